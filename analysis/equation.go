@@ -1,0 +1,131 @@
+package analysis
+
+import (
+	"cmp"
+	"math"
+	"math/cmplx"
+	"slices"
+)
+
+// equation is λ(λ + p) = q·exp(−λτ), the characteristic equation of one mode.
+type equation struct {
+	p, q  complex128
+	delay float64
+}
+
+// rootsWithoutDelay returns both roots for τ = 0, the rightmost first.
+func (e equation) rootsWithoutDelay() []complex128 {
+	radical := cmplx.Sqrt(e.p*e.p + 4*e.q)
+	if real(cmplx.Conj(e.p)*radical) < 0 {
+		radical = -radical
+	}
+	large := -(e.p + radical) / 2
+	roots := []complex128{-e.q / large, large}
+	sortRightmostFirst(roots)
+	return roots
+}
+
+// roots returns the rightmost roots, at most limit of them, that lie right of floor.
+//
+// Newton's method from one guess can miss a root, so the result is checked
+// against an exact count. While the count is higher, bisection on the real part
+// closes in on a missing root until Newton's method takes it.
+func (e equation) roots(floor float64, limit int) ([]complex128, error) {
+	found := e.rootsWithoutDelay()
+	if e.delay > 0 && e.q != 0 {
+		found = e.polishInto(nil, found)
+		for {
+			line := floor
+			if len(found) >= limit {
+				line = max(floor, justLeftOf(found[limit-1]))
+			}
+			known := len(found)
+			var complete bool
+			if found, complete = e.search(found, line); complete {
+				break
+			}
+			if len(found) == known {
+				return nil, ErrNoConvergence
+			}
+		}
+	}
+	return found[:min(limit, countRightOf(found, floor))], nil
+}
+
+// search reports whether found holds every root right of the line. If not, it
+// tries to add one. With no line, it only looks for any root.
+func (e equation) search(found []complex128, line float64) (more []complex128, complete bool) {
+	left, right := line, e.rightBound()
+	if math.IsInf(line, -1) {
+		left = -1 / e.delay
+	}
+	for attempt := range 200 {
+		at := left
+		if attempt > 0 {
+			at = (left + right) / 2
+		}
+		count, guesses, err := e.count(at)
+		switch {
+		case err != nil:
+			return found, false
+		case count > countRightOf(found, at):
+			if more = e.polishInto(found, guesses); len(more) > len(found) {
+				return more, false
+			}
+			left = at
+		case attempt > 0:
+			right = at
+		case math.IsInf(line, -1):
+			left, right = 16*left, left
+		default:
+			return found, count == countRightOf(found, at)
+		}
+	}
+	return found, false
+}
+
+// rightBound lies right of every root: there |λ|² ≤ |λ(λ + p)| ≤ |q|, as Re p > 0.
+func (e equation) rightBound() float64 { return math.Sqrt(cmplx.Abs(e.q)) + 1e-6 }
+
+// polishInto adds the new roots that Newton's method reaches from the guesses.
+func (e equation) polishInto(found, guesses []complex128) []complex128 {
+	for _, guess := range guesses {
+		root, ok := e.polish(guess)
+		same := func(other complex128) bool { return size(root-other) <= 1e-8*size(root) }
+		if ok && !slices.ContainsFunc(found, same) {
+			found = append(found, root)
+		}
+	}
+	sortRightmostFirst(found)
+	return found
+}
+
+func (e equation) polish(root complex128) (complex128, bool) {
+	delay := complex(e.delay, 0)
+	for range 14 {
+		delayed := e.q * cmplx.Exp(-root*delay)
+		change := (root*(root+e.p) - delayed) / (2*root + e.p + delay*delayed)
+		root -= change
+		if size(change) <= 1e-11*size(root) {
+			return root, !cmplx.IsInf(root)
+		}
+	}
+	return 0, false
+}
+
+func justLeftOf(root complex128) float64 { return real(root) - 1e-7*size(root) - 1e-10 }
+
+// size is a cheap stand-in for the modulus.
+func size(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
+
+func sortRightmostFirst(roots []complex128) {
+	slices.SortFunc(roots, func(a, b complex128) int { return cmp.Compare(real(b), real(a)) })
+}
+
+func countRightOf(sorted []complex128, line float64) int {
+	count := 0
+	for count < len(sorted) && real(sorted[count]) > line {
+		count++
+	}
+	return count
+}

@@ -1,0 +1,30 @@
+package sim
+
+import "slices"
+
+// A braking car ignores the car ahead and loses speed at this rate: v' = −brakeRate·v.
+const brakeRate = 4
+
+type brake struct {
+	car   int
+	until float64
+}
+
+// Brake makes a car brake towards a stop for the given time, which may be
+// infinite. It replaces an earlier order, so a time of 0 releases the car.
+// A car that is not on the ring is ignored.
+func (r *Ring) Brake(car int, duration float64) {
+	r.brakes = slices.DeleteFunc(r.brakes, func(b brake) bool { return b.car == car })
+	if duration > 0 && car >= 0 && car < len(r.x) {
+		r.brakes = append(r.brakes, brake{car, r.t + duration})
+	}
+}
+
+// Braking reports whether a car is under an order to brake.
+func (r *Ring) Braking(car int) bool {
+	return slices.ContainsFunc(r.brakes, func(b brake) bool { return b.car == car })
+}
+
+func (r *Ring) releaseBrakes() {
+	r.brakes = slices.DeleteFunc(r.brakes, func(b brake) bool { return b.until <= r.t+timeSlack })
+}

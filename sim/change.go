@@ -1,0 +1,101 @@
+package sim
+
+// A nudge moves each car by up to this share of the mean headway, or of 1 if that is less.
+const nudgeShare = 0.002
+
+// Change gives the running ring a new model, and keeps its time and its pattern.
+//
+// A new L stretches the ring and its history. A new N respaces the cars along
+// the old pattern of headways and speeds, so that no gap is suddenly halved.
+// Every change also nudges the cars by a tiny seeded amount: perfectly uniform
+// flow would otherwise stay uniform where it has become unstable.
+func (r *Ring) Change(m Model) error {
+	if err := m.Validate(); err != nil {
+		return err
+	}
+	if m.N != r.model.N {
+		r.respace(m.N)
+	}
+	r.stretch(m.L / r.model.L)
+	r.adopt(m)
+	r.nudge()
+	return nil
+}
+
+func (r *Ring) stretch(factor float64) {
+	if factor == 1 {
+		return
+	}
+	scale := func(values []float64) {
+		for j := range values {
+			values[j] *= factor
+		}
+	}
+	scale(r.x)
+	r.past.each(func(k *knot) {
+		scale(k.gap)
+		scale(k.rate)
+	})
+}
+
+// nudge shifts the cars and their past alike, which keeps the history smooth.
+func (r *Ring) nudge() {
+	shift, gapShift := r.work.x, r.work.v
+	size := nudgeShare * min(r.model.Headway(), 1)
+	for j := range shift {
+		shift[j] = size * noise(r.model.Seed, firstNudgeStream+r.nudges, j)
+		r.x[j] += shift[j]
+	}
+	r.nudges++
+	differences(gapShift, shift, 0)
+	r.past.each(func(k *knot) {
+		for j, change := range gapShift {
+			k.gap[j] += change
+		}
+	})
+}
+
+// respace puts new car j where the old cars' number j·old/cars would be.
+func (r *Ring) respace(cars int) {
+	old := r.model.N
+	x, v := make([]float64, cars), make([]float64, cars)
+	resample(x, r.x, r.model.L)
+	resample(v, r.v, 0)
+	r.x, r.v = x, v
+
+	summed, sampled := make([]float64, old), make([]float64, cars)
+	redivide := func(dst, gaps []float64) {
+		total := 0.0
+		for j, gap := range gaps {
+			summed[j] = total
+			total += gap
+		}
+		resample(sampled, summed, total)
+		differences(dst, sampled, total)
+	}
+	var past history
+	past.reserve(cars, r.dt)
+	r.past.each(func(from *knot) {
+		to := past.next(from.t)
+		redivide(to.gap, from.gap)
+		redivide(to.rate, from.rate)
+	})
+	r.past = past
+
+	for i, b := range r.brakes {
+		r.brakes[i].car = b.car * cars / old
+	}
+}
+
+// resample interpolates values linearly round the ring, over which they gain lap.
+func resample(dst, values []float64, lap float64) {
+	old := len(values)
+	for j := range dst {
+		behind, rest := j*old/len(dst), j*old%len(dst)
+		ahead := values[0] + lap
+		if behind+1 < old {
+			ahead = values[behind+1]
+		}
+		dst[j] = values[behind] + (ahead-values[behind])*float64(rest)/float64(len(dst))
+	}
+}

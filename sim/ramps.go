@@ -1,0 +1,68 @@
+package sim
+
+import "math"
+
+// ramps carries the step law across its switches. Within one step each car's V
+// is replaced by the straight line with the same integral and first moment, so
+// speed and position gain what a switch at the located time would give them,
+// and the step stays fixed however many cars switch.
+type ramps struct {
+	start, middle, end []float64
+}
+
+// at writes the lines' values at a share of the step.
+func (p *ramps) at(dst []float64, share float64) {
+	for j := range dst {
+		dst[j] = p.start[j] + share*(p.end[j]-p.start[j])
+	}
+}
+
+// planRamps locates the switches of the coming step on a parabola through the
+// headways seen at its start, middle and end.
+func (r *Ring) planRamps(dt float64) {
+	w := &r.work
+	p := &w.ramp
+	r.foresee(p.start, 0)
+	if r.model.Delay < dt {
+		copy(w.wanted, p.start)
+		r.law.shape.apply(w.wanted)
+		r.accelerations(w.firstA, r.x, r.v)
+	}
+	r.foresee(p.middle, dt/2)
+	r.foresee(p.end, dt)
+	for j := range p.start {
+		p.start[j], p.end[j] = ramp(p.start[j]-switchHeadway, p.middle[j]-switchHeadway, p.end[j]-switchHeadway)
+	}
+}
+
+// foresee writes the headways that the drivers will see s into the step.
+func (r *Ring) foresee(dst []float64, s float64) {
+	if s < r.model.Delay {
+		r.past.headways(dst, r.t+s-r.model.Delay)
+		return
+	}
+	differences(dst, r.x, r.model.L)
+	r.extrapolate(dst, 0, s-r.model.Delay)
+}
+
+// ramp returns the ends of the line that best fits, on [0, 1], the function that
+// is 1 where the parabola through (0, first), (½, middle), (1, last) is positive.
+func ramp(first, middle, last float64) (start, end float64) {
+	a := 2 * (first - 2*middle + last)
+	b := last - first - a
+	cuts := [4]float64{0, 1, 1, 1}
+	if discriminant := b*b - 4*a*first; discriminant > 0 && math.Abs(first) <= math.Abs(a)+math.Abs(b) {
+		q := -(b + math.Copysign(math.Sqrt(discriminant), b)) / 2
+		one, other := min(max(first/q, 0), 1), min(max(q/a, 0), 1)
+		cuts[1], cuts[2] = min(one, other), max(one, other)
+	}
+	var mean, tilt float64
+	for i := range 3 {
+		from, to := cuts[i], cuts[i+1]
+		if s := (from + to) / 2; first+s*(b+s*a) > 0 {
+			mean += to - from
+			tilt += 3 * (to - from) * (from + to - 1)
+		}
+	}
+	return mean - tilt, mean + tilt
+}

@@ -1,0 +1,78 @@
+// Package jobs lists the computations that run off the main thread, for panes
+// and for scripts alike. Requests and results are JSON.
+package jobs
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"ringroad/internal/ui/scenario"
+	"ringroad/sim"
+)
+
+// Request asks for one job. Keys that the scenario leaves out have their defaults.
+type Request struct {
+	Job      string           `json:"job"`
+	Scenario scenario.Changes `json:"scenario"`
+	Options  json.RawMessage  `json:"options,omitempty"`
+}
+
+// For returns the request for a job on a model.
+func For(job string, m sim.Model) Request {
+	s := scenario.Default()
+	s.Model = m
+	return Request{Job: job, Scenario: s.Values()}
+}
+
+// Report receives a part of a job's result before the job has finished.
+type Report func(part any)
+
+type job func(ctx context.Context, s scenario.Scenario, options json.RawMessage, report Report) (any, error)
+
+// scripted are the jobs that window.ringroad.compute documents.
+var scripted = map[string]job{
+	"simulate":  withOptions(simulate),
+	"stability": withOptions(stability),
+	"hopf":      withOptions(hopf),
+}
+
+// forPanes are the jobs whose results may change shape between releases.
+var forPanes = map[string]job{
+	SpectrumJob: withOptions(spectrum),
+}
+
+// Run does a job. It stops soon after the context is cancelled.
+func Run(ctx context.Context, request Request, report Report) (any, error) {
+	run := scripted[request.Job]
+	if run == nil {
+		run = forPanes[request.Job]
+	}
+	if run == nil {
+		return nil, fmt.Errorf("there is no job %q; the jobs are %s", request.Job, strings.Join(slices.Sorted(maps.Keys(scripted)), ", "))
+	}
+	s, err := scenario.Default().With(request.Scenario)
+	if err != nil {
+		return nil, err
+	}
+	return run(ctx, s, request.Options, report)
+}
+
+// withOptions decodes a job's options, and refuses those that it does not have.
+func withOptions[Options, Result any](run func(context.Context, scenario.Scenario, Options, Report) (Result, error)) job {
+	return func(ctx context.Context, s scenario.Scenario, encoded json.RawMessage, report Report) (any, error) {
+		var options Options
+		if len(encoded) > 0 {
+			decoder := json.NewDecoder(bytes.NewReader(encoded))
+			decoder.DisallowUnknownFields()
+			if err := decoder.Decode(&options); err != nil {
+				return nil, fmt.Errorf("bad options: %w", err)
+			}
+		}
+		return run(ctx, s, options, report)
+	}
+}

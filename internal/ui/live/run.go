@@ -1,0 +1,145 @@
+// Package live plays a ring against the clock, and records what it does.
+package live
+
+import (
+	"math"
+
+	"ringroad/sim"
+)
+
+const (
+	// A frame that comes later than this, in seconds, counts as this late, so a stall causes no burst.
+	longestFrame = 0.25
+	// A tap brakes a car for this much model time.
+	tapDuration = 2.0
+	// The clock is read about once in this many car-steps.
+	workPerClockReading = 4000
+	// DetectorPosition is where the detector stands, opposite the road works.
+	DetectorPosition = 0.0
+	// MostPassages is how many of the detector's latest passages are kept.
+	MostPassages = 200
+)
+
+// Run is a ring on show.
+type Run struct {
+	Ring   *sim.Ring
+	Record *Record
+	// Passages are the detector's latest, oldest first.
+	Passages []sim.Passage
+	// ChangedAt is the model time of the last change of model.
+	ChangedAt float64
+
+	model    sim.Model
+	tracker  tracker
+	owed     float64 // model time that is due but not yet stepped
+	pace     float64 // the share of the wanted playback speed that is achieved
+	held     int     // the held car, or −1
+	heldFrom float64
+}
+
+// New starts a run.
+func New(m sim.Model, start sim.Start) (*Run, error) {
+	ring, err := sim.New(m, start)
+	if err != nil {
+		return nil, err
+	}
+	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, model: m, pace: 1, held: -1}
+	r.sample()
+	return r, nil
+}
+
+// Change gives the running ring a new model.
+func (r *Run) Change(m sim.Model) error {
+	if err := r.Ring.Change(m); err != nil {
+		return err
+	}
+	if m.OV != r.model.OV || m.V0 != r.model.V0 {
+		r.Passages = nil // they belong to another curve
+	}
+	if r.held >= 0 {
+		r.held = r.held * m.N / r.model.N
+	}
+	if m.N != r.model.N || m.L != r.model.L {
+		r.tracker.forgetFronts()
+	}
+	r.model, r.ChangedAt, r.Record.Window = m, r.Ring.Time(), windowFor(m)
+	return nil
+}
+
+// Play advances by the model time that is due after so many seconds at a
+// playback speed. The steps are the model's own, whatever the frames. If the
+// frame's budget expires first, the rest is dropped and the run is slower.
+func (r *Run) Play(seconds, speed float64, expired func() bool) {
+	seconds = min(seconds, longestFrame)
+	r.owed += seconds * speed
+	dropped := 0.0
+	if !r.CatchUp(expired) {
+		dropped, r.owed = r.owed, 0
+	}
+	if seconds > 0 {
+		r.pace += seconds * (max(1-dropped/(seconds*speed), 0) - r.pace)
+	}
+}
+
+// Owe makes more model time due. CatchUp then steps it.
+func (r *Run) Owe(duration float64) { r.owed += max(duration, r.Ring.StepSize()) }
+
+// Behind reports whether a step is due.
+func (r *Run) Behind() bool { return r.owed >= r.Ring.StepSize()*(1-1e-9) }
+
+// CatchUp takes the steps that are due, and reports whether the budget sufficed.
+func (r *Run) CatchUp(expired func() bool) bool {
+	batch := 1 + workPerClockReading/r.model.N
+	for steps := 1; r.Behind(); steps++ {
+		r.step()
+		r.owed -= r.Ring.StepSize()
+		if steps%batch == 0 && expired() {
+			return !r.Behind()
+		}
+	}
+	return true
+}
+
+// Pace is the share of the wanted playback speed achieved over about the last second.
+func (r *Run) Pace() float64 { return r.pace }
+
+func (r *Run) step() {
+	r.Ring.Step()
+	r.Passages = r.Ring.Passages(r.Passages, DetectorPosition)
+	if extra := len(r.Passages) - MostPassages; extra > 0 {
+		r.Passages = r.Passages[:copy(r.Passages, r.Passages[extra:])]
+	}
+	if r.Record.due(r.Ring.Time()) {
+		r.sample()
+	}
+}
+
+func (r *Run) sample() {
+	r.Record.add(r.Ring, r.model.L)
+	r.tracker.observe(r.Ring, r.model, r.Record.Window)
+}
+
+// Traffic describes the ring as of the last sample.
+func (r *Run) Traffic() Traffic { return r.tracker.traffic }
+
+// Place returns a car's place in laps, moved on by the part of a step that is
+// due, so that slow motion is smooth.
+func (r *Run) Place(car int) float64 {
+	ahead := min(r.owed, r.Ring.StepSize())
+	return (r.Ring.Positions()[car] + ahead*r.Ring.Speeds()[car]) / r.model.L
+}
+
+// Hold brakes a car and keeps it stopped until Release.
+func (r *Run) Hold(car int) {
+	r.Release()
+	r.held, r.heldFrom = car, r.Ring.Time()
+	r.Ring.Brake(car, math.Inf(1))
+}
+
+// Release lets the held car go, once it has braked for as long as a tap does.
+func (r *Run) Release() {
+	if r.held >= 0 {
+		r.Ring.Brake(r.held, r.heldFrom+tapDuration-r.Ring.Time())
+		r.held = -1
+	}
+}

@@ -1,0 +1,115 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ringroad/internal/ui/numeral"
+	"ringroad/sim"
+)
+
+const leastFactor, greatestFactor = 0.1, 5
+
+var (
+	driverKeys    = []string{"car", "v0", "alpha"}
+	errNotDrivers = errors.New("is not a list such as [{car: 0, v0: 0.8, alpha: 0.6}], typed as 0:0.8:0.6")
+)
+
+func driverValues(drivers []sim.Factors) []any {
+	values := make([]any, len(drivers))
+	for i, f := range drivers {
+		values[i] = map[string]any{"car": float64(f.Car), "v0": f.V0, "alpha": f.Alpha}
+	}
+	return values
+}
+
+// spellDrivers writes car:v0:alpha for each, joined by semicolons.
+func spellDrivers(drivers []sim.Factors) string {
+	entries := make([]string, len(drivers))
+	for i, f := range drivers {
+		entries[i] = fmt.Sprintf("%d:%s:%s", f.Car, numeral.Exact(f.V0), numeral.Exact(f.Alpha))
+	}
+	return strings.Join(entries, ";")
+}
+
+// splitDrivers turns the typed form into the JSON form.
+func splitDrivers(text string) ([]any, error) {
+	entries := []any{}
+	for entry := range strings.SplitSeq(text, ";") {
+		if strings.TrimSpace(entry) == "" {
+			continue
+		}
+		parts := strings.Split(entry, ":")
+		if len(parts) < 2 || len(parts) > len(driverKeys) {
+			return nil, errNotDrivers
+		}
+		fields := map[string]any{}
+		for i, part := range parts {
+			fields[driverKeys[i]] = Typed(part)
+		}
+		entries = append(entries, fields)
+	}
+	return entries, nil
+}
+
+func setDrivers(s *Scenario, value any) error {
+	entries, isList := value.([]any)
+	if typed, ok := value.(Typed); ok {
+		var err error
+		if entries, err = splitDrivers(string(typed)); err != nil {
+			return err
+		}
+	} else if !isList {
+		return errNotDrivers
+	}
+	var drivers []sim.Factors
+	for _, entry := range entries {
+		f, err := toFactors(entry, s.N)
+		if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(drivers, func(other sim.Factors) bool { return other.Car == f.Car }) {
+			return fmt.Errorf("names car %d twice", f.Car)
+		}
+		drivers = append(drivers, f)
+	}
+	s.Drivers = drivers
+	return nil
+}
+
+// toFactors reads one entry. A factor that is left out is 1.
+func toFactors(entry any, cars int) (sim.Factors, error) {
+	fields, _ := entry.(map[string]any)
+	if _, named := fields["car"]; !named {
+		return sim.Factors{}, errNotDrivers
+	}
+	numbers := [...]float64{0, 1, 1}
+	for key, value := range fields {
+		i := slices.Index(driverKeys, key)
+		number, err := toNumber(value)
+		if i < 0 || err != nil {
+			return sim.Factors{}, errNotDrivers
+		}
+		numbers[i] = number
+	}
+	car, v0, alpha := numbers[0], numbers[1], numbers[2]
+	if car != math.Trunc(car) || car < 0 || car >= float64(cars) {
+		return sim.Factors{}, fmt.Errorf("names a car that is not among the %d", cars)
+	}
+	if min(v0, alpha) < leastFactor || max(v0, alpha) > greatestFactor {
+		return sim.Factors{}, errors.New("has a factor that is out of range")
+	}
+	return sim.Factors{Car: int(car), V0: v0, Alpha: alpha}, nil
+}
+
+// lastNamedCar returns the highest car with its own factors, or −1.
+func lastNamedCar(drivers []sim.Factors) int {
+	last := -1
+	for _, f := range drivers {
+		last = max(last, f.Car)
+	}
+	return last
+}

@@ -1,0 +1,100 @@
+// Package scenario holds everything that a visitor can set. One table of
+// parameters gives each its control, its link key, its validation and its
+// row in the manual.
+package scenario
+
+import (
+	"fmt"
+	"math"
+
+	"ringroad/analysis"
+	"ringroad/sim"
+)
+
+// The starts.
+const (
+	StartBrake  = "brake"
+	StartMode   = "mode"
+	StartRandom = "random"
+	StartJam    = "jam"
+)
+
+// The views.
+const (
+	ViewOnset        = "onset"
+	ViewMeasurements = "measurements"
+)
+
+// Scenario is a model, how its ring starts, and how it is shown.
+type Scenario struct {
+	sim.Model
+	Start string
+	Kick  float64 // size of the starting disturbance
+	Mode  int     // wave number of the wave start
+	Watch int     // the watched car
+	Speed float64 // playback, in time units a second
+	View  string
+	Axis  analysis.Parameter // what the Hopf boundary plots against L
+}
+
+// Default returns the scenario of an empty link. Links of format 1 rely on it, so it never changes.
+func Default() Scenario {
+	return Scenario{Model: sim.Default(), Start: StartBrake, Kick: 0.5, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity}
+}
+
+// Values returns every parameter by key, as plain JSON values.
+func (s Scenario) Values() Changes {
+	values := make(Changes, len(Params))
+	for _, p := range Params {
+		values[p.Key] = p.Value(s)
+	}
+	return values
+}
+
+// SameModel reports whether two models are equal in every field.
+func SameModel(a, b sim.Model) bool { return Fingerprint(a) == Fingerprint(b) }
+
+// Fingerprint returns text that is equal for equal models, and only for them.
+func Fingerprint(m sim.Model) string {
+	s := Default()
+	s.Model = m
+	return s.Link()
+}
+
+// Initial returns the state in which the scenario's ring starts.
+func (s Scenario) Initial() (sim.Start, error) {
+	switch s.Start {
+	case StartMode:
+		return s.modeStart()
+	case StartRandom:
+		return sim.RandomStart(s.Model, s.Kick), nil
+	case StartJam:
+		return sim.JamStart(s.Model), nil
+	default:
+		return sim.BrakeStart(s.Model, s.Kick), nil
+	}
+}
+
+// modeStart follows the mode's rightmost root. The step law has none to follow.
+func (s Scenario) modeStart() (sim.Start, error) {
+	var root complex128
+	if s.OV.Smooth() {
+		roots, err := analysis.ModeRoots(s.Plain(), s.Mode, math.Inf(-1), 1)
+		if err != nil {
+			return sim.Start{}, fmt.Errorf("the wave start: %w", err)
+		}
+		root = roots[0]
+	}
+	return sim.ModeStart(s.Model, s.Mode, root, s.Kick*min(s.Headway(), 2)/10), nil
+}
+
+// FreeHeadway is a round headway beyond which drivers are at nearly top speed.
+// Sliders and axes end near it.
+func (s Scenario) FreeHeadway() float64 {
+	driver := s.Plain().Driver(0)
+	headway := 3.0
+	for driver.Optimal(headway) < 0.96*s.V0 {
+		headway++
+	}
+	return headway
+}

@@ -1,0 +1,147 @@
+package scenario
+
+import (
+	"math"
+
+	"ringroad/analysis"
+	"ringroad/internal/ui/numeral"
+	"ringroad/sim"
+)
+
+// The groups of controls. Parameters in GroupNone have their control elsewhere on the page.
+const (
+	GroupNone    = ""
+	GroupMain    = "main"
+	GroupDriver  = "Driver model"
+	GroupUnequal = "Unequal drivers"
+	GroupStart   = "Start and disturbances"
+)
+
+const (
+	mostCars    = 2000
+	largestSeed = 1<<53 - 1 // JavaScript holds every whole number up to here
+)
+
+// Params lists every parameter, in the order of the controls and of a link.
+// The order of validation is also this one, except that n comes first.
+var Params = []*Param{
+	{
+		Key: "L", Label: "Ring length", Symbol: "L", Hint: "Shorter ring, denser traffic", Group: GroupMain,
+		field: func(s *Scenario) any { return &s.L },
+		rule:  "0.02 to 50 per car",
+		bounds: func(s Scenario) (float64, float64) {
+			return numeral.Round(sim.MinHeadway*float64(s.N), 12), sim.MaxHeadway * float64(s.N)
+		},
+		slider: func(s Scenario) Span {
+			step := numeral.NiceCeil(float64(s.N) / 1000)
+			step = math.Pow(10, math.Ceil(math.Log10(step)-0.5))
+			return Span{numeral.Round(step*math.Ceil(0.2*float64(s.N)/step), 12), (s.FreeHeadway() + 1) * float64(s.N), step}
+		},
+	},
+	{
+		Key: "n", Label: "Cars", Symbol: "n", Hint: "More cars, denser traffic", Group: GroupMain,
+		field: func(s *Scenario) any { return &s.N }, bounds: between(2, mostCars),
+		slider: func(s Scenario) Span {
+			fewest := max(2, math.Ceil(s.L/sim.MaxHeadway), float64(lastNamedCar(s.Drivers)+1))
+			return Span{fewest, min(max(100, math.Round(s.L)), math.Floor(s.L/sim.MinHeadway), mostCars), 1}
+		},
+	},
+	{
+		Key: "alpha", Label: "Sensitivity", Symbol: "α", Hint: "How fast drivers adjust their speed", Group: GroupMain,
+		field: func(s *Scenario) any { return &s.Alpha }, bounds: between(0.02, 20), slider: span(0.1, 6, 0.01),
+	},
+	{
+		Key: "delay", Label: "Reaction delay", Symbol: "τ", Hint: "How old their view of the gap is", Group: GroupMain,
+		field: func(s *Scenario) any { return &s.Delay }, bounds: between(0, sim.MaxDelay), slider: span(0, 2, 0.01),
+	},
+	{
+		Key: "aggression", Label: "Aggressiveness", Symbol: "g", Hint: "How hard they match the car ahead", Group: GroupMain,
+		field: func(s *Scenario) any { return &s.Aggression }, bounds: between(0, 10), slider: span(0, 6, 0.05),
+	},
+	{
+		Key: "eps", Label: "Road works", Symbol: "ε", Hint: "How much one stretch slows them", Group: GroupMain,
+		field: func(s *Scenario) any { return &s.Eps }, bounds: between(0, 0.95), slider: span(0, 0.95, 0.01),
+	},
+	{
+		Key: "ov", Label: "Speed law", Symbol: "V", Hint: "The speed that drivers want at each headway, the distance to the car ahead", Group: GroupDriver,
+		field: func(s *Scenario) any { return (*string)(&s.OV) },
+		Choices: []Choice{
+			{string(sim.Cubic), "Cubic (Orosz)"}, {string(sim.Tanh), "Tanh (Seidel)"},
+			{string(sim.Rational), "Rational (Gasser)"}, {string(sim.Step), "Step (Helbing)"},
+		},
+	},
+	{
+		Key: "v0", Label: "Top speed", Symbol: "v₀", Hint: "Their speed on an empty road", Group: GroupDriver,
+		field: func(s *Scenario) any { return &s.V0 }, bounds: between(0.1, 20), slider: span(0.1, 10, 0.01),
+	},
+	{
+		Key: "tmin", Label: "Time up close", Symbol: "T(0)", Hint: "Below 1, drivers react faster when close to the car ahead", Group: GroupDriver,
+		field: func(s *Scenario) any { return &s.TMin }, bounds: between(0.05, 1), slider: span(0.05, 1, 0.01),
+	},
+	{
+		Key: "tpower", Label: "Changeover", Symbol: "p", Hint: "How suddenly they relax as the headway grows", Group: GroupDriver,
+		field:   func(s *Scenario) any { return &s.TPower },
+		Choices: []Choice{{"2", "Gentle (2)"}, {"4", "Firm (4)"}, {"6", "Sharp (6)"}},
+	},
+	{
+		Key: "spread", Label: "Scatter", Hint: "Each car's top speed and sensitivity differ by up to this share", Group: GroupUnequal,
+		field: func(s *Scenario) any { return &s.Spread }, bounds: between(0, 0.5), slider: span(0, 0.5, 0.01),
+	},
+	{
+		Key: "drivers", Label: "Single cars", Hint: "Car, then factors on its top speed and sensitivity. 0:0.8:0.6 makes car 0 a lorry; join several with ;", Group: GroupUnequal,
+		field: func(s *Scenario) any { return &s.Drivers },
+		rule:  "a list of cars from 0 to n − 1, each once, with factors from 0.1 to 5",
+	},
+	{
+		Key: "start", Label: "Start", Hint: "Choosing one restarts the ring", Group: GroupStart,
+		field: func(s *Scenario) any { return &s.Start },
+		Choices: []Choice{
+			{StartBrake, "One car brakes"}, {StartMode, "A wave mode"}, {StartRandom, "Random speeds"}, {StartJam, "One standing jam"},
+		},
+	},
+	{
+		Key: "mode", Label: "Wave mode", Symbol: "k", Hint: "How many waves fit round the ring", Group: GroupStart,
+		field: func(s *Scenario) any { return &s.Mode }, rule: "a whole number from 1 to n/2",
+		bounds:  func(s Scenario) (float64, float64) { return 1, float64(s.N / 2) },
+		Applies: func(s Scenario) bool { return s.Start == StartMode },
+	},
+	{
+		Key: "kick", Label: "Disturbance", Hint: "How far the start is from uniform flow", Group: GroupStart,
+		field: func(s *Scenario) any { return &s.Kick }, bounds: between(0, 1), slider: span(0, 1, 0.01),
+		Applies: func(s Scenario) bool { return s.Start != StartJam },
+	},
+	{
+		Key: "seed", Label: "Seed", Hint: "The same seed gives the same scatter and the same random start", Group: GroupStart,
+		field: func(s *Scenario) any { return &s.Seed }, bounds: between(-largestSeed, largestSeed), rule: "a whole number below 2⁵³ in size",
+	},
+	{
+		Key: "watch", Label: "Watched car", Hint: "Marked on the ring, and followed under Measurements", Group: GroupStart,
+		field: func(s *Scenario) any { return &s.Watch }, rule: "a whole number from 0 to n − 1",
+		bounds: func(s Scenario) (float64, float64) { return 0, float64(s.N - 1) },
+	},
+	{
+		Key: "speed", Label: "Playback speed", Hint: "Time units a second",
+		field: func(s *Scenario) any { return &s.Speed }, bounds: between(0.1, 200),
+	},
+	{
+		Key: "view", Label: "View", Hint: "The panes on show",
+		field:   func(s *Scenario) any { return &s.View },
+		Choices: []Choice{{ViewOnset, "Onset"}, {ViewMeasurements, "Measurements"}},
+	},
+	{
+		Key: "axis", Label: "Vertical axis", Hint: "What the Hopf boundary plots against the ring length",
+		field: func(s *Scenario) any { return (*string)(&s.Axis) },
+		Choices: []Choice{
+			{string(analysis.Sensitivity), "Sensitivity"}, {string(analysis.Delay), "Delay"},
+			{string(analysis.TopSpeed), "Top speed"}, {string(analysis.Aggression), "Aggressiveness"},
+		},
+	},
+}
+
+func between(low, high float64) func(Scenario) (float64, float64) {
+	return func(Scenario) (float64, float64) { return low, high }
+}
+
+func span(low, high, step float64) func(Scenario) Span {
+	return func(Scenario) Span { return Span{low, high, step} }
+}

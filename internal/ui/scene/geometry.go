@@ -1,0 +1,34 @@
+package scene
+
+import "math"
+
+// The ring fills a square. These are shares of its side.
+const (
+	RoadRadius    = 0.42 // to the middle of the lane
+	RoadHalfWidth = 0.042
+	// A press this far from the middle of the lane still hits it.
+	pressReach = 0.085
+)
+
+// Outward returns the unit vector from the centre to a place, with y down.
+// Place 0 is at the bottom, and cars go clockwise.
+func Outward(place float64) (x, y float64) {
+	sin, cos := math.Sincos(2 * math.Pi * place)
+	return -sin, cos
+}
+
+// CarAt returns the car nearest to a press at (x, y), in shares of the side,
+// if the press is on the road. Cars move, so a press need not hit one exactly.
+func (s *Scene) CarAt(x, y float64) (car int, onRoad bool) {
+	x, y = x-0.5, y-0.5
+	if math.Abs(math.Hypot(x, y)-RoadRadius) > pressReach {
+		return 0, false
+	}
+	place, nearest := math.Atan2(-x, y)/(2*math.Pi), math.Inf(1)
+	for j, c := range s.Cars {
+		if distance := math.Abs(math.Remainder(float64(c.Place)-place, 1)); distance < nearest {
+			car, nearest = j, distance
+		}
+	}
+	return car, len(s.Cars) > 0
+}

@@ -1,0 +1,66 @@
+// Package scene describes one picture of the ring: what the page sends to the
+// program that draws it, and where everything lies on the screen.
+package scene
+
+import (
+	"encoding/binary"
+	"errors"
+	"math"
+)
+
+// Marks are what sets a car apart.
+type Marks uint8
+
+// The marks.
+const (
+	Watched Marks = 1 << iota
+	Braking
+	Unphysical
+)
+
+// Car is one car in a scene.
+type Car struct {
+	Place float32 // in laps, from 0 to 1
+	Speed float32 // as a share of the top speed
+	Marks Marks
+}
+
+// Scene is one picture.
+type Scene struct {
+	Length float32 // of the ring
+	Works  float32 // strength of the road works
+	Cars   []Car
+}
+
+const headerBytes, carBytes = 8, 9
+
+// Append encodes the scene.
+func (s *Scene) Append(data []byte) []byte {
+	pair := func(a, b float32) {
+		data = binary.LittleEndian.AppendUint64(data, uint64(math.Float32bits(a))<<32|uint64(math.Float32bits(b)))
+	}
+	pair(s.Length, s.Works)
+	for _, car := range s.Cars {
+		pair(car.Place, car.Speed)
+		data = append(data, byte(car.Marks))
+	}
+	return data
+}
+
+// Decode is the inverse of Append. It reuses the scene's memory.
+func (s *Scene) Decode(data []byte) error {
+	if len(data) < headerBytes || (len(data)-headerBytes)%carBytes != 0 {
+		return errors.New("the scene is cut short")
+	}
+	pair := func(data []byte) (float32, float32) {
+		bits := binary.LittleEndian.Uint64(data)
+		return math.Float32frombits(uint32(bits >> 32)), math.Float32frombits(uint32(bits))
+	}
+	s.Length, s.Works = pair(data)
+	s.Cars = s.Cars[:0]
+	for data = data[headerBytes:]; len(data) > 0; data = data[carBytes:] {
+		place, speed := pair(data)
+		s.Cars = append(s.Cars, Car{place, speed, Marks(data[carBytes-1])})
+	}
+	return nil
+}

@@ -1,0 +1,82 @@
+package scene
+
+import (
+	"image/color"
+	"math"
+
+	"ringroad/internal/ui/palette"
+)
+
+// Shape selects what the shader draws in a sprite.
+type Shape int
+
+// The shapes. The shader knows them by number.
+const (
+	Body Shape = iota
+	Bar
+	Outline
+	Cross
+	Pointer
+)
+
+// Sprite is a shape on the ring, in pixels. Its length lies along the road.
+type Sprite struct {
+	Shape                 Shape
+	Place, Radius         float64
+	HalfLength, HalfWidth float64
+	Colour                color.RGBA
+}
+
+var (
+	watchedColour    = color.RGBA{0x3d, 0x8b, 0xff, 0xff}
+	detectorColour   = color.RGBA{0x14, 0xa8, 0x9a, 0xff}
+	brakeColour      = color.RGBA{0xff, 0xff, 0xff, 0xff}
+	unphysicalColour = color.RGBA{0x8e, 0x24, 0xaa, 0xff}
+)
+
+// Shorter than this share of the side, a car has no room for its windows, and
+// becomes a bar across the lane. Bars merge into a band of colour on a full ring.
+const shortestBody = 0.016
+
+// AppendSprites lists what to draw over the road, in order, in a square with the given side.
+func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
+	if len(s.Cars) == 0 {
+		return sprites
+	}
+	radius, halfRoad := RoadRadius*side, RoadHalfWidth*side
+	body := s.body(side)
+	sprites = append(sprites, Sprite{Bar, 0, radius, 0.004 * side, 1.45 * halfRoad, detectorColour})
+	for _, car := range s.Cars {
+		body.Place, body.Colour = float64(car.Place), palette.Speed(float64(car.Speed))
+		sprites = append(sprites, body)
+	}
+	mark := 0.014 * side
+	for _, car := range s.Cars {
+		place := float64(car.Place)
+		outline := func(colour color.RGBA) Sprite {
+			return Sprite{Outline, place, radius, body.HalfLength + 0.007*side, body.HalfWidth + 0.007*side, colour}
+		}
+		if car.Marks&Watched != 0 {
+			sprites = append(sprites, outline(watchedColour), Sprite{Pointer, place, radius + halfRoad + 1.3*mark, mark, mark, watchedColour})
+		}
+		if car.Marks&Braking != 0 {
+			sprites = append(sprites, outline(brakeColour))
+		}
+		if car.Marks&Unphysical != 0 {
+			sprites = append(sprites, Sprite{Cross, place, radius - halfRoad - 0.5*mark, mark, mark, unphysicalColour})
+		}
+	}
+	return sprites
+}
+
+// body sizes the cars. The model's cars are points; these are drawn short enough
+// that a queue does not overlap, and long enough to be seen on a long ring.
+func (s *Scene) body(side float64) Sprite {
+	around := 2 * math.Pi * RoadRadius
+	spacing, unit := around/float64(len(s.Cars)), around/float64(s.Length)
+	length := min(max(0.72*unit, 0.026), 0.62*spacing, 0.07)
+	if length < shortestBody {
+		return Sprite{Shape: Bar, Radius: RoadRadius * side, HalfLength: max(length*side/2, 0.8), HalfWidth: 0.6 * RoadHalfWidth * side}
+	}
+	return Sprite{Shape: Body, Radius: RoadRadius * side, HalfLength: length * side / 2, HalfWidth: 0.27 * length * side}
+}

@@ -1,0 +1,147 @@
+// Package session is the page's state without the page: the scenario, the ring
+// that runs it, and the analyses under way.
+package session
+
+import (
+	"ringroad/internal/ui/live"
+	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/scene"
+)
+
+// StepDuration is the model time that the Step button advances by, to within one of the model's steps.
+const StepDuration = 0.5
+
+// Session is what one visitor has on show.
+type Session struct {
+	Scenario scenario.Scenario
+	Run      *live.Run
+	Playing  bool
+	// Revision grows whenever the scenario, the run or a result is replaced.
+	Revision int
+	// Problem is what was wrong with the visitor's last input, or nil.
+	Problem error
+
+	worker   Worker
+	onChange func()
+	scene    scene.Scene
+	glide    glide
+	linear   linearFacts
+}
+
+// New opens a link. onChange is called whenever there is something new to draw.
+func New(link string, worker Worker, onChange func()) (*Session, error) {
+	s := &Session{Playing: true, worker: worker, onChange: onChange}
+	if s.Open(link); s.Run == nil {
+		return nil, s.Problem
+	}
+	return s, nil
+}
+
+// Open restarts the ring with a link's scenario.
+func (s *Session) Open(link string) {
+	next, problem := scenario.FromLink(link)
+	if err := s.restart(next); err != nil {
+		problem = err
+	}
+	s.Complain(problem)
+}
+
+// Set acts on the running ring. A change to how the ring starts restarts it.
+// On an error nothing has changed.
+func (s *Session) Set(changes scenario.Changes) error {
+	next, err := s.Scenario.With(changes)
+	if err != nil {
+		return err
+	}
+	old := s.Scenario
+	newMode := next.Start == scenario.StartMode && next.Mode != min(old.Mode, next.N/2)
+	newSeed := next.Start == scenario.StartRandom && next.Seed != old.Seed
+	if next.Start != old.Start || next.Kick != old.Kick || newMode || newSeed {
+		return s.restart(next)
+	}
+	if !scenario.SameModel(old.Model, next.Model) {
+		if err := s.Run.Change(next.Model); err != nil {
+			return err
+		}
+		if next.N != old.N {
+			s.glide.begin(s.scene.Cars, s.Run, next.N)
+		}
+	}
+	s.Scenario = next
+	s.touch()
+	return nil
+}
+
+// Input is Set for a visitor: an error becomes the problem on show.
+func (s *Session) Input(changes scenario.Changes) { s.Complain(s.Set(changes)) }
+
+// Restart starts the ring afresh, after the changes if there are any.
+func (s *Session) Restart(changes scenario.Changes) {
+	next, err := s.Scenario.With(changes)
+	if err == nil {
+		err = s.restart(next)
+	}
+	s.Complain(err)
+}
+
+func (s *Session) restart(next scenario.Scenario) error {
+	start, err := next.Initial()
+	if err != nil {
+		return err
+	}
+	run, err := live.New(next.Model, start)
+	if err != nil {
+		return err
+	}
+	s.Scenario, s.Run, s.glide = next, run, glide{}
+	s.touch()
+	return nil
+}
+
+// Complain sets the problem on show, or clears it with nil.
+func (s *Session) Complain(problem error) {
+	s.Problem = problem
+	s.touch()
+}
+
+// Play starts or pauses the ring.
+func (s *Session) Play(playing bool) {
+	s.Playing = playing
+	s.touch()
+}
+
+// Step pauses the ring and moves it on a little.
+func (s *Session) Step(expired func() bool) {
+	s.Run.Owe(StepDuration)
+	s.Run.CatchUp(expired)
+	s.Play(false)
+}
+
+// Hold watches a car, and brakes it until Release.
+func (s *Session) Hold(car int) {
+	if s.Input(scenario.Changes{"watch": car}); s.Problem == nil {
+		s.Run.Hold(car)
+	}
+}
+
+// Release lets the held car go.
+func (s *Session) Release() {
+	s.Run.Release()
+	s.onChange()
+}
+
+// Frame moves on by so many seconds, and reports whether another frame should follow.
+func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
+	if s.Playing {
+		s.Run.Play(seconds, s.Scenario.Speed, expired)
+	} else {
+		s.Run.CatchUp(expired)
+	}
+	gliding := s.glide.advance(seconds)
+	return s.Playing || gliding || s.Run.Behind()
+}
+
+func (s *Session) touch() {
+	s.Revision++
+	s.onChange()
+}

@@ -1,0 +1,78 @@
+package session
+
+import (
+	"math"
+	"strings"
+
+	"ringroad/internal/ui/live"
+	"ringroad/internal/ui/numeral"
+)
+
+// Status says in plain words what the ring is doing now.
+type Status struct {
+	Headline, Detail string
+	// Unphysical warns of collisions and reversing, if there are any.
+	Unphysical string
+	// Slow says so if the machine cannot keep up with the playback speed.
+	Slow string
+}
+
+// Status describes the running ring.
+func (s *Session) Status() Status {
+	traffic := s.Run.Traffic()
+	status := Status{Unphysical: unphysical(traffic)}
+	speeds := "Speeds from " + s.speed(traffic.Slowest) + " to " + s.speed(traffic.Fastest)
+	switch traffic.Pattern {
+	case live.Standstill:
+		status.Headline, status.Detail = "Standstill", "No car is moving"
+	case live.Smooth:
+		status.Headline, status.Detail = "Smooth flow", "All cars drive at about "+s.speed((traffic.Slowest+traffic.Fastest)/2)
+	case live.Ripples:
+		status.Headline, status.Detail = "Ripples", speeds
+	case live.Waves:
+		status.Headline, status.Detail = "Waves", s.motion(traffic, "slow stretch", "slow stretches")
+	case live.StopAndGo:
+		status.Headline, status.Detail = "Stop-and-go", s.motion(traffic, "jam", "jams")
+	}
+	if pace := s.Run.Pace(); s.Playing && pace < 0.8 {
+		status.Slow = "This device manages about " + numeral.Short(pace*s.Scenario.Speed, 1) + "×"
+	}
+	return status
+}
+
+func (s *Session) motion(traffic live.Traffic, one, many string) string {
+	what := numeral.Short(float64(traffic.Jams), 1) + " " + many
+	if traffic.Jams == 1 {
+		what = "1 " + one
+	}
+	switch speed := traffic.JamSpeed; {
+	case math.IsNaN(speed):
+		return what
+	case math.Abs(speed) < s.Scenario.V0/100:
+		return what + ", staying in place"
+	case speed < 0:
+		return what + ", moving backwards at speed " + s.speed(-speed)
+	default:
+		return what + ", moving forwards at speed " + s.speed(speed)
+	}
+}
+
+// speed writes a speed to about a hundredth of the top speed, so that the text does not flicker.
+func (s *Session) speed(value float64) string {
+	grain := math.Pow(10, math.Round(math.Log10(s.Scenario.V0))-2)
+	return numeral.Short(math.Round(value/grain)*grain+0, 6)
+}
+
+func unphysical(traffic live.Traffic) string {
+	var what []string
+	if traffic.Collision {
+		what = append(what, "have collided")
+	}
+	if traffic.Reversing {
+		what = append(what, "drive backwards")
+	}
+	if what == nil {
+		return ""
+	}
+	return "Cars marked ✕ " + strings.Join(what, " or ") + ". The model has become unphysical there, and runs on regardless."
+}

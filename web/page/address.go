@@ -1,0 +1,56 @@
+//go:build js
+
+package main
+
+import (
+	"strings"
+	"syscall/js"
+
+	"ringroad/web/internal/dom"
+)
+
+// Browsers refuse to rewrite the address more than about three times a second for long.
+const addressPauseMillis = 350
+
+// address keeps the scenario in the address bar, without adding to the history.
+type address struct {
+	*app
+	shown   string // the link that the address stands for
+	resting bool
+	onRest  js.Func
+}
+
+func currentLink() string {
+	return strings.TrimPrefix(dom.Window.Get("location").Get("hash").String(), "#")
+}
+
+func newAddress(a *app) *address {
+	v := &address{app: a, shown: a.Scenario.Link()}
+	v.onRest = dom.Callback(func(js.Value) {
+		v.resting = false
+		v.write()
+	})
+	dom.On(dom.Window, "hashchange", func(js.Value) {
+		a.Open(currentLink())
+		v.shown = a.Scenario.Link()
+	})
+	return v
+}
+
+func (v *address) update(f frame) {
+	if f.changed {
+		v.write()
+	}
+}
+
+// write leaves a link as it was opened until the scenario changes, so that a faulty one can still be mended.
+func (v *address) write() {
+	if v.resting {
+		return
+	}
+	if link := v.Scenario.Link(); link != v.shown {
+		v.shown, v.resting = link, true
+		dom.Window.Get("history").Call("replaceState", nil, "", "#"+link)
+		dom.Window.Call("setTimeout", v.onRest, addressPauseMillis)
+	}
+}

@@ -1,0 +1,103 @@
+//go:build js
+
+package main
+
+import (
+	"syscall/js"
+	"time"
+
+	"ringroad/internal/ui/session"
+	"ringroad/web/internal/dom"
+	"ringroad/web/internal/worker"
+)
+
+// Stepping may take this much of a frame. The rest is for drawing and for input.
+const steppingBudget = 9 * time.Millisecond
+
+// A view keeps a part of the page in step with the session.
+type view interface {
+	update(frame)
+}
+
+// frame tells the views what is new.
+type frame struct {
+	now time.Duration
+	// changed is true if the session's revision is new. Otherwise only the cars have moved.
+	changed bool
+	// last is true if no frame follows, so nothing may be put off.
+	last bool
+}
+
+// app runs the frames. It asks for one only while something moves or has changed.
+type app struct {
+	*session.Session
+	views     []view
+	onFrame   js.Func
+	requested bool
+	moving    bool
+	previous  time.Duration
+	revision  int
+}
+
+func startApp(host js.Value) error {
+	a := &app{}
+	a.onFrame = dom.Callback(func(stamp js.Value) { a.frame(time.Duration(stamp.Float() * float64(time.Millisecond))) })
+	jobs := worker.NewClient(host.Get("startWorker"))
+	var err error
+	if a.Session, err = session.New(currentLink(), jobs, a.wake); err != nil {
+		return err
+	}
+	a.views = []view{
+		newControls(a), newPlayback(a), newRing(a, host.Get("showScene")), newWords(a), newViews(a), newProblem(a), newAddress(a),
+	}
+	dom.ByID("loading").Show(false)
+	dom.ByID("app").Show(true)
+	a.draw(0, false)
+	host.Call("connect", scriptingEngine(a, jobs))
+	return nil
+}
+
+func (a *app) wake() {
+	if !a.requested {
+		a.requested = true
+		dom.Window.Call("requestAnimationFrame", a.onFrame)
+	}
+}
+
+func (a *app) frame(now time.Duration) {
+	a.requested = false
+	seconds := 0.0
+	if a.moving {
+		seconds = (now - a.previous).Seconds()
+	}
+	a.previous, a.moving = now, a.Frame(seconds, budget())
+	a.draw(now, !a.moving)
+	if a.moving {
+		a.wake()
+	}
+}
+
+func (a *app) draw(now time.Duration, last bool) {
+	f := frame{now: now, changed: a.revision != a.Revision, last: last}
+	a.revision = a.Revision
+	for _, v := range a.views {
+		v.update(f)
+	}
+}
+
+// budget returns a function that reports whether the time for stepping has run out.
+func budget() func() bool {
+	began := time.Now()
+	return func() bool { return time.Since(began) > steppingBudget }
+}
+
+// throttle limits how often something follows the running ring.
+type throttle struct{ last time.Duration }
+
+func (t *throttle) due(f frame, every time.Duration) bool {
+	if !f.changed && !f.last && f.now-t.last < every {
+		return false
+	}
+	t.last = f.now
+	return true
+}

@@ -1,0 +1,137 @@
+//go:build js
+
+package main
+
+import (
+	"syscall/js"
+
+	"ringroad/internal/ui/panes"
+	"ringroad/internal/ui/scenario"
+	"ringroad/web/internal/dom"
+)
+
+// controls is the panel of settings, built from the table of parameters.
+type controls []view
+
+func newControls(a *app) controls {
+	var all controls
+	root, insets := dom.ByID("controls"), panes.Insets()
+	groups := map[string]*dom.Element{scenario.GroupMain: root}
+	for _, p := range scenario.Params {
+		if p.Group == scenario.GroupNone {
+			continue
+		}
+		group := groups[p.Group]
+		if group == nil {
+			group = root.Add("details", "")
+			group.Add("summary", "").Text(p.Group)
+			groups[p.Group] = group
+		}
+		all = append(all, newControl(a, group, p))
+		if pane := insets[p.Key]; pane != nil {
+			inset := newPaneView(a, group, pane)
+			inset.show(false)
+			group.On("toggle", func(js.Value) { inset.show(group.Get("open").Bool()) })
+			all = append(all, inset)
+		}
+	}
+	return all
+}
+
+func (c controls) update(f frame) {
+	for _, v := range c {
+		v.update(f)
+	}
+}
+
+// control sets one parameter: by a menu, or by a box and perhaps a slider.
+type control struct {
+	*app
+	param       *scenario.Param
+	row         *dom.Element
+	box, slider *dom.Element
+	shown       string // the value that the fields were last given
+	sliding     bool
+}
+
+func newControl(a *app, parent *dom.Element, p *scenario.Param) *control {
+	c := &control{app: a, param: p, row: parent.Add("div", "control"), shown: "?"}
+	id, hint := "control-"+p.Key, "hint-"+p.Key
+	c.row.Add("label", "").Text(p.Name()).Attr("for", id).Attr("id", "label-"+p.Key)
+	if p.Choices != nil {
+		c.box = addMenu(a, c.row, p)
+	} else {
+		c.addBox()
+	}
+	labelled := c.box
+	if _, has := p.Slider(a.Scenario); has {
+		c.addSlider()
+		c.box.Attr("id", "box-"+p.Key).Attr("aria-label", p.Name()+", typed")
+		labelled = c.slider.Attr("aria-label", p.Name())
+	}
+	labelled.Attr("id", id).Attr("aria-describedby", hint)
+	c.row.Add("p", "hint").Text(p.Hint).Attr("id", hint)
+	return c
+}
+
+// addMenu adds a menu of a parameter's choices.
+func addMenu(a *app, parent *dom.Element, p *scenario.Param) *dom.Element {
+	menu := parent.Add("select", "")
+	for _, choice := range p.Choices {
+		menu.Add("option", "").Text(choice.Label).Attr("value", choice.Value)
+	}
+	return menu.On("change", func(js.Value) { a.inputFrom(menu, p.Key) })
+}
+
+// inputFrom sets a parameter to what a field holds.
+func (a *app) inputFrom(field *dom.Element, key string) {
+	a.Input(scenario.Changes{key: scenario.Typed(field.Get("value").String())})
+}
+
+func (c *control) addBox() {
+	c.box = c.row.Add("input", "").Attr("type", "text").Attr("autocomplete", "off").Attr("spellcheck", "false")
+	if c.param.Numeric() {
+		c.box.Attr("inputmode", "decimal")
+	} else {
+		c.box.Class("wide", true)
+	}
+	c.box.On("change", func(js.Value) {
+		// Refused text stays in the box, marked, so that it can be mended.
+		c.inputFrom(c.box, c.param.Key)
+		if c.box.Attr("aria-invalid", c.Problem != nil); c.Problem == nil {
+			c.shown = "?"
+		}
+	})
+	c.box.On("keydown", func(event js.Value) {
+		if event.Get("key").String() == "Escape" {
+			c.shown = "?"
+			c.Complain(nil)
+		}
+	})
+}
+
+func (c *control) addSlider() {
+	c.slider = c.row.Add("input", "").Attr("type", "range")
+	c.slider.On("input", func(js.Value) { c.inputFrom(c.slider, c.param.Key) })
+	// The range follows a value typed beyond it. It must not shift under the pointer.
+	c.slider.On("pointerdown", func(js.Value) { c.sliding = true })
+	for _, event := range []string{"pointerup", "pointercancel", "blur"} {
+		c.slider.On(event, func(js.Value) { c.sliding = false })
+	}
+}
+
+func (c *control) update(f frame) {
+	if !f.changed {
+		return
+	}
+	s, p := c.Scenario, c.param
+	c.row.Show(p.Applies == nil || p.Applies(s))
+	text := p.Text(s)
+	if refusalOver := c.Problem == nil && c.box.Holds("aria-invalid", true); text != c.shown || refusalOver {
+		c.shown = text
+		c.box.Attr("aria-invalid", false).Set("value", text)
+	}
+	if span, has := p.Slider(s); has && !c.sliding {
+		c.slider.Attr("min", span.Min).Attr("max", span.Max).Attr("step", span.Step).Set("value", text)
+	}
+}

@@ -1,0 +1,21 @@
+//go:build js
+
+// Command page is Ringroad's main program. It runs the page on the main thread,
+// and a second copy of it runs the jobs in a Web Worker.
+package main
+
+import (
+	"ringroad/web/internal/dom"
+	"ringroad/web/internal/worker"
+)
+
+func main() {
+	host := dom.Host()
+	if dom.Window.Get("document").IsUndefined() {
+		worker.Serve(host)
+	} else if err := startApp(host); err != nil {
+		dom.Window.Get("console").Call("error", err.Error())
+		return
+	}
+	select {}
+}

@@ -1,0 +1,113 @@
+//go:build js
+
+package main
+
+import (
+	"image"
+	"strconv"
+	"syscall/js"
+
+	"ringroad/internal/ui/figure"
+	"ringroad/internal/ui/panes"
+	"ringroad/internal/ui/scenario"
+	"ringroad/web/internal/dom"
+)
+
+// paneView puts a pane's content on the page.
+type paneView struct {
+	*app
+	pane                          *panes.Pane
+	root, body, selector, note    *dom.Element
+	canvas, figure, handle        *dom.Element
+	instead, why, offer, captions *dom.Element
+
+	shown   bool
+	stale   bool
+	size    figure.Size
+	content panes.Content
+	held    *figure.Frame // the frame in which the current drag began
+	ticks   throttle
+	pixels  js.Value // the ImageData of the canvas
+}
+
+func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
+	v := &paneView{app: a, pane: pane, root: parent.Add("article", "pane").Attr("id", "pane-"+pane.ID)}
+	head := v.root.Add("div", "pane-head")
+	head.Add("h3", "").Text(pane.Title)
+	head.Add("progress", "pane-progress").Attr("aria-label", "Computing")
+	if p := scenario.Lookup(pane.Selector); p != nil {
+		v.selector = addMenu(a, head, p).Attr("id", "control-"+p.Key).Attr("aria-label", p.Label).Attr("title", p.Hint)
+	}
+	v.note = v.root.Add("p", "pane-note").Show(false)
+	v.body = v.root.Add("div", "pane-body")
+	v.canvas = v.body.Add("canvas", "").Attr("aria-hidden", true).Show(false)
+	v.figure = v.body.Add("div", "pane-figure").Attr("role", "img")
+	v.handle = v.body.Add("div", "pane-handle").Show(false)
+	v.instead = v.body.Add("div", "pane-instead").Show(false)
+	v.why = v.instead.Add("p", "")
+	v.offer = v.instead.Add("button", "").Attr("type", "button").On("click", func(js.Value) { v.content.Offer.Do() })
+	v.captions = v.root.Add("p", "pane-caption")
+
+	v.body.OnResize(func(width, height float64) {
+		v.size, v.stale = figure.Size{Width: width, Height: height}, true
+		a.wake()
+	})
+	v.listenToPointer()
+	return v
+}
+
+// show puts the pane on the screen or takes it off. A hidden pane computes nothing.
+func (v *paneView) show(shown bool) {
+	if v.shown && !shown && v.pane.Hide != nil {
+		v.pane.Hide()
+	}
+	v.shown, v.stale = shown, true
+	v.root.Show(shown)
+}
+
+func (v *paneView) update(f frame) {
+	if !v.shown || v.size.Width == 0 {
+		return
+	}
+	if following := v.pane.Refresh > 0 && v.ticks.due(f, v.pane.Refresh); !following && !f.changed && !v.stale {
+		return
+	}
+	v.stale = false
+	density := dom.Window.Get("devicePixelRatio").Float()
+	c := v.pane.Draw(panes.Request{Session: v.Session, Size: v.size, Density: density, Held: v.held})
+	v.content = c
+
+	if v.selector != nil {
+		v.selector.Set("value", scenario.Lookup(v.pane.Selector).Text(v.Scenario))
+	}
+	v.root.Attr("aria-busy", c.Busy)
+	v.note.Text(c.Note).Show(c.Note != "")
+	v.captions.Text(c.Caption)
+	v.instead.Show(c.Figure == nil)
+	v.why.Text(c.Instead)
+	if v.offer.Show(c.Offer != nil); c.Offer != nil {
+		v.offer.Text(c.Offer.Label)
+	}
+	if v.figure.Show(c.Figure != nil); c.Figure != nil {
+		// The SVG writer escapes all text.
+		v.figure.Prop("innerHTML", c.Figure.SVG(v.size)).Attr("aria-label", c.Summary).Class("draggable", c.Drag != nil)
+	}
+	v.placeHandle()
+	if v.canvas.Show(c.Image != nil); c.Image != nil {
+		v.paint(c.Image)
+	}
+}
+
+func (v *paneView) paint(picture *image.RGBA) {
+	box, width, height := v.size.Plot(), picture.Rect.Dx(), picture.Rect.Dy()
+	v.canvas.Style("left", px(box.Left)).Style("top", px(box.Top)).Style("width", px(box.Width)).Style("height", px(box.Height))
+	if !v.canvas.Holds("width", width) || !v.canvas.Holds("height", height) {
+		v.canvas.Attr("width", width).Attr("height", height)
+		v.pixels = dom.Window.Get("ImageData").New(width, height)
+	}
+	js.CopyBytesToJS(v.pixels.Get("data"), picture.Pix)
+	// A canvas in main memory takes pixels without a round trip to the GPU.
+	v.canvas.Call("getContext", "2d", map[string]any{"willReadFrequently": true}).Call("putImageData", v.pixels, 0, 0)
+}
+
+func px(value float64) string { return strconv.Itoa(int(value+0.5)) + "px" }

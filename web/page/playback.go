@@ -1,0 +1,62 @@
+//go:build js
+
+package main
+
+import (
+	"slices"
+	"strconv"
+	"syscall/js"
+	"time"
+
+	"ringroad/internal/ui/numeral"
+	"ringroad/web/internal/dom"
+)
+
+var playbackSpeeds = []float64{0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 200}
+
+// playback is the row of buttons in the header, and the clock.
+type playback struct {
+	*app
+	play, speed, clock *dom.Element
+	listed             float64 // the speed for which the menu was filled
+	ticks              throttle
+}
+
+func newPlayback(a *app) *playback {
+	p := &playback{app: a, play: dom.ByID("play"), speed: dom.ByID("speed"), clock: dom.ByID("clock")}
+	dom.ByID("playback").Prop("inert", false)
+	p.play.On("click", func(js.Value) { a.Play(!a.Playing) })
+	dom.ByID("step").On("click", func(js.Value) { a.Step(budget()) })
+	dom.ByID("restart").On("click", func(js.Value) { a.Restart(nil) })
+	p.speed.On("change", func(js.Value) { a.inputFrom(p.speed, "speed") })
+	return p
+}
+
+func (p *playback) update(f frame) {
+	if !p.ticks.due(f, 100*time.Millisecond) {
+		return
+	}
+	if p.Playing {
+		p.play.Text("Pause")
+	} else {
+		p.play.Text("Play")
+	}
+	clock := "Time " + strconv.FormatFloat(p.Run.Ring.Time(), 'f', 1, 64)
+	if slow := p.Status().Slow; slow != "" {
+		clock = slow + " · " + clock
+	}
+	p.clock.Text(clock)
+	if p.listed != p.Scenario.Speed {
+		p.fillMenu()
+	}
+}
+
+// fillMenu lists the usual speeds, and the scenario's own if a link gave another.
+func (p *playback) fillMenu() {
+	p.listed = p.Scenario.Speed
+	p.speed.Call("replaceChildren")
+	for _, speed := range slices.Compact(slices.Sorted(slices.Values(append([]float64{p.listed}, playbackSpeeds...)))) {
+		p.speed.Add("option", "").Text(numeral.Short(speed, 3)+"× speed").Attr("value", numeral.Exact(speed))
+	}
+	p.speed.Set("value", numeral.Exact(p.listed))
+}

@@ -1,0 +1,63 @@
+//go:build js
+
+package main
+
+import (
+	"encoding/json"
+	"syscall/js"
+
+	"ringroad/internal/ui/jobs"
+	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/session"
+	"ringroad/web/internal/worker"
+)
+
+// scriptingEngine returns the functions behind window.ringroad; see Engine in assets/script.js.
+func scriptingEngine(a *app, client *worker.Client) map[string]any {
+	method := func(call func(args []js.Value) any) js.Func {
+		return js.FuncOf(func(_ js.Value, args []js.Value) any { return call(args) })
+	}
+	return map[string]any{
+		"get":   method(func([]js.Value) any { return encode(a.Scenario.Values()) }),
+		"state": method(func([]js.Value) any { return encode(jobs.StateOf(a.Run.Ring)) }),
+		"set": method(func(args []js.Value) any {
+			var changes scenario.Changes
+			err := json.Unmarshal([]byte(args[0].String()), &changes)
+			if err == nil {
+				err = a.Set(changes)
+			}
+			if err == nil {
+				a.Complain(nil)
+			}
+			return describe(err)
+		}),
+		"play": method(func(args []js.Value) any {
+			a.Play(args[0].Bool())
+			return nil
+		}),
+		"compute": method(func(args []js.Value) any {
+			client.StartEncoded(args[0].String(), func(reply session.Reply) {
+				if reply.Done {
+					args[1].Invoke(string(reply.Data), describe(reply.Err))
+				}
+			})
+			return nil
+		}),
+	}
+}
+
+// encode returns JSON, or else the reason, which the caller's parser then throws.
+func encode(value any) string {
+	data, err := json.Marshal(value)
+	if err != nil {
+		return err.Error()
+	}
+	return string(data)
+}
+
+func describe(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
+}

@@ -1,0 +1,46 @@
+//go:build js
+
+package main
+
+import (
+	"strconv"
+	"time"
+
+	"ringroad/internal/ui/palette"
+	"ringroad/web/internal/dom"
+)
+
+// words is the text in and below the ring.
+type words struct {
+	*app
+	headline, detail, unphysical            *dom.Element
+	verdict, verdictHeadline, verdictDetail *dom.Element
+	works, watched                          *dom.Element
+	ticks                                   throttle
+}
+
+func newWords(a *app) *words {
+	dom.ByID("legend-scale").Style("background", palette.Gradient())
+	return &words{
+		app: a, headline: dom.ByID("status-headline"), detail: dom.ByID("status-detail"), unphysical: dom.ByID("unphysical"),
+		verdict: dom.ByID("verdict"), verdictHeadline: dom.ByID("verdict-headline"), verdictDetail: dom.ByID("verdict-detail"),
+		works: dom.ByID("works-label"), watched: dom.ByID("watched-label"),
+	}
+}
+
+func (w *words) update(f frame) {
+	if f.changed {
+		verdict := w.Verdict()
+		w.verdict.Prop("className", string(verdict.Tone))
+		w.verdictHeadline.Text(verdict.Headline)
+		w.verdictDetail.Text(verdict.Detail)
+		w.works.Show(w.Scenario.Eps > 0)
+		w.watched.Text("watched car " + strconv.Itoa(w.Scenario.Watch))
+	}
+	if w.ticks.due(f, 400*time.Millisecond) {
+		status := w.Status()
+		w.headline.Text(status.Headline)
+		w.detail.Text(status.Detail)
+		w.unphysical.Text(status.Unphysical)
+	}
+}

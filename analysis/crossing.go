@@ -68,11 +68,11 @@ func (l linear) criticalDelay(mode wave) float64 {
 // criticalLag returns the T/α above which the mode grows: 0 or less if it always does.
 func (l linear) criticalLag(mode wave) float64 {
 	drive := 2 * mode.sin * l.slope / l.inPhase(mode)
-	// The real part gives ω, for it holds no a. Dividing it by ω removes the
+	// The real part gives ω, for it holds no a. The bracket leaves out the
 	// root at 0 that it has for θ = π/2.
 	mismatch := func(omega float64) float64 {
-		phase := omega * l.delay
-		return 1 - drive*(mode.cos*math.Cos(phase)/omega+mode.sin*math.Sin(phase)/omega)
+		sin, cos := math.Sincos(omega * l.delay)
+		return omega - drive*(mode.cos*cos+mode.sin*sin)
 	}
 	low, high := 1e-12*drive, min(drive, (mode.theta+math.Pi/2)/l.delay)*(1+bracketSlack)
 	if drive == 0 || mismatch(low) >= 0 {

@@ -141,7 +141,7 @@ func TestGasserFigure5(t *testing.T) {
 		m.Aggression = g
 		h, cos := m.Headway(), math.Cos(2*math.Pi/5)
 		pull := g * 0.5 / (1 + h)
-		want := (1 + 2*pull) * (1 + pull*(1-cos)) / (1 + cos) / (2 * h / math.Pow(1+h*h, 2))
+		want := (1 + 2*pull) * (1 + pull*(1-cos)) / (1 + cos) / (2 * h / ((1 + h*h) * (1 + h*h)))
 		if got := must(HopfCurve(m, 1, TopSpeed, []float64{m.L}))[0]; math.Abs(got-want) > 1e-12 {
 			t.Errorf("g = %v: got %v, want %v", g, got, want)
 		}

@@ -101,12 +101,14 @@ function stageMain() {
  */
 function startStage() {
   const note = byId('stage-note');
+  let latest, draw;
   const fail = error => {
+    draw = undefined;
+    byId('stage').replaceChildren();
     note.hidden = false;
     note.role = 'alert';
     note.textContent = `The ring cannot be drawn: ${reasonOf(error)}. Everything else works.`;
   };
-  let latest, draw;
   const connect = receive => {
     draw = receive;
     note.hidden = true;
@@ -120,12 +122,9 @@ function startStage() {
     const frame = Object.assign(document.createElement('iframe'), { title: 'Picture of the ring', inert: true });
     frame.start = run => {
       draw = undefined;
-      run(program, { connect }).catch(error => {
-        draw = undefined;
-        fail(error);
-      });
+      run(program, { connect }).catch(fail);
     };
-    frame.srcdoc = `<!doctype html><body><script>${scriptFor(stageMain)}</scr` + 'ipt>';
+    frame.srcdoc = `<!doctype html><style>body { background: none !important }</style><body><script>${scriptFor(stageMain)}</scr` + 'ipt>';
     byId('stage').replaceChildren(frame);
   })().catch(fail);
   return scene => {

@@ -89,13 +89,13 @@ func (r *Ring) respace(cars int) {
 
 // resample interpolates values linearly round the ring, over which they gain lap.
 func resample(dst, values []float64, lap float64) {
-	old := len(values)
+	stride := float64(len(values)) / float64(len(dst))
 	for j := range dst {
-		behind, rest := j*old/len(dst), j*old%len(dst)
-		ahead := values[0] + lap
-		if behind+1 < old {
+		place := float64(j) * stride
+		behind, ahead := int(place), values[0]+lap
+		if behind+1 < len(values) {
 			ahead = values[behind+1]
 		}
-		dst[j] = values[behind] + (ahead-values[behind])*float64(rest)/float64(len(dst))
+		dst[j] = values[behind] + (ahead-values[behind])*(place-float64(behind))
 	}
 }

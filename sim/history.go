@@ -36,13 +36,12 @@ func (h *history) reserve(cars int, dt float64) {
 	if needed <= len(h.knots) {
 		return
 	}
-	grown := make([]knot, needed)
-	for i := range grown {
-		if i < len(h.knots) {
-			grown[i] = *h.knot(i)
-		} else {
-			grown[i] = knot{gap: make([]float64, cars), rate: make([]float64, cars)}
-		}
+	grown := make([]knot, 0, needed)
+	for i := range h.knots {
+		grown = append(grown, *h.knot(i))
+	}
+	for room := make([]float64, 2*cars*(needed-len(grown))); len(room) > 0; room = room[2*cars:] {
+		grown = append(grown, knot{gap: room[:cars], rate: room[cars : 2*cars]})
 	}
 	h.knots, h.oldest = grown, 0
 }

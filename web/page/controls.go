@@ -129,9 +129,9 @@ func (c *control) update(f frame) {
 	text := p.Text(s)
 	if refusalOver := c.Problem == nil && c.box.Holds("aria-invalid", true); text != c.shown || refusalOver {
 		c.shown = text
-		c.box.Attr("aria-invalid", false).Set("value", text)
+		c.box.Attr("aria-invalid", false).Fill(text)
 	}
 	if span, has := p.Slider(s); has && !c.sliding {
-		c.slider.Attr("min", span.Min).Attr("max", span.Max).Attr("step", span.Step).Set("value", text)
+		c.slider.Attr("min", span.Min).Attr("max", span.Max).Attr("step", span.Step).Fill(text)
 	}
 }

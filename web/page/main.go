@@ -5,11 +5,17 @@
 package main
 
 import (
+	"runtime/debug"
+
 	"ringroad/web/internal/dom"
 	"ringroad/web/internal/worker"
 )
 
 func main() {
+	// The live heap is a few megabytes, and by default it would be collected every few frames of a drag.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(96 << 20)
+
 	host := dom.Host()
 	if dom.Window.Get("document").IsUndefined() {
 		worker.Serve(host)

@@ -19,6 +19,7 @@ type paneView struct {
 	pane                          *panes.Pane
 	root, body, selector, note    *dom.Element
 	canvas, figure, handle        *dom.Element
+	drawing                       *drawing
 	instead, why, offer, captions *dom.Element
 
 	shown   bool
@@ -42,6 +43,7 @@ func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 	v.body = v.root.Add("div", "pane-body")
 	v.canvas = v.body.Add("canvas", "").Attr("aria-hidden", true).Show(false)
 	v.figure = v.body.Add("div", "pane-figure").Attr("role", "img")
+	v.drawing = newDrawing(v.figure)
 	v.handle = v.body.Add("div", "pane-handle").Show(false)
 	v.instead = v.body.Add("div", "pane-instead").Show(false)
 	v.why = v.instead.Add("p", "")
@@ -78,7 +80,7 @@ func (v *paneView) update(f frame) {
 	v.content = c
 
 	if v.selector != nil {
-		v.selector.Set("value", scenario.Lookup(v.pane.Selector).Text(v.Scenario))
+		v.selector.Fill(scenario.Lookup(v.pane.Selector).Text(v.Scenario))
 	}
 	v.root.Attr("aria-busy", c.Busy)
 	v.note.Text(c.Note).Show(c.Note != "")
@@ -89,11 +91,11 @@ func (v *paneView) update(f frame) {
 		v.offer.Text(c.Offer.Label)
 	}
 	if v.figure.Show(c.Figure != nil); c.Figure != nil {
-		// The SVG writer escapes all text.
-		v.figure.Prop("innerHTML", c.Figure.SVG(v.size)).Attr("aria-label", c.Summary).Class("draggable", c.Drag != nil)
+		v.figure.Attr("aria-label", c.Summary).Class("draggable", c.Drag != nil)
+		v.drawing.show(c.Figure.Draw(v.size))
 	}
 	v.placeHandle()
-	if v.canvas.Show(c.Image != nil); c.Image != nil {
+	if v.canvas.Show(c.Image != nil); c.Image != nil && c.Repainted {
 		v.paint(c.Image)
 	}
 }

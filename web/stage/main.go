@@ -50,7 +50,8 @@ func (s *stage) receive(bytes js.Value) {
 	if size := bytes.Length(); size != len(s.encoded) {
 		s.encoded = make([]byte, size)
 	}
-	js.CopyBytesToGo(s.encoded, bytes)
+	// Go accepts only this frame's own kind of array.
+	js.CopyBytesToGo(s.encoded, dom.Window.Get("Uint8Array").New(bytes.Get("buffer")))
 	s.fresh = true
 }
 

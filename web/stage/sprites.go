@@ -42,11 +42,15 @@ func (b *sprites) add(s *scene.Sprite, centre float64) {
 	first := uint32(len(b.vertices))
 	b.indices = append(b.indices, first, first+1, first+2, first+1, first+2, first+3)
 	outX, outY := scene.Outward(s.Place)
+	x, y := centre+s.Radius*outX, centre+s.Radius*outY
+	if s.Shape == scene.Cross {
+		outX, outY = 0, 1 // turned, it would read as a plus
+	}
 	for _, corner := range [...][2]float64{{-1, -1}, {1, -1}, {-1, 1}, {1, 1}} {
 		forward, outward := corner[0]*(s.HalfLength+softEdge), corner[1]*(s.HalfWidth+softEdge)
 		b.vertices = append(b.vertices, ebiten.Vertex{
-			DstX:   float32(centre + (s.Radius+outward)*outX - forward*outY),
-			DstY:   float32(centre + (s.Radius+outward)*outY + forward*outX),
+			DstX:   float32(x + outward*outX - forward*outY),
+			DstY:   float32(y + outward*outY + forward*outX),
 			ColorR: float32(s.Colour.R) / 255, ColorG: float32(s.Colour.G) / 255, ColorB: float32(s.Colour.B) / 255,
 			ColorA:  float32(s.Shape),
 			Custom0: float32(forward), Custom1: float32(outward), Custom2: float32(s.HalfLength), Custom3: float32(s.HalfWidth),

@@ -1,4 +1,4 @@
-// Package figure describes a plot as plain data, and writes it as SVG.
+// Package figure describes a plot as plain data, and lays it out as SVG elements.
 package figure
 
 import "image/color"
@@ -94,7 +94,11 @@ func (f *Figure) Label(style Style, at Point, text string) {
 
 // Mark adds a marker.
 func (f *Figure) Mark(style Style, at Point) {
-	f.Markers = append(f.Markers, Dot{At: at, Style: style, Radius: 6})
+	radius := 5.5
+	if style == Handle {
+		radius = 8.5
+	}
+	f.Markers = append(f.Markers, Dot{At: at, Style: style, Radius: radius})
 }
 
 // Graph returns the points (x, y(x)).

@@ -1,10 +1,8 @@
 package figure
 
-import (
-	"math"
+import "math"
 
-	"ringroad/internal/ui/numeral"
-)
+const leftMargin, topMargin, rightMargin, bottomMargin = 52, 8, 12, 39
 
 // Size is the room for a figure, in CSS pixels.
 type Size struct{ Width, Height float64 }
@@ -19,8 +17,7 @@ func (b Box) Holds(x, y float64) bool {
 
 // Plot returns the box that is left inside the room for ticks and labels.
 func (s Size) Plot() Box {
-	const left, top, right, bottom = 52, 8, 12, 36
-	return Box{left, top, max(math.Floor(s.Width)-left-right, 1), max(math.Floor(s.Height)-top-bottom, 1)}
+	return Box{leftMargin, topMargin, max(math.Floor(s.Width)-leftMargin-rightMargin, 1), max(math.Floor(s.Height)-topMargin-bottomMargin, 1)}
 }
 
 // Frame maps between a figure's units and pixels.
@@ -42,14 +39,4 @@ func (f Frame) Pixel(p Point) (x, y float64) {
 func (f Frame) Point(x, y float64) Point {
 	within := func(share float64) float64 { return min(max(share, 0), 1) }
 	return Point{f.X.At(within((x - f.Left) / f.Width)), f.Y.At(within(1 - (y-f.Top)/f.Height))}
-}
-
-// ticks returns round values on the axis, at most about so many.
-func (a Axis) ticks(most float64) []float64 {
-	step := numeral.NiceCeil((a.Max - a.Min) / max(most, 2))
-	var values []float64
-	for i := math.Ceil(a.Min/step - 1e-9); i*step <= a.Max+1e-9*step && len(values) < 50; i++ {
-		values = append(values, i*step+0) // +0 turns −0 into 0
-	}
-	return values
 }

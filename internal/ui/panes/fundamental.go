@@ -94,7 +94,7 @@ func stabilityStyle(stable bool) figure.Style {
 // addPassages draws the detector's points, faintly if they are from before the
 // last change, and returns how many do not fit.
 func addPassages(f *figure.Figure, r Request) (outside int) {
-	const shades = 12
+	const shades = 8
 	for _, p := range r.Run.Passages {
 		dot := figure.Dot{At: figure.Point{X: p.Density(), Y: p.Flow()}, Style: figure.Earlier, Radius: 2}
 		if !(dot.At.X > 0 && dot.At.X <= f.X.Max && dot.At.Y >= f.Y.Min && dot.At.Y <= f.Y.Max) {
@@ -102,7 +102,7 @@ func addPassages(f *figure.Figure, r Request) (outside int) {
 			continue
 		}
 		if p.Time >= r.Run.ChangedAt {
-			dot.Style, dot.Radius, dot.Fill = figure.Measured, 3, palette.Speed(math.Round(shades*p.Speed/r.Scenario.V0)/shades)
+			dot.Style, dot.Radius, dot.Fill = figure.Measured, 3.2, palette.Speed(math.Round(shades*p.Speed/r.Scenario.V0)/shades)
 		}
 		f.Dots = append(f.Dots, dot)
 	}

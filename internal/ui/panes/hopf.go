@@ -70,33 +70,48 @@ func drawHopfCurves(f *figure.Figure, r Request, curves *hopfCurves) {
 	tagHopfCurves(f, f.Frame(r.Size), curves, calms)
 }
 
-// tagHopfCurves writes k at the tip of each curve, where there is room.
+// tagHopfCurves writes k on each curve where there is room: at its tip, or else on its right flank.
 func tagHopfCurves(f *figure.Figure, frame figure.Frame, curves *hopfCurves, calms bool) {
 	for i, line := range curves.lines {
-		tip := extreme(line, calms)
-		if tip.Y <= 0 || tip.Y >= f.Y.Max {
-			// The curve has no tip in sight, so it is named where it leaves the plot.
-			leaves := slices.IndexFunc(line, func(p figure.Point) bool { return p.X > tip.X && p.Y > 0 && p.Y < f.Y.Max })
-			if leaves < 0 {
+		at, text := extreme(line, calms), strconv.Itoa(curves.modes[i])
+		if at.Y <= 0 || at.Y >= f.Y.Max {
+			height := f.Y.At(0.92 - 0.07*float64(i))
+			var crosses bool
+			if at, crosses = lastCrossing(line, height); !crosses {
 				continue
 			}
-			tip = line[leaves]
+		} else if i == 0 {
+			outwards := 9 * (f.Y.Max - f.Y.Min) / frame.Height
+			if !calms {
+				outwards = -outwards
+			}
+			at.Y += outwards
 		}
-		x, y := frame.Pixel(tip)
+		if i == 0 {
+			text = "k = 1"
+		}
+		x, y := frame.Pixel(at)
 		crowded := func(other figure.Label) bool {
 			ox, oy := frame.Pixel(other.At)
 			if other.Style == figure.Caption {
 				return math.Abs(ox-x) < 34 && math.Abs(oy-y) < 20
 			}
-			return math.Abs(ox-x) < 20 && math.Abs(oy-y) < 13
+			return math.Abs(ox-x) < 24 && math.Abs(oy-y) < 13
 		}
-		if text := strconv.Itoa(curves.modes[i]); !slices.ContainsFunc(f.Labels, crowded) {
-			if i == 0 {
-				text = "k = 1"
-			}
-			f.Label(figure.Tag, tip, text)
+		if !slices.ContainsFunc(f.Labels, crowded) {
+			f.Label(figure.Tag, at, text)
 		}
 	}
+}
+
+// lastCrossing returns the rightmost place at which a line passes a height.
+func lastCrossing(line []figure.Point, height float64) (figure.Point, bool) {
+	for i := len(line) - 1; i > 0; i-- {
+		if (line[i].Y > height) != (line[i-1].Y > height) {
+			return figure.Point{X: (line[i].X + line[i-1].X) / 2, Y: height}, true
+		}
+	}
+	return figure.Point{}, false
 }
 
 // hopfTop chooses the top of the vertical axis: the slider's range, or more to show the tip and the dot.
@@ -135,4 +150,3 @@ func offTheAxis(line []figure.Point) []figure.Point {
 	}
 	return kept
 }
-

@@ -1,9 +1,7 @@
 package panes
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
 	"ringroad/analysis"
 	"ringroad/internal/ui/figure"
@@ -13,7 +11,7 @@ import (
 )
 
 const (
-	hopfColumns    = 80
+	hopfColumns    = 64
 	mostHopfCurves = 12
 )
 
@@ -50,7 +48,7 @@ func (c *hopfCurves) update(s scenario.Scenario, lengths figure.Axis) error {
 func readableModes(count int) []int {
 	stride := 1
 	if count > mostHopfCurves {
-		stride = int(numeral.NiceCeil(float64(count) / 8))
+		stride = int(numeral.NiceCeil(float64(count) / mostHopfCurves))
 	}
 	modes := []int{1}
 	for k := max(stride, 2); k <= count; k += stride {
@@ -68,17 +66,26 @@ func hopfLine(m sim.Model, k int, p analysis.Parameter, lengths figure.Axis) ([]
 		if err != nil {
 			return nil, err
 		}
-		for i := range xs {
-			line = append(line, figure.Point{X: xs[i], Y: ys[i]})
-		}
-		slices.SortFunc(line, func(a, b figure.Point) int { return cmp.Compare(a.X, b.X) })
-		xs = xs[:0]
+		line, xs = merged(line, xs, ys), xs[:0]
 		for i := 1; i < len(line); i++ {
-			low, high := min(line[i-1].Y, line[i].Y), max(line[i-1].Y, line[i].Y)
-			if low < 20 && (high > 1.3*low+0.3 || low == 0 && high > 0) {
-				xs = append(xs, (line[i-1].X+line[i].X)/2)
+			if a, b := line[i-1], line[i]; steep(a.Y, b.Y) || steep(b.Y, a.Y) {
+				xs = append(xs, (a.X+b.X)/2)
 			}
 		}
 	}
 	return line, nil
+}
+
+func steep(low, high float64) bool { return low < 20 && (high > 1.25*low+0.25 || low == 0 && high > 0) }
+
+// merged adds points to a line. Both are in order of x.
+func merged(line []figure.Point, xs, ys []float64) []figure.Point {
+	all := make([]figure.Point, 0, len(line)+len(xs))
+	for i, x := range xs {
+		for len(line) > 0 && line[0].X < x {
+			all, line = append(all, line[0]), line[1:]
+		}
+		all = append(all, figure.Point{X: x, Y: ys[i]})
+	}
+	return append(all, line...)
 }

@@ -36,8 +36,9 @@ type Request struct {
 // Content is what a pane shows.
 type Content struct {
 	Figure *figure.Figure
-	// Image lies under the figure, and fills its plot.
-	Image *image.RGBA
+	// Image lies under the figure, and fills its plot. Repainted means that it has changed.
+	Image     *image.RGBA
+	Repainted bool
 	// Instead says why there is no figure.
 	Instead string
 	// Offer is the one click that would make the pane apply.

@@ -16,10 +16,11 @@ func spaceTimePane() *Pane {
 			f.Line(figure.Guide, figure.Point{X: f.X.Min, Y: s.L / 2}, figure.Point{Y: s.L / 2})
 			f.Label(figure.Tag, figure.Point{X: f.X.Min, Y: s.L / 2}, "road works")
 		}
-		picture.update(look{r.Run.Record, r.Run.Record.Window, s.V0, int(box.Width * density), int(box.Height * density), density})
+		repainted := picture.update(look{r.Run.Record, r.Run.Record.Window, s.V0, int(box.Width * density), int(box.Height * density), density})
 		status := r.Status()
 		return Content{
-			Figure: f, Image: picture.image, Summary: "The cars' paths, coloured by speed. " + status.Headline + ". " + status.Detail + ".",
+			Figure: f, Image: picture.image, Repainted: repainted,
+			Summary: "The cars' paths, coloured by speed. " + status.Headline + ". " + status.Detail + ".",
 			Caption: spaceTimeCaption(r.Run.Record.Latest(), box),
 		}
 	}

@@ -61,8 +61,8 @@ func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
 		Figure: f, Note: r.leftOutNote(), Caption: spectrumCaption(r, spectrum),
 		Summary: "The rightmost root is that of " + describeRoot(spectrum.Fastest),
 	}
-	radius := min(max(14/math.Sqrt(float64(len(spectrum.Leading))), 1.8), 4)
-	content.addRoots(r, spectrum.Further, 0.55*radius)
+	radius := min(max(16/math.Sqrt(float64(len(spectrum.Leading))), 2), 4.5)
+	content.addRoots(r, spectrum.Further, 0.65*radius)
 	content.addRoots(r, spectrum.Leading, radius)
 	return content
 }

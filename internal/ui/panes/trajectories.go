@@ -26,7 +26,7 @@ type trajectories struct {
 	column []color.RGBA
 }
 
-func (t *trajectories) update(l look) {
+func (t *trajectories) update(l look) (repainted bool) {
 	perColumn := l.window / float64(l.width)
 	newest := int(l.record.Latest().Time / perColumn)
 	fresh := min(newest-t.newest, l.width)
@@ -36,7 +36,7 @@ func (t *trajectories) update(l look) {
 	}
 	t.newest = newest
 	if fresh == 0 {
-		return
+		return false
 	}
 	pix := t.image.Pix
 	copy(pix, pix[4*fresh:]) // what wraps round from the next row is painted over
@@ -47,6 +47,7 @@ func (t *trajectories) update(l look) {
 			pixel[0], pixel[1], pixel[2], pixel[3] = c.R, c.G, c.B, c.A
 		}
 	}
+	return true
 }
 
 // tooManyForLines reports whether the cars' lines would blur into each other in a plot so many CSS pixels high.
@@ -75,7 +76,9 @@ func (t *trajectories) paint(when, duration float64) {
 		}
 		// A sloping line is taller within a column by this much.
 		rise := speed * duration * perLength
-		half := 0.75 * t.look.density * math.Sqrt(1+rise*rise)
+		// Slow cars are drawn thicker, so that a queue closes into a band.
+		slowness := min(max(1-2.5*speed/t.look.topSpeed, 0), 1)
+		half := (0.75 + 1.1*slowness) * t.look.density * math.Sqrt(1+rise*rise)
 		t.span(y-half, y+half, colour)
 	}
 }

@@ -39,7 +39,7 @@ type Scenario struct {
 
 // Default returns the scenario of an empty link. Links of format 1 rely on it, so it never changes.
 func Default() Scenario {
-	return Scenario{Model: sim.Default(), Start: StartBrake, Kick: 0.5, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity}
+	return Scenario{Model: sim.Default(), Start: StartBrake, Kick: 0.8, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity}
 }
 
 // Values returns every parameter by key, as plain JSON values.

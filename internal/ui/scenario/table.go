@@ -75,7 +75,7 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.V0 }, bounds: between(0.1, 20), slider: span(0.1, 10, 0.01),
 	},
 	{
-		Key: "tmin", Label: "Time up close", Symbol: "T(0)", Hint: "Below 1, drivers react faster when close to the car ahead", Group: GroupDriver,
+		Key: "tmin", Label: "Shortest time", Symbol: "T₀", Hint: "Below 1, drivers react faster when close to the car ahead", Group: GroupDriver,
 		field: func(s *Scenario) any { return &s.TMin }, bounds: between(0.05, 1), slider: span(0.05, 1, 0.01),
 	},
 	{

@@ -36,7 +36,7 @@ var (
 
 // Shorter than this share of the side, a car has no room for its windows, and
 // becomes a bar across the lane. Bars merge into a band of colour on a full ring.
-const shortestBody = 0.016
+const shortestBody = 0.018
 
 // AppendSprites lists what to draw over the road, in order, in a square with the given side.
 func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
@@ -74,9 +74,9 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 func (s *Scene) body(side float64) Sprite {
 	around := 2 * math.Pi * RoadRadius
 	spacing, unit := around/float64(len(s.Cars)), around/float64(s.Length)
-	length := min(max(0.72*unit, 0.026), 0.62*spacing, 0.07)
+	length := min(max(0.72*unit, 0.026), 0.7*spacing, 0.07)
 	if length < shortestBody {
 		return Sprite{Shape: Bar, Radius: RoadRadius * side, HalfLength: max(length*side/2, 0.8), HalfWidth: 0.6 * RoadHalfWidth * side}
 	}
-	return Sprite{Shape: Body, Radius: RoadRadius * side, HalfLength: length * side / 2, HalfWidth: 0.27 * length * side}
+	return Sprite{Shape: Body, Radius: RoadRadius * side, HalfLength: length * side / 2, HalfWidth: max(0.27*length, min(0.4*length, 0.009)) * side}
 }

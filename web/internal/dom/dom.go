@@ -30,6 +30,13 @@ func (e *Element) Add(tag, class string) *Element {
 	return child
 }
 
+// AddSVG appends a new SVG element.
+func (e *Element) AddSVG(tag string) *Element {
+	child := wrap(Window.Get("document").Call("createElementNS", "http://www.w3.org/2000/svg", tag))
+	e.Call("append", child.Value)
+	return child
+}
+
 func (e *Element) changes(name string, value any) bool {
 	if e.written[name] == value {
 		return false
@@ -71,6 +78,13 @@ func (e *Element) Class(name string, on bool) *Element {
 		e.Get("classList").Call("toggle", name, on)
 	}
 	return e
+}
+
+// Fill sets the value of a field, which the visitor can change too.
+func (e *Element) Fill(value string) {
+	if e.Get("value").String() != value {
+		e.Set("value", value)
+	}
 }
 
 // Text sets the content as plain text.

@@ -1,0 +1,155 @@
+package scenario
+
+import (
+	"encoding/json"
+	"math"
+	"os"
+	"reflect"
+	"strings"
+	"testing"
+
+	"ringroad/analysis"
+	"ringroad/internal/modeltest"
+	"ringroad/sim"
+)
+
+// Links like this are in people's hands. It must open as it does here in every release.
+const everyKeyOfFormat1 = "v=1&L=26.1&n=9&alpha=1&delay=1&aggression=0.5&eps=0.1&ov=tanh&v0=2&tmin=0.3&tpower=6&spread=0.2" +
+	"&drivers=0:0.8:0.6;4:1.1:1&start=mode&mode=2&kick=0.25&seed=-7&watch=3&speed=20&view=measurements&axis=delay"
+
+func TestALinkOfFormat1(t *testing.T) {
+	want := Default()
+	want.Model = sim.Model{
+		N: 9, L: 26.1, OV: sim.Tanh, V0: 2, Alpha: 1, Delay: 1, Aggression: 0.5, TMin: 0.3, TPower: 6, Eps: 0.1, Spread: 0.2, Seed: -7,
+		Drivers: []sim.Factors{{Car: 0, V0: 0.8, Alpha: 0.6}, {Car: 4, V0: 1.1, Alpha: 1}},
+	}
+	want.Start, want.Mode, want.Kick, want.Watch, want.Speed, want.View, want.Axis = StartMode, 2, 0.25, 3, 20, ViewMeasurements, analysis.Delay
+	got, err := FromLink("#" + everyKeyOfFormat1)
+	if err != nil || !reflect.DeepEqual(got, want) || got.Link() != everyKeyOfFormat1 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestTheDefaultsOfFormat1(t *testing.T) {
+	s, err := FromLink("v=1&n=22&L=44&ov=cubic&v0=1&alpha=1.4&delay=0.4&aggression=0&tmin=1&tpower=2&eps=0&spread=0&seed=1" +
+		"&drivers=&start=brake&mode=1&kick=0.8&watch=0&speed=5&view=onset&axis=alpha")
+	if err != nil || s.Link() != "v=1" {
+		t.Errorf("got %s, %v", s.Link(), err)
+	}
+}
+
+func TestScenariosSurviveLinksAndJSON(t *testing.T) {
+	r := modeltest.Source(1)
+	for range 300 {
+		s, _ := FromLink(everyKeyOfFormat1)
+		drivers := s.Drivers[:1]
+		s.Model = modeltest.Wild(r)
+		s.Drivers, s.Mode, s.Watch = drivers, 1, 1
+		if got, err := FromLink(s.Link()); err != nil || !reflect.DeepEqual(got, s) {
+			t.Fatalf("%s: got %+v, %v", s.Link(), got, err)
+		}
+		var values Changes
+		encoded, _ := json.Marshal(s.Values())
+		if err := json.Unmarshal(encoded, &values); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := Default().With(values); err != nil || !reflect.DeepEqual(got, s) {
+			t.Fatalf("%s: got %+v, %v", encoded, got, err)
+		}
+	}
+}
+
+func TestABadValueIsNamedWithItsRangeAndChangesNothing(t *testing.T) {
+	for _, c := range []struct {
+		key   string
+		value any
+		want  string
+	}{
+		{"alpha", 99.0, "0.02 to 20"},
+		{"alpha", Typed("fast"), "“fast” is not a number"},
+		{"alpha", "1.5", "not a number"},
+		{"delay", math.NaN(), "0 to 5"},
+		{"delay", nil, "not a number"},
+		{"n", 2.5, "a whole number from 2 to 2000"},
+		{"n", Typed("1,000"), "could mean 1000 or 1"},
+		{"L", 0.1, "0.44 to 1100 with 22 cars"},
+		{"ov", "linear", "cubic, tanh, rational or step"},
+		{"tpower", 3, "2, 4 or 6"},
+		{"mode", 12, "1 to 11"},
+		{"drivers", Typed("22:1:1"), "not among the 22"},
+		{"drivers", Typed("1:1;1:2"), "twice"},
+		{"drivers", []any{map[string]any{"car": 1.0, "v0": 0.0}}, "0.1 to 5"},
+		{"drivers", 3, "not a list"},
+		{"colour", 1, "not a setting"},
+	} {
+		got, err := Default().With(Changes{"v0": 2, c.key: c.value})
+		if err == nil || !strings.Contains(err.Error(), c.key) || !strings.Contains(err.Error(), c.want) || !reflect.DeepEqual(got, Default()) {
+			t.Errorf("%s = %v: got %v, want %q", c.key, c.value, err, c.want)
+		}
+	}
+}
+
+func TestFewerCarsMustSuitTheRest(t *testing.T) {
+	s, _ := Default().With(Changes{"L": 200, "drivers": Typed("7:0.8"), "watch": 21})
+	for cars, want := range map[int]string{3: "L = 200", 7: "drop car 7"} {
+		if _, err := s.With(Changes{"n": cars}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%d cars: got %v", cars, err)
+		}
+	}
+	if fewer, err := s.With(Changes{"n": 8}); err != nil || fewer.Watch != 7 {
+		t.Errorf("got %+v, %v", fewer, err)
+	}
+}
+
+func TestTheRestOfAFaultyLinkApplies(t *testing.T) {
+	s, err := FromLink("v=2&alpha=x&n=9&L=1e9&delay=1")
+	if s.Link() != "v=1&n=9&delay=1" {
+		t.Errorf("got %s", s.Link())
+	}
+	for _, want := range []string{"(alpha)", "(L)", "v=“2”"} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestBothEndsOfEverySliderAreAllowed(t *testing.T) {
+	r := modeltest.Source(2)
+	for range 500 {
+		s := Default()
+		s.Model = modeltest.Wild(r)
+		for _, p := range Params {
+			span, has := p.Slider(s)
+			for _, end := range []float64{span.Min, span.Max} {
+				if _, err := s.With(Changes{p.Key: end}); has && err != nil {
+					t.Fatalf("%s: %v", s.Link(), err)
+				}
+			}
+		}
+	}
+}
+
+func TestTheManualListsEveryParameter(t *testing.T) {
+	manual, err := os.ReadFile("../../../docs/scripting.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, p := range Params {
+		row := "| `" + p.Key + "` | " + p.Name() + " | " + p.Text(Default()) + " | " + p.Allowed() + " |"
+		if !strings.Contains(string(manual), row) {
+			t.Errorf("docs/scripting.md lacks the row\n%s", row)
+		}
+	}
+}
+
+func FuzzFromLink(f *testing.F) {
+	f.Add(everyKeyOfFormat1)
+	f.Add("n=2000&L=1&drivers=1999:5&%zz=<b>")
+	f.Fuzz(func(t *testing.T, link string) {
+		s, _ := FromLink(link)
+		again, err := FromLink(s.Link())
+		if s.Validate() != nil || err != nil || !reflect.DeepEqual(s, again) {
+			t.Errorf("%q gave %+v, then %v", link, s, err)
+		}
+	})
+}

@@ -1,0 +1,51 @@
+package scene
+
+import (
+	"reflect"
+	"testing"
+)
+
+func evenScene(cars int, length float32) *Scene {
+	s := &Scene{Length: length, Works: 0.25}
+	for j := range cars {
+		s.Cars = append(s.Cars, Car{Place: float32(j) / float32(cars), Speed: 0.5})
+	}
+	s.Cars[1].Marks = Watched | Unphysical
+	return s
+}
+
+func TestASceneSurvivesEncoding(t *testing.T) {
+	want, got := evenScene(5, 10), &Scene{}
+	encoded := want.Append(nil)
+	if err := got.Decode(encoded); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	if got.Decode(encoded[:20]) == nil {
+		t.Error("a short scene was accepted")
+	}
+}
+
+func TestAPressFindsTheCarDrawnThere(t *testing.T) {
+	s := evenScene(22, 44)
+	for j, car := range s.Cars {
+		x, y := Outward(float64(car.Place) - 0.01)
+		if got, onRoad := s.CarAt(0.5+RoadRadius*x, 0.5+RoadRadius*y); got != j || !onRoad {
+			t.Errorf("car %d: got %d, %v", j, got, onRoad)
+		}
+	}
+	if _, onRoad := s.CarAt(0.5, 0.5); onRoad {
+		t.Error("the centre is not on the road")
+	}
+}
+
+func TestCarsAreVisibleAndFitTheLane(t *testing.T) {
+	const side = 450
+	for _, cars := range []int{2, 22, 100, 2000} {
+		for _, headway := range []float32{0.02, 2, 50} {
+			body := evenScene(cars, headway*float32(cars)).body(side)
+			if body.HalfLength < 0.8 || body.HalfWidth > RoadHalfWidth*side || cars <= 100 && body.Shape != Body {
+				t.Errorf("%d cars at %v: %+v", cars, headway, body)
+			}
+		}
+	}
+}

@@ -1,0 +1,81 @@
+package session_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/sessiontest"
+)
+
+func TestAJamFormsWithinTenSecondsOfTheFirstScreen(t *testing.T) {
+	s, _ := sessiontest.Open(t, "")
+	sessiontest.Skip(s, 10*s.Scenario.Speed)
+	if status := s.Status(); status.Headline != "Stop-and-go" || status.Unphysical != "" {
+		t.Errorf("got %+v", status)
+	}
+}
+
+func TestOnlyAChangeOfStartRestarts(t *testing.T) {
+	for key, c := range map[string]struct {
+		value    any
+		restarts bool
+	}{
+		"L": {50, false}, "n": {5, false}, "ov": {"tanh", false}, "seed": {2, false}, "view": {"measurements", false},
+		"start": {"jam", true}, "kick": {0.1, true}, "mode": {2, true},
+	} {
+		s, _ := sessiontest.Open(t, "start=mode&mode=7")
+		sessiontest.Skip(s, 3)
+		if err := s.Set(scenario.Changes{key: c.value}); err != nil || (s.Run.Ring.Time() == 0) != c.restarts {
+			t.Errorf("%s: time %v, %v", key, s.Run.Ring.Time(), err)
+		}
+	}
+}
+
+func TestBadInputAndViewSettingsLeaveTheRingAlone(t *testing.T) {
+	s, _ := sessiontest.Open(t, "")
+	before := slices.Clone(s.Run.Ring.Positions())
+	s.Input(scenario.Changes{"speed": 20, "watch": 3, "L": 44})
+	s.Input(scenario.Changes{"L": 50, "alpha": -1})
+	if s.Problem == nil || s.Scenario.L != 44 || !slices.Equal(before, s.Run.Ring.Positions()) {
+		t.Errorf("problem %v, scenario %s", s.Problem, s.Scenario.Link())
+	}
+}
+
+func TestANewCarSplitsOffAnOldOne(t *testing.T) {
+	s, _ := sessiontest.Open(t, "")
+	s.Play(false)
+	old := slices.Clone(s.Scene().Cars)
+	s.Input(scenario.Changes{"n": 23})
+	if car := s.Scene().Cars[11]; math.Abs(float64(car.Place-old[11].Place)) > 1e-6 {
+		t.Errorf("car 11 jumped from %v to %v", old[11].Place, car.Place)
+	}
+	for s.Frame(0.1, func() bool { return false }) {
+		continue
+	}
+	if place := s.Scene().Cars[11].Place; math.Abs(float64(place)-11.0/23) > 1e-3 {
+		t.Errorf("car 11 ended at %v", place)
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+	for link, want := range map[string]string{
+		"":             "Uniform flow is unstable. 7 of 11 wave modes grow. It becomes stable above L = 51.8 or below L = 31.2.",
+		"L=70":         "Uniform flow is stable. Small disturbances fade. It becomes unstable below L = 51.8.",
+		"L=20":         "too close to move. It becomes unstable above L = 31.2.",
+		"L=51.8":       "stable above L = 51.81",
+		"alpha=6":      "No allowed ring length makes it unstable.",
+		"eps=0.2":      "Without road works, uniform flow is unstable.",
+		"spread=0.1":   "Without unequal drivers, uniform flow",
+		"ov=step":      "Under the step law",
+		"ov=step&L=22": "on the step law's switch",
+	} {
+		s, _ := sessiontest.Open(t, link)
+		verdict := s.Verdict()
+		if got := strings.ReplaceAll(verdict.Headline+" "+verdict.Detail, "\u00a0", " "); !strings.Contains(got, want) {
+			t.Errorf("%s: got %q, want %q", link, got, want)
+		}
+	}
+}

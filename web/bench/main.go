@@ -1,0 +1,96 @@
+//go:build !js
+
+// Command bench measures the built page in Chromium, and prints one table.
+package main
+
+import (
+	"context"
+	_ "embed"
+	"errors"
+	"fmt"
+	"log"
+	"slices"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/performance"
+	"github.com/chromedp/chromedp"
+
+	"ringroad/web/internal/browser"
+)
+
+//go:embed measure.js
+var measureScript string
+
+// A row opens a link, and evaluates a call of measure.js that gives the figure as text.
+type row struct{ what, link, call, target string }
+
+const everyTerm = "&ov=tanh&aggression=1&tmin=0.5"
+
+var rows = []row{
+	{"Drag of L, n = 22", "", `withoutRing(); drag("L", 30, 70)`, "8 ms"},
+	{"Drag of the delay, n = 22", "", `withoutRing(); drag("delay", 0, 2)`, "8 ms"},
+	{"Drag of L, n = 100", "n=100&L=200", `withoutRing(); drag("L", 130, 320)`, "8 ms"},
+	{"Drag of the sensitivity, n = 100", "n=100&L=200", `withoutRing(); drag("alpha", 0.5, 4)`, "8 ms"},
+	{"Drag of the delay, n = 100", "n=100&L=200", `withoutRing(); drag("delay", 0, 2)`, "8 ms"},
+	{"Drag of n, 50 to 100", "n=100&L=160", `withoutRing(); drag("n", 50, 100)`, "8 ms"},
+	{"Drag of the delay, n = 100, every term", "n=100&L=110" + everyTerm, `withoutRing(); drag("delay", 0, 2)`, "8 ms"},
+	{"The same, with Ebitengine drawing the ring", "n=100&L=110" + everyTerm, `drag("delay", 0, 2)`, ""},
+	{"`simulate`, 1000 cars to t = 200", "", `job("simulate", {n: 1000, L: 2000}, {until: 200})`, ""},
+}
+
+func main() {
+	log.SetFlags(0)
+	b, err := browser.Launch()
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := errors.Join(printTable(b), b.Close()); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func printTable(b *browser.Browser) error {
+	fmt.Println("| what | measured | target |\n| --- | --- | --- |")
+	for _, r := range rows {
+		tab, closeTab := b.NewTab()
+		figure, err := measure(tab, b.Address+"#"+r.link, r.call)
+		closeTab()
+		if err != nil {
+			return fmt.Errorf("%s: %w", r.what, err)
+		}
+		fmt.Printf("| %s | %s | %s |\n", r.what, figure, r.target)
+	}
+	return nil
+}
+
+func measure(tab context.Context, address, call string) (string, error) {
+	if err := chromedp.Do(tab, chromedp.EmulateViewport(1366, 768), chromedp.Navigate(address)); err != nil {
+		return "", err
+	}
+	if _, err := browser.Evaluate[bool](tab, measureScript+"\nsettle()"); err != nil {
+		return "", err
+	}
+	if _, err := chromedp.Call(tab, performance.Enable, performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks}); err != nil {
+		return "", err
+	}
+	result, err := browser.Evaluate[struct {
+		Text    string
+		Changes float64
+	}](tab, call)
+	if err != nil || result.Changes == 0 {
+		return result.Text, err
+	}
+	seconds, err := mainThreadWork(tab)
+	return fmt.Sprintf("%.1f ms of CPU; %s", 1000*seconds/result.Changes, result.Text), err
+}
+
+// mainThreadWork returns the CPU time spent on script, style and layout since counting began.
+func mainThreadWork(tab context.Context) (seconds float64, err error) {
+	counted, err := chromedp.Call(tab, performance.GetMetrics, cdp.Empty{})
+	for _, metric := range counted.Metrics {
+		if slices.Contains([]string{"ScriptDuration", "RecalcStyleDuration", "LayoutDuration"}, metric.Name) {
+			seconds += metric.Value
+		}
+	}
+	return seconds, err
+}

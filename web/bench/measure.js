@@ -1,0 +1,70 @@
+// Measurements that the benchmark runs inside the page.
+
+/** @typedef {{Text: string, Changes?: number}} Figure */
+
+/** @param {number} ms @returns {Promise<void>} */
+const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
+
+/** @param {number[]} times @param {number} share @returns {number} */
+const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))];
+
+/** Takes the picture of the ring away, so that only the page and its panes work. */
+function withoutRing() {
+  document.getElementById('stage').replaceChildren();
+}
+
+/** Lets the ring load, and fills the detector and the space–time pane. */
+async function settle() {
+  await ringroad.ready;
+  while (!document.getElementById('stage-note').hidden) await sleep(50);
+  ringroad.set({ speed: 200 });
+  while (ringroad.state().t < 800) await sleep(50);
+  ringroad.pause();
+  await sleep(200);
+  return true;
+}
+
+/**
+ * Moves a slider to and fro, one change a frame. Each time counts the input
+ * event, the page's frame with all its panes, and the style and layout that follow.
+ * @param {string} key @param {number} from @param {number} to
+ * @returns {Promise<Figure>}
+ */
+async function drag(key, from, to) {
+  const slider = document.getElementById(`control-${key}`);
+  const nextFrame = window.requestAnimationFrame.bind(window);
+  let spent = 0;
+  const timed = work => {
+    const began = performance.now();
+    work();
+    document.body.getBoundingClientRect();
+    spent += performance.now() - began;
+  };
+  window.requestAnimationFrame = frame => nextFrame(now => timed(() => frame(now)));
+  const times = [];
+  for (let i = 0; i < 200; i++) {
+    spent = 0;
+    slider.value = from + (to - from) * Math.abs(i % 100 - 50) / 50;
+    timed(() => slider.dispatchEvent(new Event('input')));
+    await new Promise(nextFrame);
+    times.push(spent);
+    await sleep(30); // software WebGL would otherwise compete for the cores
+  }
+  return { Text: `clock ${quantile(times, 0.5).toFixed(1)} ms, 95 % within ${quantile(times, 0.95).toFixed(1)} ms`, Changes: times.length };
+}
+
+/**
+ * Times a job in a worker that has already started: the median of three.
+ * @param {string} name @param {object} scenario @param {object} options
+ * @returns {Promise<Figure>}
+ */
+async function job(name, scenario, options) {
+  await ringroad.compute('stability', {});
+  const times = [];
+  for (let i = 0; i < 3; i++) {
+    const began = performance.now();
+    await ringroad.compute(name, scenario, options);
+    times.push(performance.now() - began);
+  }
+  return { Text: `${quantile(times, 0.5).toFixed(0)} ms` };
+}

@@ -14,6 +14,9 @@ import (
 // Stepping may take this much of a frame. The rest is for drawing and for input.
 const steppingBudget = 9 * time.Millisecond
 
+// The worker starts this long after the page, so that the ring loads first.
+const workerPauseMillis = 1500
+
 // A view keeps a part of the page in step with the session.
 type view interface {
 	update(frame)
@@ -53,6 +56,7 @@ func startApp(host js.Value) error {
 	dom.ByID("loading").Show(false)
 	dom.ByID("app").Show(true)
 	a.draw(0, false)
+	dom.Window.Call("setTimeout", dom.Callback(func(js.Value) { jobs.Prepare() }), workerPauseMillis)
 	host.Call("connect", scriptingEngine(a, jobs))
 	return nil
 }

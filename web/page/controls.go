@@ -35,6 +35,7 @@ func newControls(a *app) controls {
 			all = append(all, inset)
 		}
 	}
+	root.Call("append", dom.ByID("glossary").Value)
 	return all
 }
 
@@ -114,10 +115,16 @@ func (c *control) addSlider() {
 	c.slider = c.row.Add("input", "").Attr("type", "range")
 	c.slider.On("input", func(js.Value) { c.inputFrom(c.slider, c.param.Key) })
 	// The range follows a value typed beyond it. It must not shift under the pointer.
-	c.slider.On("pointerdown", func(js.Value) { c.sliding = true })
-	for _, event := range []string{"pointerup", "pointercancel", "blur"} {
+	var before float64
+	c.slider.On("pointerdown", func(js.Value) { c.sliding, before = true, c.param.Number(c.Scenario) })
+	for _, event := range []string{"pointerup", "blur"} {
 		c.slider.On(event, func(js.Value) { c.sliding = false })
 	}
+	// The finger was scrolling the page, and only happened to land here.
+	c.slider.On("pointercancel", func(js.Value) {
+		c.sliding = false
+		c.Input(scenario.Changes{c.param.Key: before})
+	})
 }
 
 func (c *control) update(f frame) {

@@ -9,24 +9,26 @@ import (
 
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/panes"
-	"ringroad/internal/ui/scenario"
 	"ringroad/web/internal/dom"
 )
 
 // paneView puts a pane's content on the page.
 type paneView struct {
 	*app
-	pane                          *panes.Pane
-	root, body, selector, note    *dom.Element
-	canvas, figure, handle        *dom.Element
-	drawing                       *drawing
-	instead, why, offer, captions *dom.Element
+	pane                           *panes.Pane
+	root, body, progress, note     *dom.Element
+	canvas, figure, handle         *dom.Element
+	instead, why, caption, readout *dom.Element
+	drawing                        *drawing
+	controls, offer                controlBar
+	key                            keyBar
 
 	shown   bool
 	stale   bool
 	size    figure.Size
 	content panes.Content
 	held    *figure.Frame // the frame in which the current drag began
+	dragged bool          // the last press began a drag, and so is no click
 	ticks   throttle
 	pixels  js.Value // the ImageData of the canvas
 }
@@ -35,10 +37,8 @@ func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 	v := &paneView{app: a, pane: pane, root: parent.Add("article", "pane").Attr("id", "pane-"+pane.ID)}
 	head := v.root.Add("div", "pane-head")
 	head.Add("h3", "").Text(pane.Title)
-	head.Add("progress", "pane-progress").Attr("aria-label", "Computing")
-	if p := scenario.Lookup(pane.Selector); p != nil {
-		v.selector = addMenu(a, head, p).Attr("id", "control-"+p.Key).Attr("aria-label", p.Label).Attr("title", p.Hint)
-	}
+	v.controls.root = head.Add("div", "pane-controls")
+	v.progress = v.root.Add("div", "pane-progress").Attr("role", "progressbar").Attr("aria-label", "Computing")
 	v.note = v.root.Add("p", "pane-note").Show(false)
 	v.body = v.root.Add("div", "pane-body")
 	v.canvas = v.body.Add("canvas", "").Attr("aria-hidden", true).Show(false)
@@ -47,8 +47,11 @@ func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 	v.handle = v.body.Add("div", "pane-handle").Show(false)
 	v.instead = v.body.Add("div", "pane-instead").Show(false)
 	v.why = v.instead.Add("p", "")
-	v.offer = v.instead.Add("button", "").Attr("type", "button").On("click", func(js.Value) { v.content.Offer.Do() })
-	v.captions = v.root.Add("p", "pane-caption")
+	v.offer.root = v.instead
+	foot := v.root.Add("div", "pane-foot")
+	v.key.root = foot.Add("p", "pane-key")
+	v.caption = foot.Add("p", "")
+	v.readout = foot.Add("p", "pane-readout").Show(false)
 
 	v.body.OnResize(func(width, height float64) {
 		v.size, v.stale = figure.Size{Width: width, Height: height}, true
@@ -79,16 +82,18 @@ func (v *paneView) update(f frame) {
 	c := v.pane.Draw(panes.Request{Session: v.Session, Size: v.size, Density: density, Held: v.held})
 	v.content = c
 
-	if v.selector != nil {
-		v.selector.Fill(scenario.Lookup(v.pane.Selector).Text(v.Scenario))
-	}
-	v.root.Attr("aria-busy", c.Busy)
+	v.controls.show(c.Controls)
+	v.root.Attr("aria-busy", c.Busy).Class("stale", c.Stale)
+	v.progress.Show(c.Busy).Attr("aria-valuenow", int(100*c.Progress)).Style("width", strconv.Itoa(10+int(90*c.Progress))+"%")
 	v.note.Text(c.Note).Show(c.Note != "")
-	v.captions.Text(c.Caption)
+	v.key.show(c.Key)
+	v.caption.Text(c.Caption)
 	v.instead.Show(c.Figure == nil)
 	v.why.Text(c.Instead)
-	if v.offer.Show(c.Offer != nil); c.Offer != nil {
-		v.offer.Text(c.Offer.Label)
+	if c.Offer != nil {
+		v.offer.show([]panes.Control{*c.Offer})
+	} else {
+		v.offer.show(nil)
 	}
 	if v.figure.Show(c.Figure != nil); c.Figure != nil {
 		v.figure.Attr("aria-label", c.Summary).Class("draggable", c.Drag != nil)

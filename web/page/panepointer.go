@@ -6,6 +6,7 @@ import (
 	"syscall/js"
 
 	"ringroad/internal/ui/figure"
+	"ringroad/internal/ui/panes"
 )
 
 func (v *paneView) listenToPointer() {
@@ -17,18 +18,42 @@ func (v *paneView) listenToPointer() {
 		}
 	}
 	v.body.On("pointerup", letGo).On("pointercancel", letGo)
+	v.body.On("pointerleave", func(event js.Value) {
+		if !byTouch(event) {
+			v.pointAt(nil)
+		}
+	})
+}
+
+func byTouch(event js.Value) bool { return event.Get("pointerType").String() == "touch" }
+
+// pickAt returns what can be picked under the pointer, or nil.
+func (v *paneView) pickAt(event js.Value) *panes.Pick {
+	if v.content.Pick == nil || v.content.Stale {
+		return nil
+	}
+	x, y, _ := v.body.Locate(event)
+	return v.content.Pick(v.content.Figure.Frame(v.size), x, y)
+}
+
+// pointAt shows a pick's text over the caption.
+func (v *paneView) pointAt(pick *panes.Pick) {
+	v.figure.Class("over-pick", pick != nil && pick.Do != nil)
+	if v.readout.Show(pick != nil); pick != nil {
+		v.readout.Text(pick.Text)
+	}
 }
 
 // press begins a drag. A finger must land on the dot, so that it can still scroll the page elsewhere.
 func (v *paneView) press(event js.Value) {
+	v.dragged = false
 	onHandle := event.Get("target").Equal(v.handle.Value)
-	if v.content.Drag == nil || event.Get("button").Int() != 0 || event.Get("pointerType").String() == "touch" && !onHandle {
+	if v.content.Drag == nil || event.Get("button").Int() != 0 || byTouch(event) && !onHandle || v.pickAt(event) != nil {
 		return
 	}
 	frame := v.content.Figure.Frame(v.size)
-	x, y, _ := v.body.Locate(event)
-	if onHandle || frame.Holds(x, y) {
-		v.held = &frame
+	if x, y, _ := v.body.Locate(event); onHandle || frame.Holds(x, y) {
+		v.held, v.dragged = &frame, true
 		v.body.Capture(event)
 	}
 	if !onHandle {
@@ -37,44 +62,39 @@ func (v *paneView) press(event js.Value) {
 }
 
 func (v *paneView) move(event js.Value) {
-	if v.content.Figure == nil {
-		return
-	}
-	x, y, _ := v.body.Locate(event)
 	if v.held != nil && v.content.Drag != nil {
+		x, y, _ := v.body.Locate(event)
 		v.content.Drag(v.held.Point(x, y))
-		return
+	} else {
+		v.pointAt(v.pickAt(event))
 	}
-	tooltip := ""
-	if pick := v.content.PickAt(v.content.Figure.Frame(v.size), x, y); pick != nil {
-		tooltip = pick.Tooltip()
-	}
-	v.figure.Class("over-pick", tooltip != "").Attr("title", tooltip)
 }
 
 func (v *paneView) click(event js.Value) {
-	if v.content.Figure == nil {
+	if v.dragged || v.content.Figure == nil {
 		return
 	}
+	pick := v.pickAt(event)
+	v.pointAt(pick)
 	frame := v.content.Figure.Frame(v.size)
-	x, y, _ := v.body.Locate(event)
-	if pick := v.content.PickAt(frame, x, y); pick != nil {
-		pick.Do()
-	} else if tapped := event.Get("pointerType").String() == "touch"; tapped && v.content.Drag != nil && frame.Holds(x, y) {
+	if x, y, _ := v.body.Locate(event); pick == nil && v.content.Drag != nil && frame.Holds(x, y) {
 		v.content.Drag(frame.Point(x, y))
+	} else if pick != nil && pick.Do != nil {
+		pick.Do()
 	}
 }
 
 // placeHandle lays a fingertip-sized target over the dot.
 func (v *paneView) placeHandle() {
-	v.handle.Show(v.content.Drag != nil)
-	if v.content.Drag == nil {
-		return
-	}
-	for _, marker := range v.content.Figure.Markers {
-		if marker.Style == figure.Handle {
-			x, y := v.content.Figure.Frame(v.size).Pixel(marker.At)
-			v.handle.Style("left", px(x)).Style("top", px(y))
+	shown := false
+	if f := v.content.Figure; f != nil {
+		for _, marker := range f.Markers {
+			if marker.Style == figure.Handle {
+				x, y := f.Frame(v.size).Pixel(marker.At)
+				v.handle.Style("left", px(x)).Style("top", px(y))
+				shown = true
+			}
 		}
 	}
+	v.handle.Show(shown)
 }

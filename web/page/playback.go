@@ -17,16 +17,17 @@ var playbackSpeeds = []float64{0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 200}
 // playback is the row of buttons in the header, and the clock.
 type playback struct {
 	*app
-	play, speed, clock *dom.Element
-	listed             float64 // the speed for which the menu was filled
-	ticks              throttle
+	play, forward, speed, clock *dom.Element
+	listed                      float64 // the speed for which the menu was filled
+	ticks                       throttle
 }
 
 func newPlayback(a *app) *playback {
-	p := &playback{app: a, play: dom.ByID("play"), speed: dom.ByID("speed"), clock: dom.ByID("clock")}
+	p := &playback{app: a, play: dom.ByID("play"), forward: dom.ByID("forward"), speed: dom.ByID("speed"), clock: dom.ByID("clock")}
 	dom.ByID("playback").Prop("inert", false)
 	p.play.On("click", func(js.Value) { a.Play(!a.Playing) })
 	dom.ByID("step").On("click", func(js.Value) { a.Step(budget()) })
+	p.forward.On("click", func(js.Value) { a.FastForward(!a.FastForwarding()) })
 	dom.ByID("restart").On("click", func(js.Value) { a.Restart(nil) })
 	p.speed.On("change", func(js.Value) { a.inputFrom(p.speed, "speed") })
 	return p
@@ -41,6 +42,7 @@ func (p *playback) update(f frame) {
 	} else {
 		p.play.Text("Play")
 	}
+	p.forward.Attr("aria-pressed", p.FastForwarding())
 	clock := "Time " + strconv.FormatFloat(p.Run.Ring.Time(), 'f', 1, 64)
 	if slow := p.Status().Slow; slow != "" {
 		clock = slow + " · " + clock

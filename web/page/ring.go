@@ -12,10 +12,12 @@ import (
 // ring sends the stage its scenes, and takes the presses and keys meant for the cars.
 type ring struct {
 	*app
-	input     *dom.Element
-	showScene js.Value
-	encoded   []byte
-	buffer    js.Value
+	input       *dom.Element
+	showScene   js.Value
+	encoded     []byte
+	buffer      js.Value
+	touched     *int // a car that is pressed, and not yet held
+	onTouchHeld js.Func
 }
 
 func newRing(a *app, showScene js.Value) *ring {
@@ -25,8 +27,12 @@ func newRing(a *app, showScene js.Value) *ring {
 		_, onRoad := r.carAt(event)
 		r.input.Class("over-road", onRoad)
 	})
-	release := func(js.Value) { a.Release() }
-	r.input.On("pointerup", release).On("pointercancel", release).On("blur", release).On("keyup", release)
+	r.onTouchHeld = dom.Callback(func(js.Value) { r.holdTouched() })
+	release := func(js.Value) {
+		r.touched = nil
+		a.Release()
+	}
+	r.input.On("pointerup", func(js.Value) { r.holdTouched() }).On("pointerup", release).On("pointercancel", release).On("blur", release).On("keyup", release)
 	dom.On(dom.Window, "blur", release)
 	// A long touch would otherwise open a menu.
 	r.input.On("contextmenu", func(event js.Value) { event.Call("preventDefault") })
@@ -38,10 +44,26 @@ func (r *ring) carAt(event js.Value) (car int, onRoad bool) {
 	return r.Scene().CarAt(x/side, y/side)
 }
 
+// A finger may only be scrolling the page, so its press counts after this long, or when it lifts.
+const touchPauseMillis = 180
+
 func (r *ring) press(event js.Value) {
-	if car, onRoad := r.carAt(event); onRoad && event.Get("button").Int() == 0 {
-		r.input.Capture(event)
-		r.Hold(car)
+	car, onRoad := r.carAt(event)
+	if !onRoad || event.Get("button").Int() != 0 {
+		return
+	}
+	r.input.Capture(event)
+	if r.touched = &car; byTouch(event) {
+		dom.Window.Call("setTimeout", r.onTouchHeld, touchPauseMillis)
+	} else {
+		r.holdTouched()
+	}
+}
+
+func (r *ring) holdTouched() {
+	if car := r.touched; car != nil {
+		r.touched = nil
+		r.Hold(*car)
 	}
 }
 

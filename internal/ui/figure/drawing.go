@@ -47,6 +47,11 @@ func (f *Figure) Draw(size Size) Drawing {
 	for _, line := range f.Lines {
 		d.Paths = append(d.Paths, p.path("line", line))
 	}
+	for _, symbol := range f.Symbols {
+		if p.to('M', symbol.At) {
+			d.Dots = append(d.Dots, Shape{Class: "symbol " + string(symbol.Style), Data: p.lift() + outlines[symbol.Style]})
+		}
+	}
 	d.addAxes(p)
 	for _, label := range f.Labels {
 		d.addLabel(p.frame, label)

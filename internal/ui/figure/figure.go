@@ -32,21 +32,35 @@ type Style string
 
 // The styles. Everywhere, solid is stable and dashed is unstable.
 const (
-	Stable         Style = "stable"
-	Unstable       Style = "unstable"
-	Boundary       Style = "boundary"
-	InnerBoundary  Style = "inner-boundary"
-	UnstableRegion Style = "unstable-region"
-	Trace          Style = "trace"
-	Guide          Style = "guide"
-	Growing        Style = "growing"
-	Fading         Style = "fading"
-	Measured       Style = "measured"
-	Earlier        Style = "earlier"
-	Caption        Style = "annotation"
-	Tag            Style = "tag"
-	Handle         Style = "handle"
-	Here           Style = "here"
+	Stable          Style = "stable"
+	Unstable        Style = "unstable"
+	Boundary        Style = "boundary"
+	InnerBoundary   Style = "inner-boundary"
+	UnstableRegion  Style = "unstable-region"
+	Trace           Style = "trace"
+	Guide           Style = "guide"
+	Growing         Style = "growing"
+	Fading          Style = "fading"
+	Measured        Style = "measured"
+	Earlier         Style = "earlier"
+	Caption         Style = "annotation"
+	Tag             Style = "tag"
+	Handle          Style = "handle"
+	Here            Style = "here"
+	Live            Style = "live"
+	SecondTrace     Style = "second-trace"
+	Neutral         Style = "neutral"
+	Pending         Style = "pending"
+	Predicted       Style = "predicted"
+	Unphysical      Style = "unphysical"
+	StableRegion    Style = "stable-region"
+	BistableRegion  Style = "bistable-region"
+	CollidingRegion Style = "colliding-region"
+	FoldCurve       Style = "fold"
+	InnerFoldCurve  Style = "inner-fold"
+	CollisionCurve  Style = "collision"
+	StopCurve       Style = "stop"
+	Landmark        Style = "landmark"
 )
 
 // Path is a line, or the outline of an area. A NaN breaks a line, and infinite values run off the plot.
@@ -72,11 +86,12 @@ type Label struct {
 
 // Figure is a plot. Its layers are drawn in the order of the fields.
 type Figure struct {
-	X, Y   Axis
-	Areas  []Path
-	Lines  []Path
-	Dots   []Dot
-	Labels []Label
+	X, Y    Axis
+	Areas   []Path
+	Lines   []Path
+	Dots    []Dot
+	Symbols []Dot
+	Labels  []Label
 	// Markers say "you are here". They are drawn whole even on the plot's edge.
 	Markers []Dot
 }
@@ -95,8 +110,11 @@ func (f *Figure) Label(style Style, at Point, text string) {
 // Mark adds a marker.
 func (f *Figure) Mark(style Style, at Point) {
 	radius := 5.5
-	if style == Handle {
+	switch style {
+	case Handle:
 		radius = 8.5
+	case Live:
+		radius = 4
 	}
 	f.Markers = append(f.Markers, Dot{At: at, Style: style, Radius: radius})
 }

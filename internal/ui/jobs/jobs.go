@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"ringroad/internal/ui/scenario"
-	"ringroad/sim"
 )
 
 // Request asks for one job. Keys that the scenario leaves out have their defaults.
@@ -22,14 +21,7 @@ type Request struct {
 	Options  json.RawMessage  `json:"options,omitempty"`
 }
 
-// For returns the request for a job on a model.
-func For(job string, m sim.Model) Request {
-	s := scenario.Default()
-	s.Model = m
-	return Request{Job: job, Scenario: s.Values()}
-}
-
-// Report receives a part of a job's result before the job has finished.
+// Report receives a job's result so far, before the job has finished.
 type Report func(part any)
 
 type job func(ctx context.Context, s scenario.Scenario, options json.RawMessage, report Report) (any, error)
@@ -39,11 +31,18 @@ var scripted = map[string]job{
 	"simulate":  withOptions(simulate),
 	"stability": withOptions(stability),
 	"hopf":      withOptions(hopf),
+	"waves":     withOptions(waves),
+	"branch":    withOptions(branch),
 }
 
 // forPanes are the jobs whose results may change shape between releases.
 var forPanes = map[string]job{
-	SpectrumJob: withOptions(spectrum),
+	SpectrumJob:  withOptions(spectrum),
+	DiagramJob:   withOptions(diagram),
+	ChosenJob:    withOptions(chosen),
+	PlaneJob:     withOptions(plane),
+	LastingJob:   withOptions(lasting),
+	WaveStartJob: withOptions(waveStart),
 }
 
 // Run does a job. It stops soon after the context is cancelled.

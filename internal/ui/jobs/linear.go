@@ -8,6 +8,7 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/internal/ui/scenario"
+	"ringroad/sim"
 )
 
 // Root is a root of mode K.
@@ -48,24 +49,49 @@ type hopfPoint struct {
 	K     int     `json:"k"`
 	L     float64 `json:"L"`
 	Omega float64 `json:"omega"`
+	*onset
+}
+
+type onset struct {
+	Subcritical bool    `json:"subcritical"`
+	Lyapunov    float64 `json:"lyapunov"`
+	WaveSpeed   float64 `json:"waveSpeed"`
+	// The amplitude near onset is the square root of this times the change of L.
+	AmplitudeSlope float64 `json:"amplitudeSquaredPerL"`
 }
 
 func hopf(ctx context.Context, s scenario.Scenario, o hopfOptions, _ Report) ([]hopfPoint, error) {
 	result := []hopfPoint{}
 	for k := 1; k <= s.N/2; k++ {
-		points, err := analysis.HopfPoints(s.Model, k)
-		if err == nil && o.All {
-			var further []analysis.HopfPoint
-			further, err = analysis.FurtherHopfPoints(s.Model, k)
-			points = append(points, further...)
-			slices.SortFunc(points, func(a, b analysis.HopfPoint) int { return cmp.Compare(a.L, b.L) })
-		}
+		points, err := hopfPointsOf(s.Model, k, o.All)
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		for _, p := range points {
-			result = append(result, hopfPoint{p.K, p.L, p.Omega})
-		}
+		result = append(result, points...)
 	}
 	return result, nil
+}
+
+func hopfPointsOf(m sim.Model, k int, all bool) ([]hopfPoint, error) {
+	points, err := analysis.HopfPoints(m, k)
+	if err != nil {
+		return nil, err
+	}
+	var result []hopfPoint
+	for _, p := range points {
+		o, err := analysis.OnsetAt(m, p)
+		if err != nil {
+			return nil, err
+		}
+		slope := -4 * p.Omega * p.Omega * real(o.RootSlope) / real(o.Cubic)
+		result = append(result, hopfPoint{k, p.L, p.Omega, &onset{o.Subcritical(), real(o.Cubic) / p.Omega, o.Predict(0).WaveSpeed, slope}})
+	}
+	if all {
+		points, err = analysis.FurtherHopfPoints(m, k)
+		for _, p := range points {
+			result = append(result, hopfPoint{K: k, L: p.L, Omega: p.Omega})
+		}
+		slices.SortFunc(result, func(a, b hopfPoint) int { return cmp.Compare(a.L, b.L) })
+	}
+	return result, err
 }

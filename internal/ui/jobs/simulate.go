@@ -31,7 +31,7 @@ func simulate(ctx context.Context, s scenario.Scenario, o simulateOptions, _ Rep
 	if o.Until == nil || *o.Until < 0 {
 		return State{}, errors.New("until must be a time of 0 or more")
 	}
-	start, err := o.start(s)
+	start, err := o.start(ctx, s)
 	if err != nil {
 		return State{}, err
 	}
@@ -52,13 +52,24 @@ func simulate(ctx context.Context, s scenario.Scenario, o simulateOptions, _ Rep
 	return StateOf(ring), nil
 }
 
-func (o simulateOptions) start(s scenario.Scenario) (sim.Start, error) {
+func (o simulateOptions) start(ctx context.Context, s scenario.Scenario) (sim.Start, error) {
 	if o.X == nil && o.V == nil {
-		return s.Initial()
+		return scenarioStart(ctx, s)
 	}
 	x, errX := onePerCar("x", o.X, s.N)
 	v, errV := onePerCar("v", o.V, s.N)
 	return sim.Start{X: x, V: v}, errors.Join(errX, errV)
+}
+
+func scenarioStart(ctx context.Context, s scenario.Scenario) (sim.Start, error) {
+	if s.Start != scenario.StartWave {
+		return s.Initial()
+	}
+	found, err := waveStart(ctx, s, struct{}{}, nil)
+	if err != nil {
+		return sim.Start{}, err
+	}
+	return found.Start(), nil
 }
 
 func onePerCar(name string, given []*float64, cars int) ([]float64, error) {

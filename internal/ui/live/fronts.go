@@ -78,7 +78,7 @@ func appendFronts(fronts []float64, ring *sim.Ring, length, slowest, fastest flo
 	for i := range v {
 		car, ahead := (first+i)%len(v), (first+i+1)%len(v)
 		if v[car] < middle && v[ahead] >= middle {
-			front = x[car] + ring.Headway(car)*(middle-v[car])/(v[ahead]-v[car])
+			front = x[car] + min(ring.Headway(car), 2*length/float64(len(v)))*(middle-v[car])/(v[ahead]-v[car])
 		}
 		if jammed && v[ahead] > middle+band {
 			fronts = append(fronts, front-length*math.Floor(front/length))

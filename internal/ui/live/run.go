@@ -136,10 +136,14 @@ func (r *Run) Hold(car int) {
 	r.Ring.Brake(car, math.Inf(1))
 }
 
+// Holding reports whether a car is held.
+func (r *Run) Holding() bool { return r.held >= 0 }
+
 // Release lets the held car go, once it has braked for as long as a tap does.
 func (r *Run) Release() {
 	if r.held >= 0 {
 		r.Ring.Brake(r.held, r.heldFrom+tapDuration-r.Ring.Time())
 		r.held = -1
+		r.tracker.forgetFronts() // the queue has not moved as a jam does
 	}
 }

@@ -79,7 +79,7 @@ func drawFundamental(r Request, curve *flowCurve) Content {
 		content.Note = "Line: w" + note[1:]
 	}
 	if outside := addPassages(f, r); outside > 0 {
-		content.Caption += fmt.Sprintf(" %d off the plot.", outside)
+		content.Caption += fmt.Sprintf(" %d dots lie outside.", outside)
 	}
 	return content
 }

@@ -14,7 +14,7 @@ import (
 
 func hopfPane() *Pane {
 	var cache hopfCurves
-	return &Pane{ID: "hopf", Title: "Hopf boundary", Selector: "axis", Draw: func(r Request) Content { return drawHopf(r, &cache) }}
+	return &Pane{ID: "hopf", Title: "Hopf boundary", Draw: func(r Request) Content { return drawHopf(r, &cache) }}
 }
 
 func drawHopf(r Request, curves *hopfCurves) Content {
@@ -38,10 +38,14 @@ func drawHopf(r Request, curves *hopfCurves) Content {
 	if len(curves.modes) < s.N/2 {
 		caption = fmt.Sprintf("Drag the dot across the bold line. Thin lines: modes k = %d, %d, … start to grow.", curves.modes[1], curves.modes[2])
 	}
+	if tip := extreme(curves.lines[0], s.Axis.Calms()).Y; s.Axis.Calms() && tip <= 0 || !s.Axis.Calms() && tip >= f.Y.Max {
+		caption = "Uniform flow is stable everywhere in this plot, so it has no boundary."
+	}
 	verdict := r.Verdict()
 	return Content{
 		Figure: f, Caption: caption, Note: r.leftOutNote(), Drag: r.dragTo(f, vertical),
-		Summary: fmt.Sprintf("%s against ring length. %s %s", vertical.Label, verdict.Headline, verdict.Detail),
+		Controls: []Control{r.menu("axis")},
+		Summary:  fmt.Sprintf("%s against ring length. %s %s", vertical.Label, verdict.Headline, verdict.Detail),
 	}
 }
 

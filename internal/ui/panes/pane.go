@@ -3,7 +3,6 @@ package panes
 
 import (
 	"image"
-	"math"
 	"time"
 
 	"ringroad/internal/ui/figure"
@@ -14,8 +13,6 @@ import (
 // Pane is a titled figure.
 type Pane struct {
 	ID, Title string
-	// Selector is the key of a parameter that is chosen in the pane's heading, if any.
-	Selector string
 	// Refresh is how often it follows the running ring. Zero means only after a change.
 	Refresh time.Duration
 	Draw    func(Request) Content
@@ -42,42 +39,23 @@ type Content struct {
 	// Instead says why there is no figure.
 	Instead string
 	// Offer is the one click that would make the pane apply.
-	Offer *Offer
+	Offer    *Control
+	Controls []Control
+	// Key names the styles in the figure.
+	Key []KeyEntry
 	// Caption says how to read the figure, and Summary says what it shows.
 	Caption, Summary string
 	// Note says what the figure leaves out.
 	Note string
-	// Busy means that the figure is out of date, and a new one is on its way.
-	Busy bool
+	// Busy means that more is on its way, of which Progress is the share done, if known.
+	Busy     bool
+	Progress float64
+	// Stale means that the figure belongs to earlier settings.
+	Stale bool
 	// Drag, if set, follows a pointer that is pressed in the plot.
-	Drag  func(figure.Point)
-	Picks []Pick
-}
-
-// Offer is a button.
-type Offer struct {
-	Label string
-	Do    func()
-}
-
-// Pick is a point that can be clicked.
-type Pick struct {
-	At      figure.Point
-	Tooltip func() string
-	Do      func()
-}
-
-// PickAt returns the pick that is nearest to a pixel, if one is within a fingertip.
-func (c *Content) PickAt(frame figure.Frame, x, y float64) *Pick {
-	var found *Pick
-	nearest := 16.0
-	for i := range c.Picks {
-		px, py := frame.Pixel(c.Picks[i].At)
-		if distance := math.Hypot(px-x, py-y); distance < nearest {
-			found, nearest = &c.Picks[i], distance
-		}
-	}
-	return found
+	Drag func(figure.Point)
+	// Pick, if set, returns what lies under a pixel, or nil.
+	Pick func(frame figure.Frame, x, y float64) *Pick
 }
 
 // Views returns the panes of each view. A pane that is in two views is the same pane.
@@ -85,6 +63,7 @@ func Views() map[string][]*Pane {
 	fundamental, spaceTime := fundamentalPane(), spaceTimePane()
 	return map[string][]*Pane{
 		scenario.ViewOnset:        {hopfPane(), stabilityPane(), fundamental, spaceTime},
+		scenario.ViewWaves:        wavesPanes(),
 		scenario.ViewMeasurements: {watchedSpeedPane(), watchedHeadwayPane(), fundamental, spaceTime},
 	}
 }
@@ -95,16 +74,11 @@ func Insets() map[string]*Pane {
 }
 
 // leftOutNote is the note of a pane that shows the plain ring.
-func (r Request) leftOutNote() string {
-	if left := session.LeftOut(r.Scenario.Model); left != "" {
-		return "Without " + left
-	}
-	return ""
-}
+func (r Request) leftOutNote() string { return session.LeftOut(r.Scenario.Model) }
 
 // needsSmoothLaw is the content of a pane that does not apply to the step law.
 func (r Request) needsSmoothLaw(why string) Content {
-	return Content{Instead: why, Offer: &Offer{"Use the cubic law", func() { r.Input(scenario.Changes{"ov": "cubic"}) }}}
+	return Content{Instead: why, Offer: &Control{Label: "Use the cubic law", Do: func(int) { r.Input(scenario.Changes{"ov": "cubic"}) }}}
 }
 
 func failure(err error) Content { return Content{Instead: "No result: " + err.Error() + "."} }

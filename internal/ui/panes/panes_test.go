@@ -83,7 +83,7 @@ func TestClickingARootStartsItsMode(t *testing.T) {
 	c := stabilityPane().Draw(request(s))
 	frame := c.Figure.Frame(paneSize)
 	x, y := frame.Pixel(figure.Point{X: 0.0727, Y: -0.5358})
-	c.PickAt(frame, x, y).Do()
+	c.Pick(frame, x, y).Do()
 	if sessiontest.Skip(s, 70); s.Scenario.Mode != 3 || s.Run.Ring.Time() > 71 || s.Run.Traffic().Jams != 3 {
 		t.Errorf("%s: %+v", s.Scenario.Link(), s.Run.Traffic())
 	}
@@ -96,7 +96,7 @@ func TestOnALongRingTheNewestRequestWins(t *testing.T) {
 	worker.Finish()
 	for _, length := range []float64{1100, 1200, 2000} {
 		s.Input(scenario.Changes{"L": length})
-		if c := pane.Draw(request(s)); !c.Busy {
+		if c := pane.Draw(request(s)); !c.Stale {
 			t.Error("an old result passes for current")
 		}
 	}
@@ -111,14 +111,14 @@ func TestOnALongRingTheNewestRequestWins(t *testing.T) {
 func TestPanesSayWhatTheyLeaveOut(t *testing.T) {
 	for _, pane := range Views()[scenario.ViewOnset][:3] {
 		s, _ := sessiontest.Open(t, "eps=0.2&drivers=0:0.8")
-		if note := pane.Draw(request(s)).Note; !strings.Contains(note, "ithout road works or unequal drivers") {
+		if note := pane.Draw(request(s)).Note; !strings.Contains(note, "ithout road works and with equal drivers") {
 			t.Errorf("%s: %q", pane.ID, note)
 		}
 	}
 	for _, pane := range []*Pane{hopfPane(), stabilityPane()} {
 		s, _ := sessiontest.Open(t, "ov=step")
 		c := pane.Draw(request(s))
-		if c.Offer.Do(); !strings.Contains(c.Instead, "step law") || pane.Draw(request(s)).Figure == nil {
+		if c.Offer.Do(0); !strings.Contains(c.Instead, "step law") || pane.Draw(request(s)).Figure == nil {
 			t.Errorf("%s: %+v", pane.ID, c)
 		}
 	}

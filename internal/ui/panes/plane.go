@@ -30,14 +30,15 @@ func (r Request) newPlane(x, y figure.Axis) *figure.Figure {
 	return &figure.Figure{X: x, Y: y}
 }
 
-// dragTo returns the drag that sets L and another parameter from a point of the figure.
+// dragTo returns the drag that sets L from a point of the figure, and another parameter if there is one.
 func (r Request) dragTo(f *figure.Figure, vertical *scenario.Param) func(figure.Point) {
 	length := scenario.Lookup("L")
 	return func(p figure.Point) {
-		r.Input(scenario.Changes{
-			length.Key:   length.Clamp(r.Scenario, snap(p.X, f.X)),
-			vertical.Key: vertical.Clamp(r.Scenario, snap(p.Y, f.Y)),
-		})
+		changes := scenario.Changes{length.Key: length.Clamp(r.Scenario, snap(p.X, f.X))}
+		if vertical != nil {
+			changes[vertical.Key] = vertical.Clamp(r.Scenario, snap(p.Y, f.Y))
+		}
+		r.Input(changes)
 	}
 }
 

@@ -14,7 +14,7 @@ func spaceTimePane() *Pane {
 		f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: "Position on the ring", Max: s.L}}
 		if s.Eps > 0 {
 			f.Line(figure.Guide, figure.Point{X: f.X.Min, Y: s.L / 2}, figure.Point{Y: s.L / 2})
-			f.Label(figure.Tag, figure.Point{X: f.X.Min, Y: s.L / 2}, "road works")
+			f.Label(figure.Landmark, figure.Point{X: f.X.Min, Y: s.L / 2}, "road works")
 		}
 		repainted := picture.update(look{r.Run.Record, r.Run.Record.Window, s.V0, int(box.Width * density), int(box.Height * density), density})
 		status := r.Status()

@@ -25,7 +25,7 @@ func stabilityPane() *Pane {
 			return r.needsSmoothLaw("Under the step law drivers ignore small changes of headway, so no wave mode grows or fades.")
 		}
 		if m.N > mostCarsInAFrame {
-			task.Want(r.Session, jobs.SpectrumJob, m)
+			task.Want(r.Session, jobs.SpectrumJob, scenario.Of(m), nil)
 		} else {
 			task.Stop()
 			spectrum, err := jobs.SpectrumOf(context.Background(), m)
@@ -38,7 +38,7 @@ func stabilityPane() *Pane {
 			return Content{Instead: "Finding the roots…", Busy: true}
 		}
 		content := drawSpectrum(r, task.Result)
-		content.Busy = task.Busy
+		content.Busy, content.Stale = task.Busy, task.Stale
 		return content
 	}
 	return &Pane{ID: "stability", Title: "Stability", Draw: draw, Hide: task.Stop}
@@ -62,24 +62,38 @@ func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
 		Summary: "The rightmost root is that of " + describeRoot(spectrum.Fastest),
 	}
 	radius := min(max(16/math.Sqrt(float64(len(spectrum.Leading))), 2), 4.5)
-	content.addRoots(r, spectrum.Further, 0.65*radius)
-	content.addRoots(r, spectrum.Leading, radius)
+	if allAtZero(spectrum) {
+		radius = 5
+	}
+	addRoots(f, spectrum.Further, 0.65*radius)
+	addRoots(f, spectrum.Leading, radius)
+	if s := r.Scenario; s.Start == scenario.StartMode {
+		if i := slices.IndexFunc(spectrum.Leading, func(root jobs.Root) bool { return root.K == s.Mode }); i >= 0 {
+			f.Label(figure.Tag, figure.Point{X: spectrum.Leading[i].Re - 0.14*(f.X.Max-f.X.Min), Y: spectrum.Leading[i].Im}, fmt.Sprint("k = ", s.Mode))
+		}
+	}
+	content.Pick = func(frame figure.Frame, x, y float64) *Pick {
+		var picks []Pick
+		for _, root := range slices.Concat(spectrum.Leading, spectrum.Further) {
+			restart := func() { r.Restart(scenario.Changes{"start": scenario.StartMode, "mode": root.K}) }
+			text := "Root of " + describeRoot(root) + "."
+			picks = append(picks, Pick{figure.Point{X: root.Re, Y: root.Im}, text, restart}, Pick{figure.Point{X: root.Re, Y: -root.Im}, text, restart})
+		}
+		return nearestPick(picks, frame, x, y, fingertip)
+	}
 	return content
 }
 
 // addRoots draws roots with their conjugates: filled if they grow, hollow if not.
-func (c *Content) addRoots(r Request, roots []jobs.Root, radius float64) {
+func addRoots(f *figure.Figure, roots []jobs.Root, radius float64) {
 	for _, root := range roots {
-		style := figure.Fading
+		dot := figure.Dot{At: figure.Point{X: root.Re, Y: root.Im}, Style: figure.Fading, Radius: radius}
 		if root.Re > 0 {
-			style = figure.Growing
+			dot.Style = figure.Growing
 		}
-		tooltip := func() string { return describeRoot(root) }
-		restart := func() { r.Restart(scenario.Changes{"start": scenario.StartMode, "mode": root.K}) }
-		for _, at := range [...]figure.Point{{X: root.Re, Y: root.Im}, {X: root.Re, Y: -root.Im}} {
-			c.Figure.Dots = append(c.Figure.Dots, figure.Dot{At: at, Style: style, Radius: radius})
-			c.Picks = append(c.Picks, Pick{at, tooltip, restart})
-		}
+		conjugate := dot
+		conjugate.At.Y = -root.Im
+		f.Dots = append(f.Dots, dot, conjugate)
 	}
 }
 
@@ -87,13 +101,17 @@ func describeRoot(root jobs.Root) string {
 	return fmt.Sprintf("mode k = %d: λ = %s ± %si", root.K, numeral.Short(root.Re, 4), numeral.Short(root.Im, 4))
 }
 
+func allAtZero(spectrum *jobs.Spectrum) bool {
+	return !slices.ContainsFunc(spectrum.Leading, func(root jobs.Root) bool { return math.Hypot(root.Re, root.Im) > 1e-3 })
+}
+
 func spectrumCaption(r Request, spectrum *jobs.Spectrum) string {
-	if spectrum.Fastest.Re == 0 && spectrum.Fastest.Im == 0 {
-		return "Standing drivers ignore the headway, so every mode has a root at 0."
+	if allAtZero(spectrum) {
+		return "At this density drivers hardly heed the headway, so every mode has a root at or very near 0."
 	}
 	caption := "Wave modes right of the line grow. Click a root λ to start its mode."
 	if shown := len(spectrum.Leading); shown < r.Scenario.N/2 {
-		caption += fmt.Sprintf(" %d of %d shown.", shown, r.Scenario.N/2)
+		caption += fmt.Sprintf(" %d of %d modes shown.", shown, r.Scenario.N/2)
 	}
 	if spectrum.Capped {
 		caption += fmt.Sprintf(" At most %d roots a mode.", jobs.MostRootsPerMode)

@@ -17,6 +17,7 @@ type Typed string
 
 var (
 	errOutOfRange = errors.New("is out of range")
+	errText       = errors.New("is text, not a number")
 	errNotWhole   = errors.New("is not a whole number")
 	errNotAChoice = errors.New("is not one of the choices")
 )
@@ -46,7 +47,7 @@ func (s Scenario) withGood(changes Changes) (Scenario, []error) {
 	}
 	cars := Lookup("n") // the bounds of others depend on it
 	apply(cars)
-	s.Mode, s.Watch = min(s.Mode, s.N/2), min(s.Watch, s.N-1)
+	s.Mode, s.K, s.Watch = min(s.Mode, s.N/2), min(s.K, s.N/2), min(s.Watch, s.N-1)
 	for _, p := range Params {
 		if p != cars {
 			apply(p)

@@ -14,8 +14,9 @@ import (
 const leastFactor, greatestFactor = 0.1, 5
 
 var (
-	driverKeys    = []string{"car", "v0", "alpha"}
-	errNotDrivers = errors.New("is not a list such as [{car: 0, v0: 0.8, alpha: 0.6}], typed as 0:0.8:0.6")
+	driverKeys         = []string{"car", "v0", "alpha"}
+	errNotDrivers      = errors.New("is not a list such as [{car: 0, v0: 0.8, alpha: 0.6}]")
+	errNotTypedDrivers = errors.New("is not a list such as 0:0.8:0.6")
 )
 
 func driverValues(drivers []sim.Factors) []any {
@@ -44,11 +45,15 @@ func splitDrivers(text string) ([]any, error) {
 		}
 		parts := strings.Split(entry, ":")
 		if len(parts) < 2 || len(parts) > len(driverKeys) {
-			return nil, errNotDrivers
+			return nil, errNotTypedDrivers
 		}
 		fields := map[string]any{}
 		for i, part := range parts {
-			fields[driverKeys[i]] = Typed(part)
+			number, err := numeral.Parse(part)
+			if err != nil {
+				return nil, errNotTypedDrivers
+			}
+			fields[driverKeys[i]] = number
 		}
 		entries = append(entries, fields)
 	}

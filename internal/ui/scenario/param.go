@@ -193,6 +193,10 @@ func toNumber(value any) (float64, error) {
 	switch number := value.(type) {
 	case Typed:
 		return numeral.Parse(string(number))
+	case string:
+		if _, err := numeral.Parse(number); err == nil {
+			return 0, errText
+		}
 	case int:
 		return float64(number), nil
 	case float64:

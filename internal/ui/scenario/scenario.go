@@ -17,12 +17,23 @@ const (
 	StartMode   = "mode"
 	StartRandom = "random"
 	StartJam    = "jam"
+	StartWave   = "wave"
 )
 
 // The views.
 const (
 	ViewOnset        = "onset"
+	ViewWaves        = "waves"
 	ViewMeasurements = "measurements"
+)
+
+// What the bifurcation diagram can plot.
+const (
+	MeasureAmplitude = "amplitude"
+	MeasurePeriod    = "period"
+	MeasureHeadway   = "headway"
+	MeasureFlow      = "flow"
+	MeasureNorm      = "norm"
 )
 
 // Scenario is a model, how its ring starts, and how it is shown.
@@ -35,11 +46,27 @@ type Scenario struct {
 	Speed float64 // playback, in time units a second
 	View  string
 	Axis  analysis.Parameter // what the Hopf boundary plots against L
+
+	Measure    string // what the bifurcation diagram plots against L
+	K          int    // jams in the waves on show
+	Wave       int    // the chosen wave's rank among those at this L, from the largest
+	Multiplier int    // the chosen multiplier's rank
+	Push       int    // which way the wave start is pushed along its direction, or 0
 }
 
 // Default returns the scenario of an empty link. Links of format 1 rely on it, so it never changes.
 func Default() Scenario {
-	return Scenario{Model: sim.Default(), Start: StartBrake, Kick: 0.8, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity}
+	return Scenario{
+		Model: sim.Default(), Start: StartBrake, Kick: 0.8, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity,
+		Measure: MeasureAmplitude, K: 1,
+	}
+}
+
+// Of returns the default scenario with another model.
+func Of(m sim.Model) Scenario {
+	s := Default()
+	s.Model = m
+	return s
 }
 
 // Values returns every parameter by key, as plain JSON values.
@@ -55,13 +82,10 @@ func (s Scenario) Values() Changes {
 func SameModel(a, b sim.Model) bool { return Fingerprint(a) == Fingerprint(b) }
 
 // Fingerprint returns text that is equal for equal models, and only for them.
-func Fingerprint(m sim.Model) string {
-	s := Default()
-	s.Model = m
-	return s.Link()
-}
+func Fingerprint(m sim.Model) string { return Of(m).Link() }
 
-// Initial returns the state in which the scenario's ring starts.
+// Initial returns the state in which the scenario's ring starts. A travelling
+// wave needs a job; for it, this returns the start to fall back on.
 func (s Scenario) Initial() (sim.Start, error) {
 	switch s.Start {
 	case StartMode:

@@ -15,7 +15,8 @@ import (
 
 // Links like this are in people's hands. It must open as it does here in every release.
 const everyKeyOfFormat1 = "v=1&L=26.1&n=9&alpha=1&delay=1&aggression=0.5&eps=0.1&ov=tanh&v0=2&tmin=0.3&tpower=6&spread=0.2" +
-	"&drivers=0:0.8:0.6;4:1.1:1&start=mode&mode=2&kick=0.25&seed=-7&watch=3&speed=20&view=measurements&axis=delay"
+	"&drivers=0:0.8:0.6;4:1.1:1&start=mode&mode=2&kick=0.25&seed=-7&watch=3&speed=20&view=measurements&axis=delay" +
+	"&k=3&measure=flow&wave=1&multiplier=2&push=-1"
 
 func TestALinkOfFormat1(t *testing.T) {
 	want := Default()
@@ -24,6 +25,7 @@ func TestALinkOfFormat1(t *testing.T) {
 		Drivers: []sim.Factors{{Car: 0, V0: 0.8, Alpha: 0.6}, {Car: 4, V0: 1.1, Alpha: 1}},
 	}
 	want.Start, want.Mode, want.Kick, want.Watch, want.Speed, want.View, want.Axis = StartMode, 2, 0.25, 3, 20, ViewMeasurements, analysis.Delay
+	want.K, want.Measure, want.Wave, want.Multiplier, want.Push = 3, MeasureFlow, 1, 2, -1
 	got, err := FromLink("#" + everyKeyOfFormat1)
 	if err != nil || !reflect.DeepEqual(got, want) || got.Link() != everyKeyOfFormat1 {
 		t.Errorf("got %+v, %v", got, err)
@@ -32,7 +34,7 @@ func TestALinkOfFormat1(t *testing.T) {
 
 func TestTheDefaultsOfFormat1(t *testing.T) {
 	s, err := FromLink("v=1&n=22&L=44&ov=cubic&v0=1&alpha=1.4&delay=0.4&aggression=0&tmin=1&tpower=2&eps=0&spread=0&seed=1" +
-		"&drivers=&start=brake&mode=1&kick=0.8&watch=0&speed=5&view=onset&axis=alpha")
+		"&drivers=&start=brake&mode=1&kick=0.8&watch=0&speed=5&view=onset&axis=alpha&k=1&measure=amplitude&wave=0&multiplier=0&push=0")
 	if err != nil || s.Link() != "v=1" {
 		t.Errorf("got %s, %v", s.Link(), err)
 	}
@@ -44,7 +46,7 @@ func TestScenariosSurviveLinksAndJSON(t *testing.T) {
 		s, _ := FromLink(everyKeyOfFormat1)
 		drivers := s.Drivers[:1]
 		s.Model = modeltest.Wild(r)
-		s.Drivers, s.Mode, s.Watch = drivers, 1, 1
+		s.Drivers, s.Mode, s.K, s.Watch = drivers, 1, 1, 1
 		if got, err := FromLink(s.Link()); err != nil || !reflect.DeepEqual(got, s) {
 			t.Fatalf("%s: got %+v, %v", s.Link(), got, err)
 		}

@@ -55,7 +55,7 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Delay }, bounds: between(0, sim.MaxDelay), slider: span(0, 2, 0.01),
 	},
 	{
-		Key: "aggression", Label: "Aggressiveness", Symbol: "g", Hint: "How hard they match the car ahead", Group: GroupMain,
+		Key: "aggression", Label: "Aggressiveness", Symbol: "g", Hint: "How hard they match the speed ahead", Group: GroupMain,
 		field: func(s *Scenario) any { return &s.Aggression }, bounds: between(0, 10), slider: span(0, 6, 0.05),
 	},
 	{
@@ -63,7 +63,7 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Eps }, bounds: between(0, 0.95), slider: span(0, 0.95, 0.01),
 	},
 	{
-		Key: "ov", Label: "Speed law", Symbol: "V", Hint: "The speed that drivers want at each headway, the distance to the car ahead", Group: GroupDriver,
+		Key: "ov", Label: "Speed law", Symbol: "V", Hint: "The speed that drivers want at each headway, the distance to the car ahead. Each law is named after the paper that uses it", Group: GroupDriver,
 		field: func(s *Scenario) any { return (*string)(&s.OV) },
 		Choices: []Choice{
 			{string(sim.Cubic), "Cubic (Orosz)"}, {string(sim.Tanh), "Tanh (Seidel)"},
@@ -75,11 +75,11 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.V0 }, bounds: between(0.1, 20), slider: span(0.1, 10, 0.01),
 	},
 	{
-		Key: "tmin", Label: "Shortest time", Symbol: "T₀", Hint: "Below 1, drivers react faster when close to the car ahead", Group: GroupDriver,
+		Key: "tmin", Label: "Time factor", Symbol: "T₀", Hint: "Scales the time that drivers take to adjust when very close. Below 1 they are quicker then", Group: GroupDriver,
 		field: func(s *Scenario) any { return &s.TMin }, bounds: between(0.05, 1), slider: span(0.05, 1, 0.01),
 	},
 	{
-		Key: "tpower", Label: "Changeover", Symbol: "p", Hint: "How suddenly they relax as the headway grows", Group: GroupDriver,
+		Key: "tpower", Label: "Changeover", Symbol: "p", Hint: "With T₀ below 1: how suddenly they relax as the headway grows", Group: GroupDriver,
 		field:   func(s *Scenario) any { return &s.TPower },
 		Choices: []Choice{{"2", "Gentle (2)"}, {"4", "Firm (4)"}, {"6", "Sharp (6)"}},
 	},
@@ -97,21 +97,22 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Start },
 		Choices: []Choice{
 			{StartBrake, "One car brakes"}, {StartMode, "A wave mode"}, {StartRandom, "Random speeds"}, {StartJam, "One standing jam"},
+			{StartWave, "The wave chosen under Waves"},
 		},
 	},
 	{
 		Key: "mode", Label: "Wave mode", Symbol: "k", Hint: "How many waves fit round the ring", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Mode }, rule: "a whole number from 1 to n/2",
-		bounds:  func(s Scenario) (float64, float64) { return 1, float64(s.N / 2) },
+		bounds:  waveNumbers,
 		Applies: func(s Scenario) bool { return s.Start == StartMode },
 	},
 	{
 		Key: "kick", Label: "Disturbance", Hint: "How far the start is from uniform flow", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Kick }, bounds: between(0, 1), slider: span(0, 1, 0.01),
-		Applies: func(s Scenario) bool { return s.Start != StartJam },
+		Applies: func(s Scenario) bool { return s.Start != StartJam && (s.Start != StartWave || s.Push != 0) },
 	},
 	{
-		Key: "seed", Label: "Seed", Hint: "The same seed gives the same scatter and the same random start", Group: GroupStart,
+		Key: "seed", Label: "Seed", Hint: "Decides the scatter of drivers and the start with random speeds", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Seed }, bounds: between(-largestSeed, largestSeed), rule: "a whole number below 2⁵³ in size",
 	},
 	{
@@ -126,7 +127,7 @@ var Params = []*Param{
 	{
 		Key: "view", Label: "View", Hint: "The panes on show",
 		field:   func(s *Scenario) any { return &s.View },
-		Choices: []Choice{{ViewOnset, "Onset"}, {ViewMeasurements, "Measurements"}},
+		Choices: []Choice{{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewMeasurements, "Measurements"}},
 	},
 	{
 		Key: "axis", Label: "Vertical axis", Hint: "What the Hopf boundary plots against the ring length",
@@ -136,7 +137,21 @@ var Params = []*Param{
 			{string(analysis.TopSpeed), "Top speed"}, {string(analysis.Aggression), "Aggressiveness"},
 		},
 	},
+	{
+		Key: "k", Label: "Jams in a wave", field: func(s *Scenario) any { return &s.K }, bounds: waveNumbers, rule: "a whole number from 1 to n/2",
+	},
+	{
+		Key: "measure", Label: "Measure of a wave", field: func(s *Scenario) any { return &s.Measure },
+		Choices: []Choice{
+			{MeasureAmplitude, "Amplitude"}, {MeasurePeriod, "Period"}, {MeasureHeadway, "Least headway"}, {MeasureFlow, "Mean flow"}, {MeasureNorm, "Gasser's norm"},
+		},
+	},
+	{Key: "wave", Label: "Chosen wave", field: func(s *Scenario) any { return &s.Wave }, bounds: between(0, 99)},
+	{Key: "multiplier", Label: "Chosen multiplier", field: func(s *Scenario) any { return &s.Multiplier }, bounds: between(0, 999)},
+	{Key: "push", Label: "Push", field: func(s *Scenario) any { return &s.Push }, bounds: between(-1, 1)},
 }
+
+func waveNumbers(s Scenario) (float64, float64) { return 1, float64(s.N / 2) }
 
 func between(low, high float64) func(Scenario) (float64, float64) {
 	return func(Scenario) (float64, float64) { return low, high }

@@ -3,6 +3,7 @@
 package session
 
 import (
+	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/live"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/scene"
@@ -21,11 +22,14 @@ type Session struct {
 	// Problem is what was wrong with the visitor's last input, or nil.
 	Problem error
 
-	worker   Worker
-	onChange func()
-	scene    scene.Scene
-	glide    glide
-	linear   linearFacts
+	worker      Worker
+	onChange    func()
+	scene       scene.Scene
+	glide       glide
+	linear      linearFacts
+	lasting     Task[jobs.Lasting]
+	forward     fastForward
+	cancelStart func() // set while the ring waits for its wave
 }
 
 // New opens a link. onChange is called whenever there is something new to draw.
@@ -60,6 +64,7 @@ func (s *Session) Set(changes scenario.Changes) error {
 		return s.restart(next)
 	}
 	if !scenario.SameModel(old.Model, next.Model) {
+		s.stopAwaiting()
 		if err := s.Run.Change(next.Model); err != nil {
 			return err
 		}
@@ -93,7 +98,11 @@ func (s *Session) restart(next scenario.Scenario) error {
 	if err != nil {
 		return err
 	}
-	s.Scenario, s.Run, s.glide = next, run, glide{}
+	s.stopAwaiting()
+	s.Scenario, s.Run, s.glide, s.forward = next, run, glide{}, fastForward{}
+	if next.Start == scenario.StartWave {
+		s.awaitWave()
+	}
 	s.touch()
 	return nil
 }
@@ -106,7 +115,7 @@ func (s *Session) Complain(problem error) {
 
 // Play starts or pauses the ring.
 func (s *Session) Play(playing bool) {
-	s.Playing = playing
+	s.Playing, s.forward = playing, fastForward{}
 	s.touch()
 }
 
@@ -132,8 +141,11 @@ func (s *Session) Release() {
 
 // Frame moves on by so many seconds, and reports whether another frame should follow.
 func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
+	if s.awaitingWave() {
+		return false
+	}
 	if s.Playing {
-		s.Run.Play(seconds, s.Scenario.Speed, expired)
+		s.Run.Play(seconds, s.playbackSpeed(), expired)
 	} else {
 		s.Run.CatchUp(expired)
 	}

@@ -68,7 +68,7 @@ func TestVerdicts(t *testing.T) {
 		"L=51.8":       "stable above L = 51.81",
 		"alpha=6":      "No allowed ring length makes it unstable.",
 		"eps=0.2":      "Without road works, uniform flow is unstable.",
-		"spread=0.1":   "Without unequal drivers, uniform flow",
+		"spread=0.1":   "With equal drivers, uniform flow",
 		"ov=step":      "Under the step law",
 		"ov=step&L=22": "on the step law's switch",
 	} {

@@ -2,6 +2,7 @@ package session
 
 import (
 	"math"
+	"strconv"
 	"strings"
 
 	"ringroad/internal/ui/live"
@@ -34,7 +35,15 @@ func (s *Session) Status() Status {
 	case live.StopAndGo:
 		status.Headline, status.Detail = "Stop-and-go", s.motion(traffic, "jam", "jams")
 	}
-	if pace := s.Run.Pace(); s.Playing && pace < 0.8 {
+	if s.awaitingWave() {
+		return Status{Headline: "One moment", Detail: "Finding the wave to start on"}
+	}
+	if s.Run.Holding() {
+		status.Headline, status.Detail = "Braking", "Car "+strconv.Itoa(s.Scenario.Watch)+" stays stopped until you let go"
+	} else if !s.Playing && s.Run.Ring.Braking(s.Scenario.Watch) {
+		status.Detail = "Car " + strconv.Itoa(s.Scenario.Watch) + " brakes when the ring plays"
+	}
+	if pace := s.Run.Pace(); s.Playing && !s.FastForwarding() && pace < 0.8 {
 		status.Slow = "This device manages about " + numeral.Short(pace*s.Scenario.Speed, 1) + "×"
 	}
 	return status

@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"ringroad/analysis"
+	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/wave"
 	"ringroad/sim"
 )
 
@@ -31,49 +33,70 @@ type Verdict struct {
 type linearFacts struct {
 	key     string
 	verdict Verdict
+	// onset says where stable flow becomes unstable, if it does: only then can there be a branch of jams.
+	onset string
 }
 
-// Verdict judges the scenario on show.
+// Verdict judges the scenario on show. Whether a jam can last where uniform flow
+// is stable comes from the worker, and is added when it arrives.
 func (s *Session) Verdict() Verdict {
 	m := s.Scenario.Model
 	if key := scenario.Fingerprint(m); key != s.linear.key {
-		verdict, err := judge(m.Plain())
-		if err != nil {
-			verdict = Verdict{Doubtful, "No verdict:", err.Error() + "."}
-		} else if left := LeftOut(m); left != "" {
-			verdict.Headline = "Without " + left + ", u" + verdict.Headline[1:]
+		var err error
+		if s.linear, err = judge(m.Plain()); err != nil {
+			s.linear.verdict = Verdict{Doubtful, "No verdict:", err.Error() + "."}
 		}
-		s.linear = linearFacts{key, verdict}
+		s.linear.key = key
 	}
-	return s.linear.verdict
+	verdict := s.withLastingJams(s.linear.verdict)
+	if left := LeftOut(m); left != "" {
+		verdict.Headline = left + ", " + strings.ToLower(verdict.Headline[:1]) + verdict.Headline[1:]
+	}
+	return verdict
 }
 
-// LeftOut names what the analysis of uniform flow leaves out of a model, if anything.
+func (s *Session) withLastingJams(verdict Verdict) Verdict {
+	m := s.Scenario.Model
+	if s.linear.onset == "" || m.N > wave.MostCars {
+		s.lasting.Stop()
+		return verdict
+	}
+	s.lasting.Want(s, jobs.LastingJob, scenario.Of(jobs.AnyLength(m)), nil)
+	switch jams := s.lasting.Result; {
+	case s.lasting.Stale:
+	case s.lasting.Err != nil:
+		verdict.Detail += " Whether a large disturbance would last could not be computed."
+	case jams.From <= m.L && m.L <= jams.To:
+		span := fmt.Sprintf("Jams last from L\u00a0=\u00a0%s to %s. ", numeral.Short(jams.From, digitsToTell(jams.From, m.L)), numeral.Short(jams.To, digitsToTell(jams.To, m.L)))
+		return Verdict{Doubtful, "Uniform flow is stable, but a large enough disturbance leaves a lasting jam.", span + s.linear.onset}
+	}
+	return verdict
+}
+
+// LeftOut says how the analysis simplifies a model, if it does.
 func LeftOut(m sim.Model) string {
-	var parts []string
-	if m.Eps > 0 {
-		parts = append(parts, "road works")
+	switch {
+	case m.Eps > 0 && !m.EqualDrivers():
+		return "Without road works and with equal drivers"
+	case m.Eps > 0:
+		return "Without road works"
+	case !m.EqualDrivers():
+		return "With equal drivers"
 	}
-	if !m.EqualDrivers() {
-		parts = append(parts, "unequal drivers")
-	}
-	return strings.Join(parts, " or ")
+	return ""
 }
 
-func judge(m sim.Model) (Verdict, error) {
+func judge(m sim.Model) (linearFacts, error) {
 	if !m.OV.Smooth() {
-		if m.Headway() == 1 {
-			return Verdict{Alarm, "Uniform flow sits on the step law's switch.", "The least disturbance stops some cars and starts others."}, nil
-		}
-		return Verdict{Calm, "Uniform flow ignores small disturbances.", "Under the step law, only one that takes a headway across 1 can make a jam."}, nil
+		return linearFacts{verdict: judgeStepLaw(m)}, nil
 	}
 	growing, err := analysis.GrowingModes(m)
 	if err != nil {
-		return Verdict{}, err
+		return linearFacts{}, err
 	}
 	points, err := analysis.HopfPoints(m, 1)
 	if err != nil {
-		return Verdict{}, err
+		return linearFacts{}, err
 	}
 	if growing > 0 {
 		verb := "grow"
@@ -81,13 +104,24 @@ func judge(m sim.Model) (Verdict, error) {
 			verb = "grows"
 		}
 		detail := fmt.Sprintf("%d of %s %s. ", growing, numeral.Count(m.N/2, "wave mode"), verb)
-		return Verdict{Alarm, "Uniform flow is unstable.", detail + whereItChanges(points, m.L, "stable")}, nil
+		return linearFacts{verdict: Verdict{Alarm, "Uniform flow is unstable.", detail + whereItChanges(points, m.L, "stable")}}, nil
 	}
-	detail := "Small disturbances fade. "
+	detail, onset := "Small disturbances fade. ", whereItChanges(points, m.L, "unstable")
 	if driver := m.Driver(0); driver.Optimal(m.Headway()) == 0 {
 		detail = "The cars are too close to move. "
 	}
-	return Verdict{Calm, "Uniform flow is stable.", detail + whereItChanges(points, m.L, "unstable")}, nil
+	facts := linearFacts{verdict: Verdict{Calm, "Uniform flow is stable.", detail + onset}}
+	if len(points) > 0 {
+		facts.onset = onset
+	}
+	return facts, nil
+}
+
+func judgeStepLaw(m sim.Model) Verdict {
+	if m.Headway() == 1 {
+		return Verdict{Alarm, "Uniform flow sits on the step law's switch.", "The least disturbance stops some cars and starts others."}
+	}
+	return Verdict{Calm, "Uniform flow ignores small disturbances.", "Under the step law, only one that takes a headway across 1 can make a jam."}
 }
 
 // whereItChanges names the nearest Hopf point on either side of a length.

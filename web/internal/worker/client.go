@@ -29,6 +29,15 @@ func NewClient(start js.Value) *Client {
 	return &Client{start: start, waiting: map[int]func(session.Reply){}}
 }
 
+// Prepare starts the worker ahead of its first job.
+func (c *Client) Prepare() {
+	if c.worker.IsUndefined() {
+		c.worker = c.start.Invoke()
+		dom.On(c.worker, "message", func(event js.Value) { c.receive(event.Get("data")) })
+		dom.On(c.worker, "error", func(js.Value) { c.abandon() })
+	}
+}
+
 // Start implements [session.Worker].
 func (c *Client) Start(request jobs.Request, onReply func(session.Reply)) (cancel func()) {
 	encoded, err := json.Marshal(request)
@@ -41,11 +50,7 @@ func (c *Client) Start(request jobs.Request, onReply func(session.Reply)) (cance
 
 // StartEncoded is Start for a request that is JSON already.
 func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (cancel func()) {
-	if c.worker.IsUndefined() {
-		c.worker = c.start.Invoke()
-		dom.On(c.worker, "message", func(event js.Value) { c.receive(event.Get("data")) })
-		dom.On(c.worker, "error", func(js.Value) { c.abandon() })
-	}
+	c.Prepare()
 	c.lastID++
 	id := c.lastID
 	c.waiting[id] = onReply

@@ -1,0 +1,59 @@
+package figure
+
+// The styles of symbols. Each has a shape of its own, so that colour is never the only cue.
+const (
+	HopfMark       Style = "hopf-mark"
+	FoldMark       Style = "fold-mark"
+	DoublingMark   Style = "doubling-mark"
+	TorusMark      Style = "torus-mark"
+	DegenerateMark Style = "degenerate-mark"
+)
+
+const cross = "m-4 -4l8 8m0 -8l-8 8"
+
+// outlines are SVG path data, relative to the symbol's centre.
+var outlines = map[Style]string{
+	HopfMark:       "m0 -5v10m-4.3 -7.5l8.6 5m0 -5l-8.6 5",
+	FoldMark:       cross,
+	DoublingMark:   "m0 -5l5 8.5h-10z",
+	TorusMark:      "m-3.5 -3.5h7v7h-7z",
+	DegenerateMark: "m0 -5l5 5l-5 5l-5 -5z",
+}
+
+// Symbol marks a special point with the shape of a style.
+func (f *Figure) Symbol(style Style, at Point) {
+	f.Symbols = append(f.Symbols, Dot{At: at, Style: style})
+}
+
+// Uses reports whether anything in the figure has a style.
+func (f *Figure) Uses(style Style) bool {
+	for _, paths := range [...][]Path{f.Areas, f.Lines} {
+		for _, path := range paths {
+			if path.Style == style {
+				return true
+			}
+		}
+	}
+	for _, dots := range [...][]Dot{f.Dots, f.Symbols, f.Markers} {
+		for _, dot := range dots {
+			if dot.Style == style {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Swatch returns a sample of a style for a key, 16 by 12 pixels.
+func Swatch(style Style) Shape {
+	switch style {
+	case UnstableRegion, BistableRegion, CollidingRegion:
+		return Shape{Class: "area " + string(style), Data: "M1 1h14v10h-14z"}
+	case Live:
+		return Shape{Class: "dot " + string(style), Data: "M8 6h0", Width: 9}
+	}
+	if outline, isSymbol := outlines[style]; isSymbol {
+		return Shape{Class: "symbol " + string(style), Data: "M8 6" + outline}
+	}
+	return Shape{Class: "line " + string(style), Data: "M0 6h16"}
+}

@@ -1,0 +1,52 @@
+package jobs
+
+import (
+	"context"
+	"fmt"
+
+	"ringroad/internal/floquet"
+	"ringroad/internal/ui/numeral"
+	"ringroad/internal/ui/scenario"
+	"ringroad/internal/wave"
+	"ringroad/sim"
+)
+
+// WaveStartJob gives a [WaveStart].
+const WaveStartJob = "pane:start"
+
+// A full disturbance changes a speed by up to this share of the wave's amplitude.
+const pushShare = 0.1
+
+// WaveStart is the start on the scenario's chosen wave, in a form that is short as JSON.
+type WaveStart struct {
+	Wave      *wave.Wave
+	Direction *floquet.Direction
+	Distance  float64
+}
+
+// Start returns the state and its past.
+func (w WaveStart) Start() sim.Start {
+	if w.Direction == nil {
+		return w.Wave.Start()
+	}
+	return w.Direction.Push(w.Wave.Start(), w.Distance)
+}
+
+func waveStart(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (WaveStart, error) {
+	c, err := choose(ctx, s)
+	if err == nil && c.Wave == nil {
+		err = fmt.Errorf("there is no wave with %s at L = %s", numeral.Count(s.K, "jam"), numeral.Exact(s.L))
+	}
+	if err != nil || s.Push == 0 {
+		return WaveStart{Wave: c.Wave}, err
+	}
+	spectrum, err := floquet.Of(ctx, s.Plain(), c.Wave, floquet.Fine)
+	if err != nil {
+		return WaveStart{}, err
+	}
+	if s.Multiplier >= len(spectrum.Values) {
+		return WaveStart{}, fmt.Errorf("multiplier %d is not among the wave's leading %d", s.Multiplier, len(spectrum.Values))
+	}
+	direction := spectrum.Direction(s.Multiplier)
+	return WaveStart{c.Wave, &direction, float64(s.Push) * s.Kick * pushShare * c.Wave.Summary().Amplitude}, nil
+}

@@ -1,0 +1,60 @@
+package wave
+
+import "math"
+
+// Place is a point in the plane of L and α.
+type Place struct{ L, Alpha float64 }
+
+func (w *Wave) place() Place { return Place{w.Length(), w.Scalars[alpha]} }
+
+func (p Place) near(other Place) bool {
+	return math.Abs(p.L/other.L-1) < 0.02 && math.Abs(p.Alpha/other.Alpha-1) < 0.06
+}
+
+// Window is a rectangle of that plane.
+type Window struct{ From, To Place }
+
+func (w Window) holds(p Place) bool {
+	return p.L >= w.From.L && p.L <= w.To.L && p.Alpha >= w.From.Alpha && p.Alpha <= w.To.Alpha
+}
+
+// Kind says what happens on a curve.
+type Kind string
+
+// The kinds of curve.
+const (
+	Fold      Kind = "fold"      // a pair of waves is born
+	Collision Kind = "collision" // the largest wave's least headway is 0
+	Stop      Kind = "stop"      // its least speed is StoppingSpeed
+)
+
+var conditions = map[Kind]condition{Fold: atFold, Collision: atCollision, Stop: atStop}
+
+// Curve is a curve of waves in the plane.
+type Curve struct {
+	Kind   Kind
+	Places []Place
+}
+
+// passes reports whether the curve runs through a place, to within its drawing accuracy.
+func (c Curve) passes(p Place) bool {
+	for i := 1; i < len(c.Places); i++ {
+		ax, ay := math.Log(c.Places[i-1].L/p.L)/0.004, math.Log(c.Places[i-1].Alpha/p.Alpha)/0.01
+		dx, dy := math.Log(c.Places[i].L/p.L)/0.004-ax, math.Log(c.Places[i].Alpha/p.Alpha)/0.01-ay
+		if share := min(max(-(ax*dx+ay*dy)/(dx*dx+dy*dy), 0), 1); math.Hypot(ax+share*dx, ay+share*dy) < 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// Plane holds the curves of the waves with k jams.
+type Plane struct {
+	Curves []Curve
+	// Degenerate lists where the Hopf bifurcation changes between sub- and supercritical.
+	Degenerate []Place
+	// Stopped says where and why curves were given up.
+	Stopped []string
+	// Progress runs from 0 to 1.
+	Progress float64
+}

@@ -1,0 +1,72 @@
+//go:build js
+
+package main
+
+import (
+	"fmt"
+	"slices"
+	"syscall/js"
+
+	"ringroad/internal/ui/figure"
+	"ringroad/internal/ui/panes"
+	"ringroad/web/internal/dom"
+)
+
+// controlBar shows a pane's menus and buttons. It keeps their elements, and with them the focus.
+type controlBar struct {
+	root     *dom.Element
+	controls []panes.Control
+	elements []*dom.Element
+}
+
+func (b *controlBar) show(controls []panes.Control) {
+	for i, c := range controls {
+		if i == len(b.elements) {
+			b.elements = append(b.elements, b.add(i, c.Options != nil))
+		}
+		e := b.elements[i].Show(true)
+		if c.Options == nil {
+			e.Text(c.Label)
+			continue
+		}
+		if i >= len(b.controls) || !slices.Equal(c.Options, b.controls[i].Options) {
+			e.Call("replaceChildren")
+			for _, option := range c.Options {
+				e.Add("option", "").Text(option)
+			}
+		}
+		e.Attr("aria-label", c.Label).Attr("title", c.Label).Fill(c.Options[c.Chosen])
+	}
+	for _, spare := range b.elements[len(controls):] {
+		spare.Show(false)
+	}
+	b.controls = controls
+}
+
+// add makes the element for a place in the bar, which is always a menu or always a button.
+func (b *controlBar) add(i int, menu bool) *dom.Element {
+	if !menu {
+		return b.root.Add("button", "").Attr("type", "button").On("click", func(js.Value) { b.controls[i].Do(0) })
+	}
+	e := b.root.Add("select", "")
+	return e.On("change", func(js.Value) { b.controls[i].Do(e.Get("selectedIndex").Int()) })
+}
+
+// keyBar explains the styles in a figure.
+type keyBar struct {
+	root  *dom.Element
+	shown string
+}
+
+func (k *keyBar) show(entries []panes.KeyEntry) {
+	if k.root.Show(len(entries) > 0); fmt.Sprint(entries) == k.shown {
+		return
+	}
+	k.shown = fmt.Sprint(entries)
+	k.root.Call("replaceChildren")
+	for _, entry := range entries {
+		item := k.root.Add("span", "")
+		writeShape(item.AddSVG("svg").Attr("class", "figure swatch").Attr("aria-hidden", true).AddSVG("path"), figure.Swatch(entry.Style))
+		item.Call("append", entry.Text)
+	}
+}

@@ -13,12 +13,7 @@ import (
 	"ringroad/sim"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
+func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
 // collocatedRoots is a second method: the eigenvalues of the delay equation's
 // generator on Chebyshev nodes. They come with their conjugates.

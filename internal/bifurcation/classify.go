@@ -9,14 +9,18 @@ import (
 
 	"ringroad/internal/floquet"
 	"ringroad/internal/wave"
+	"ringroad/sim"
 )
 
-// Multipliers cost about n² each. Above this many cars they are found for a
+// Where a wave's work exceeds mostWorkForEveryPoint, multipliers are found for a
 // sample of a branch's points, and by bisection wherever neighbours in the sample differ.
 const (
-	mostCarsForEveryPoint = 40
+	mostWorkForEveryPoint = 4000
 	samplesPerBranch      = 24
 )
+
+// work is in proportion to the car-steps of a period, which grow like n².
+func work(m sim.Model, p wave.Point) float64 { return float64(m.N) * p.Period * max(1, m.V0, m.Alpha) }
 
 // Classify returns the diagram of a family that has been followed to its end. It reports as it goes.
 func Classify(ctx context.Context, f *wave.Family, report func(*Diagram)) (*Diagram, error) {
@@ -55,7 +59,7 @@ type classifier struct {
 
 func (c *classifier) samples() []int {
 	stride := 1
-	if c.family.Model().N > mostCarsForEveryPoint {
+	if slices.ContainsFunc(c.waves, func(p wave.Point) bool { return work(c.family.Model(), p) > mostWorkForEveryPoint }) {
 		stride += len(c.waves) / samplesPerBranch
 	}
 	var samples []int
@@ -115,8 +119,8 @@ func (c *classifier) bridge(from, to int) {
 func (c *classifier) sharpen() {
 	neutral := func(i int) bool { return i >= 0 && i < len(c.points) && c.points[i].Neutral && !c.waves[i].Fold }
 	for _, i := range slices.Sorted(maps.Keys(c.spectra)) {
-		w := c.waves[i].Wave()
-		cheap := w.N <= mostCarsForEveryPoint/2 || w.K == 1 && w.N <= mostCarsForEveryPoint
+		k := float64(c.waves[i].Wave().K) // more jams need a larger Krylov space
+		cheap := work(c.family.Model(), c.waves[i])*k*k <= mostWorkForEveryPoint
 		if !neutral(i) || !cheap && (neutral(i-1) || neutral(i+1)) {
 			continue
 		}

@@ -23,6 +23,14 @@ func Gasser(n int, length float64) sim.Model {
 	return sim.Model{N: n, L: length, OV: sim.Rational, V0: 8, Alpha: 1, TMin: 1, TPower: 2}
 }
 
+// Must returns a value, and ends the test if there is an error instead.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
 // Source returns a seeded source of chance.
 func Source(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0x72696e67)) }
 

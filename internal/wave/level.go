@@ -29,8 +29,9 @@ type levelNode struct {
 	uphill *Wave
 }
 
-// nudge is the relative step for differences and for the first secant.
-const nudge = 0.005
+// nudge is the relative step for differences and for the first secant. It is not
+// smaller because F has a kink at zero headway, which makes the fold condition rough.
+const nudge = 0.02
 
 // ontoLevel solves a guess, then moves it across the curve by the secant method until the condition holds.
 func (c *collocation) ontoLevel(guess *Wave, held pins, g condition) (at solution, correction float64, err error) {
@@ -47,7 +48,7 @@ func (c *collocation) ontoLevel(guess *Wave, held pins, g condition) (at solutio
 		moved, step, value = moved+step, step*next/(value-next), next
 		if math.Abs(step) < 0.1*nudge {
 			at.Wave = at.plus(step*unit, at.across)
-			return at, max(correction, math.Abs(moved)), nil
+			return at, max(correction, math.Abs(moved+step)-nudge), nil
 		}
 		if !(math.Abs(step) < longestStep) {
 			break

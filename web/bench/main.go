@@ -7,9 +7,11 @@ import (
 	"context"
 	_ "embed"
 	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"slices"
+	"strings"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/performance"
@@ -24,7 +26,10 @@ var measureScript string
 // A row opens a link, and evaluates a call of measure.js that gives the figure as text.
 type row struct{ what, link, call, target string }
 
-const everyTerm = "&ov=tanh&aggression=1&tmin=0.5"
+const (
+	everyTerm = "&ov=tanh&aggression=1&tmin=0.5"
+	orosz     = "alpha: 1, delay: 1"
+)
 
 var rows = []row{
 	{"Drag of L, n = 22", "", `withoutRing(); drag("L", 30, 70)`, "8 ms"},
@@ -36,22 +41,32 @@ var rows = []row{
 	{"Drag of the delay, n = 100, every term", "n=100&L=110" + everyTerm, `withoutRing(); drag("delay", 0, 2)`, "8 ms"},
 	{"The same, with Ebitengine drawing the ring", "n=100&L=110" + everyTerm, `drag("delay", 0, 2)`, ""},
 	{"`simulate`, 1000 cars to t = 200", "", `job("simulate", {n: 1000, L: 2000}, {until: 200})`, ""},
+	{"`branch`, n = 9, with multipliers and folds", "", `job("branch", {n: 9, ` + orosz + `}, {k: 1})`, "2 s"},
+	{"Its first points on screen", "n=9&L=18.9&alpha=1&delay=1", `firstBranchPoints()`, "200 ms"},
+	{"`waves`, n = 20", "", `job("waves", {n: 20, L: 42, ` + orosz + `}, {k: 1})`, ""},
+	{"`waves`, n = 200", "", `job("waves", {n: 200, L: 420, ` + orosz + `}, {k: 1})`, ""},
+	{"`waves`, n = 300", "", `job("waves", {n: 300, L: 630, ` + orosz + `}, {k: 1})`, "20 s"},
 }
 
 func main() {
+	only := flag.String("only", "", "measure only the rows whose name contains this")
+	flag.Parse()
 	log.SetFlags(0)
 	b, err := browser.Launch()
 	if err != nil {
 		log.Fatal(err)
 	}
-	if err := errors.Join(printTable(b), b.Close()); err != nil {
+	if err := errors.Join(printTable(b, *only), b.Close()); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func printTable(b *browser.Browser) error {
+func printTable(b *browser.Browser, only string) error {
 	fmt.Println("| what | measured | target |\n| --- | --- | --- |")
 	for _, r := range rows {
+		if !strings.Contains(r.what, only) {
+			continue
+		}
 		tab, closeTab := b.NewTab()
 		figure, err := measure(tab, b.Address+"#"+r.link, r.call)
 		closeTab()

@@ -68,3 +68,16 @@ async function job(name, scenario, options) {
   }
   return { Text: `${quantile(times, 0.5).toFixed(0)} ms` };
 }
+
+/**
+ * Times the opening of the Waves view, until a line of the branch is in the page.
+ * @returns {Promise<Figure>}
+ */
+async function firstBranchPoints() {
+  await ringroad.compute('stability', {});
+  await sleep(500);
+  const began = performance.now();
+  ringroad.set({ view: 'waves' });
+  while (!document.querySelector('#pane-bifurcation .pane-figure :is(.pending, .fold-mark)')) await sleep(2);
+  return { Text: `${(performance.now() - began).toFixed(0)} ms` };
+}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -13,15 +12,18 @@ import (
 // ErrNotANumber is returned for text that is no finite decimal number.
 var ErrNotANumber = errors.New("is not a number")
 
-// thousands matches "1,000", in which the comma may or may not be a decimal mark.
-var thousands = regexp.MustCompile(`^[+-]?[1-9]\d{0,2},\d{3}$`)
+// mayBeThousands recognises "1,000", in which the comma may or may not be a decimal mark.
+func mayBeThousands(text string) bool {
+	before, after, _ := strings.Cut(strings.TrimLeft(text, "+-"), ",")
+	return len(before) >= 1 && len(before) <= 3 && before[0] != '0' && len(after) == 3 && strings.Trim(before+after, "0123456789") == ""
+}
 
 // Parse reads a decimal number. It takes a decimal comma, an exponent, spaces
 // round it and full-width characters. An error completes a sentence that begins with the text.
 func Parse(text string) (float64, error) {
 	plain := strings.TrimSpace(strings.Map(narrow, text))
 	pointed := strings.Replace(plain, ",", ".", 1)
-	if thousands.MatchString(plain) {
+	if mayBeThousands(plain) {
 		return 0, fmt.Errorf("could mean %s or %s", strings.Replace(plain, ",", "", 1), strings.TrimSuffix(strings.TrimRight(pointed, "0"), "."))
 	}
 	value, err := strconv.ParseFloat(pointed, 64)

@@ -39,7 +39,7 @@ func drawMultipliers(r Request, chosen *jobs.Chosen) Content {
 	for i, parts := range stability.Multipliers {
 		value := complex(parts[0], parts[1])
 		drawn := cmplx.Rect(min(cmplx.Abs(value), furthestMultiplier), cmplx.Phase(value))
-		dot := figure.Dot{At: figure.Point{X: real(drawn), Y: imag(drawn)}, Style: figure.Fading, Radius: 4.5}
+		dot := figure.Dot{At: figure.Point{X: real(drawn), Y: imag(drawn)}, Style: figure.Fading, Radius: 2.5 + 2*min(cmplx.Abs(value), 1)}
 		pick := Pick{At: dot.At, Text: "μ = " + spellMultiplier(value, 6) + "."}
 		if i < stability.Unstable {
 			dot.Style = figure.Growing
@@ -99,7 +99,7 @@ func describeMultipliers(s *jobs.Stability) string {
 	largest := numeral.Short(math.Hypot(s.Multipliers[0][0], s.Multipliers[0][1]), 3)
 	switch {
 	case s.Unstable > 0:
-		return fmt.Sprintf("Unstable: %d outside the circle. Each period multiplies a disturbance by μ. Push, then fast-forward.", s.Unstable)
+		return fmt.Sprintf("Unstable: %d outside the circle. Push the ring along one, then fast-forward.", s.Unstable)
 	case s.Neutral:
 		return fmt.Sprintf("Neutral within accuracy: the largest is on the circle, to ±%.0e.", s.Error)
 	default:

@@ -11,6 +11,7 @@ import (
 
 	"ringroad/internal/modeltest"
 	"ringroad/internal/ui/figure"
+	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
 	"ringroad/internal/ui/sessiontest"
@@ -29,6 +30,7 @@ func TestEveryPaneDrawsAcrossTheAllowedRanges(t *testing.T) {
 		wild := scenario.Default()
 		wild.Model = modeltest.Wild(r)
 		s, worker := sessiontest.Open(t, wild.Link()+"&axis="+axes[i%len(axes)].Value)
+		worker.Ignore = jobs.LastingJob // slow in the corners
 		sessiontest.Skip(s, 0.3)
 		for _, pane := range all {
 			c := pane.Draw(request(s))

@@ -77,7 +77,7 @@ func profileOf(w *wave.Wave, quantity func(phase float64) float64) []figure.Poin
 	for i, phase := range phases {
 		phases[i] = math.Mod(phase-origin+1, 1) * w.Period()
 	}
-	times := append(phases, 0, w.Period())
+	times := slices.Concat(phases, []float64{0, w.Period()})
 	slices.Sort(times)
 	return figure.Graph(times, func(t float64) float64 { return quantity(origin + t/w.Period()) })
 }

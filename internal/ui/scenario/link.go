@@ -16,8 +16,8 @@ const (
 func (s Scenario) Link() string {
 	link, defaults := "v="+formatVersion, Default()
 	for _, p := range Params {
-		if text := p.Text(s); text != p.Text(defaults) {
-			link += "&" + p.Key + "=" + text
+		if p.differs(&s, &defaults) {
+			link += "&" + p.Key + "=" + p.Text(s)
 		}
 	}
 	return link

@@ -85,6 +85,24 @@ func (p *Param) Text(s Scenario) string {
 	}
 }
 
+// differs compares without spelling, because links also serve as keys many times in a frame.
+func (p *Param) differs(a, b *Scenario) bool {
+	switch field := p.field(a).(type) {
+	case *float64:
+		return differ(field, p.field(b))
+	case *int:
+		return differ(field, p.field(b))
+	case *int64:
+		return differ(field, p.field(b))
+	case *string:
+		return differ(field, p.field(b))
+	default:
+		return !slices.Equal(a.Drivers, b.Drivers)
+	}
+}
+
+func differ[T comparable](field *T, other any) bool { return *field != *other.(*T) }
+
 // Slider returns the useful part of the range, widened to hold the value, if the parameter has a slider.
 func (p *Param) Slider(s Scenario) (Span, bool) {
 	if p.slider == nil {

@@ -55,7 +55,7 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Delay }, bounds: between(0, sim.MaxDelay), slider: span(0, 2, 0.01),
 	},
 	{
-		Key: "aggression", Label: "Aggressiveness", Symbol: "g", Hint: "How hard they match the speed ahead", Group: GroupMain,
+		Key: "aggression", Label: "Aggressiveness", Symbol: "g", Hint: "Urge to match the leader's speed", Group: GroupMain,
 		field: func(s *Scenario) any { return &s.Aggression }, bounds: between(0, 10), slider: span(0, 6, 0.05),
 	},
 	{

@@ -79,3 +79,29 @@ func TestVerdicts(t *testing.T) {
 		}
 	}
 }
+
+// The fold of this ring is at L = 59.46, and its Hopf point at 51.8.
+func TestTheVerdictKnowsWhereAJamLasts(t *testing.T) {
+	s, worker := sessiontest.Open(t, "")
+	for length, lasts := range map[float64]bool{55: true, 59.3: true, 59.7: false, 28: true, 25: false} {
+		s.Restart(scenario.Changes{"L": length, "start": map[bool]string{true: "wave", false: "jam"}[lasts]})
+		s.Verdict()
+		worker.Finish()
+		if verdict := s.Verdict(); strings.Contains(verdict.Headline, "leaves a lasting jam") != lasts {
+			t.Errorf("L = %v: %+v", length, verdict)
+		}
+		if sessiontest.Skip(s, 4000); (s.Run.Traffic().Jams == 1) != lasts {
+			t.Errorf("L = %v: the ring has %+v", length, s.Run.Traffic())
+		}
+	}
+	if worker.Started != 1+3 {
+		t.Errorf("%d jobs, want one for the verdict and three for starts", worker.Started)
+	}
+}
+
+func TestAMissingWaveIsSaid(t *testing.T) {
+	s, worker := sessiontest.Open(t, "L=80&start=wave")
+	if worker.Finish(); s.Problem == nil || !strings.Contains(s.Problem.Error(), "no wave with 1 jam at L = 80") || !s.Frame(0.1, func() bool { return false }) {
+		t.Errorf("got %v", s.Problem)
+	}
+}

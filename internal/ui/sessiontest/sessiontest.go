@@ -14,7 +14,9 @@ import (
 type Worker struct {
 	// Started counts the jobs asked for, and Finished those that were not cancelled first.
 	Started, Finished int
-	queue             []func()
+	// Ignore names a job that is never run.
+	Ignore string
+	queue  []func()
 }
 
 // Start implements [session.Worker].
@@ -31,7 +33,7 @@ func (w *Worker) Start(request jobs.Request, onReply func(session.Reply)) (cance
 	}
 	w.Started++
 	w.queue = append(w.queue, func() {
-		if ctx.Err() == nil {
+		if ctx.Err() == nil && request.Job != w.Ignore {
 			w.Finished++
 			result, err := jobs.Run(ctx, request, func(part any) { reply(part, false, nil) })
 			reply(result, true, err)

@@ -78,7 +78,7 @@ func (b *builder) compile(name string) []byte {
 	b.run("build", "-trimpath", "-ldflags=-s -w", "-o", path, "./web/"+name)
 
 	var packed bytes.Buffer
-	packer := gzip.NewWriter(&packed)
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // it fails only for an unknown level
 	_, err = packer.Write([]byte(b.read(path)))
 	b.check(errors.Join(err, packer.Close()))
 	return packed.Bytes()

@@ -37,10 +37,12 @@ async function drag(key, from, to) {
   const timed = work => {
     const began = performance.now();
     work();
-    document.body.getBoundingClientRect();
     spent += performance.now() - began;
   };
-  window.requestAnimationFrame = frame => nextFrame(now => timed(() => frame(now)));
+  window.requestAnimationFrame = frame => nextFrame(now => timed(() => {
+    frame(now);
+    document.body.getBoundingClientRect(); // brings style and layout forward
+  }));
   const times = [];
   for (let i = 0; i < 200; i++) {
     spent = 0;

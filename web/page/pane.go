@@ -71,6 +71,10 @@ func (v *paneView) show(shown bool) {
 }
 
 func (v *paneView) update(f frame) {
+	if v.shown && v.size.Width == 0 { // the observer would tell only after this frame
+		box := v.body.Call("getBoundingClientRect")
+		v.size = figure.Size{Width: box.Get("width").Float(), Height: box.Get("height").Float()}
+	}
 	if !v.shown || v.size.Width == 0 {
 		return
 	}

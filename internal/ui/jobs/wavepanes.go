@@ -35,7 +35,7 @@ func (p *pacer) due() bool {
 func diagram(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*bifurcation.Diagram, error) {
 	var reports pacer
 	f, err := sharedFamily(ctx, s.Model, s.K, func(f *wave.Family) {
-		if reports.due() {
+		if enoughToSee := len(f.Branches[0].Points) > 5; enoughToSee && reports.due() {
 			report(bifurcation.Sketch(f))
 		}
 	})

@@ -10,10 +10,7 @@ import (
 	"ringroad/sim"
 )
 
-const (
-	hopfColumns    = 64
-	mostHopfCurves = 12
-)
+const mostHopfCurves = 12
 
 // hopfCurves holds the curves of some modes. They do not depend on the dot, so dragging it reuses them.
 type hopfCurves struct {
@@ -59,9 +56,13 @@ func readableModes(count int) []int {
 
 // hopfLine samples a curve, and again halfway wherever it is steep, so that asymptotes stand where they belong.
 func hopfLine(m sim.Model, k int, p analysis.Parameter, lengths figure.Axis) ([]figure.Point, error) {
-	xs := lengths.Samples(hopfColumns)
+	columns, passes := 64, 4
+	if k > 1 { // the thin lines are many, and a drag must redraw them all
+		columns, passes = 36, 3
+	}
+	xs := lengths.Samples(columns)
 	var line []figure.Point
-	for range 4 {
+	for range passes {
 		ys, err := analysis.HopfCurve(m, k, p, xs)
 		if err != nil {
 			return nil, err

@@ -52,7 +52,7 @@ func snap(value float64, axis figure.Axis) float64 {
 // far from the region's edge, from the plot's edge and from the markers. It
 // reports false if the name does not fit.
 func roomiest(f *figure.Figure, size figure.Size, inside func(figure.Point) bool, halfWidth, halfHeight float64) (figure.Point, bool) {
-	const columns, rows = 24, 16
+	const columns, rows = 20, 10
 	frame := f.Frame(size)
 	var in [columns + 2][rows + 2]int // then the distance to the outside, in cells
 	point := func(i, j int) figure.Point {

@@ -14,7 +14,7 @@ import (
 )
 
 // The roots of more cars than this take too long for a frame, and go to the worker.
-const mostCarsInAFrame = 120
+const mostCarsInAFrame = 100
 
 func stabilityPane() *Pane {
 	var task session.Task[jobs.Spectrum]

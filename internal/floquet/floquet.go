@@ -13,7 +13,7 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 
-	"ringroad/analysis"
+	"ringroad/internal/krylov"
 	"ringroad/internal/wave"
 	"ringroad/sim"
 )
@@ -48,12 +48,13 @@ const (
 type Spectrum struct {
 	Multipliers
 	flow  *flow
-	space *arnoldi
-	pairs []ritz
+	space *krylov.Arnoldi
+	pairs []krylov.Ritz
 }
 
 // Of returns the spectrum of a wave of the model.
 func Of(ctx context.Context, m sim.Model, w *wave.Wave, accuracy Accuracy) (*Spectrum, error) {
+	m = w.Model(m)
 	f := newFlow(m, w, firstStep(m, w))
 	beats := f.safeBeats()
 	growth, defect := f.probe(beats)
@@ -63,14 +64,15 @@ func Of(ctx context.Context, m sim.Model, w *wave.Wave, accuracy Accuracy) (*Spe
 			return nil, err
 		}
 		f = newFlow(m, w, f.dt/2)
-		defect = max(normalise(f.drift(beats)), defect/16)
+		defect = max(krylov.Normalise(f.drift(beats)), defect/16)
 	}
 	s := &Spectrum{flow: f}
 	s.Error = 3 * max(defect/growth, accuracy.defect) * float64(f.beats) / float64(beats)
 	advance := func(disturbance []float64) []float64 { return f.advance(disturbance, beats) }
-	s.space = newArnoldi(advance, f.shifts(), f.advance(f.noise(), 1+beats/4))
-	if err := s.converge(ctx, accuracy); err != nil {
-		return nil, err
+	s.space = krylov.NewArnoldi(advance, f.shifts(), f.advance(noise(f.size()), 1+beats/4))
+	var err error
+	if s.pairs, err = converge(ctx, s.space, accuracy, f.cost()); err != nil {
+		return nil, fmt.Errorf("%w, at L = %.6g", err, w.Length())
 	}
 	for _, pair := range s.pairs {
 		s.Values = append(s.Values, s.overAPeriod(pair, beats))
@@ -83,13 +85,16 @@ func firstStep(m sim.Model, w *wave.Wave) float64 {
 	driver, fastest := m.Driver(0), 12/w.Period()
 	for _, phase := range w.Phases(2) {
 		by := driver.Gradient(w.Situation(phase, m.Delay))
-		fastest = max(fastest, (by.LeaderSpeed-by.Speed)/4, math.Sqrt(2*(math.Abs(by.Headway)+math.Abs(by.SeenHeadway))))
+		fastest = max(fastest, (by.LeaderSpeed-by.Speed)/4, math.Sqrt(2*(math.Abs(by.Position)+math.Abs(by.Headway)+math.Abs(by.SeenHeadway))))
+	}
+	if w.Rotating { // cars cross the works, which are about 1 long
+		fastest = max(fastest, m.V0)
 	}
 	return 0.25 / fastest
 }
 
-func (f *flow) noise() []float64 {
-	source, vector := rand.New(rand.NewPCG(1, 1)), make([]float64, f.size())
+func noise(size int) []float64 {
+	source, vector := rand.New(rand.NewPCG(1, 1)), make([]float64, size)
 	for i := range vector {
 		vector[i] = source.Float64() - 0.5
 	}
@@ -98,11 +103,11 @@ func (f *flow) noise() []float64 {
 
 // safeBeats returns how many beats the map may span: a whole period, unless the wave is violently unstable.
 func (f *flow) safeBeats() int {
-	chunk, vector := 1+f.beats/8, f.noise()
+	chunk, vector := 1+f.beats/8, noise(f.size())
 	growth, counted := 0.0, 0
 	for i := range 6 {
 		vector = f.advance(vector, chunk)
-		if gained := math.Log(normalise(vector)); i >= 2 {
+		if gained := math.Log(krylov.Normalise(vector)); i >= 2 {
 			growth, counted = growth+gained, counted+chunk
 		}
 	}
@@ -115,91 +120,40 @@ func (f *flow) safeBeats() int {
 // drift returns what the map adds to the shift in time, which should be nothing.
 func (f *flow) drift(beats int) []float64 {
 	shifts := f.shifts()
-	moved := f.advance(shifts[1], beats)
-	addScaled(moved, -1, shifts[1])
-	orthogonalise(moved, shifts[:1])
+	time := len(shifts) - 1
+	moved := f.advance(shifts[time], beats)
+	krylov.AddScaled(moved, -1, shifts[time])
+	krylov.Orthogonalise(moved, shifts[:time])
 	return moved
 }
 
 // probe returns the size of the drift, and how much the map magnifies such an error itself.
 func (f *flow) probe(beats int) (growth, defect float64) {
 	moved := f.drift(beats)
-	if defect = normalise(moved); defect < Fine.defect {
+	if defect = krylov.Normalise(moved); defect < Fine.defect {
 		return 1, defect
 	}
 	moved = f.advance(moved, beats)
-	orthogonalise(moved, f.shifts())
-	return max(normalise(moved), 1), defect
-}
-
-// converge grows the space until every multiplier outside the circle is known, and the largest inside.
-func (s *Spectrum) converge(ctx context.Context, accuracy Accuracy) error {
-	for size, nextLook := 1, 6; ; size++ {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		last := !s.space.grow() || size == mostDimensions
-		if size < nextLook && !last {
-			continue
-		}
-		nextLook = size + 2 + size/5
-		pairs, ok := s.space.estimates()
-		outside, known, precise := progress(pairs, accuracy.residual)
-		counted := known > outside || known == len(pairs)
-		patient := size < 24+4*outside && size*s.flow.cost() < patience && precise < min(outside+accuracy.inside, len(pairs)-1)
-		if ok && counted && (last || !patient) {
-			s.pairs = pairs[:wholePairs(pairs, max(precise, min(outside+1, known)))]
-			return nil
-		}
-		if last || !ok {
-			return fmt.Errorf("%w: the multipliers of the wave at L = %.6g, after %d Arnoldi steps", analysis.ErrNoConvergence, s.flow.wave.Length(), size)
-		}
-	}
-}
-
-// progress counts the leading Ritz values that are outside the circle, that are
-// known well enough to tell their side of it, and that are precise.
-func progress(pairs []ritz, tolerance float64) (outside, known, precise int) {
-	for i, pair := range pairs {
-		modulus := cmplx.Abs(pair.value)
-		if modulus > 1-10*tolerance {
-			outside++
-		}
-		sharp := pair.residual <= tolerance*max(modulus, 1)
-		if known == i && (sharp || pair.residual <= 2e-3*(1-modulus)) {
-			known++
-		}
-		if precise == i && sharp && modulus > 100*tolerance {
-			precise++
-		}
-	}
-	return outside, known, precise
-}
-
-// wholePairs extends a count so that it does not split a conjugate pair.
-func wholePairs(pairs []ritz, count int) int {
-	if count > 0 && count < len(pairs) && imag(pairs[count-1].value) > 0 {
-		return count + 1
-	}
-	return count
+	krylov.Orthogonalise(moved, f.shifts())
+	return max(krylov.Normalise(moved), 1), defect
 }
 
 // overAPeriod turns an eigenvalue of the map over so many beats into a multiplier.
 //
 // With B the map over one beat, a period is B^beats followed by undoing its
 // relabelling, which turns the ring by a symmetry of the wave.
-func (s *Spectrum) overAPeriod(pair ritz, beats int) complex128 {
+func (s *Spectrum) overAPeriod(pair krylov.Ritz, beats int) complex128 {
 	f := s.flow
 	if beats == f.beats {
-		return pair.value
+		return pair.Value
 	}
 	// The Rayleigh quotient only has to tell which root of the eigenvalue is B's.
-	rough := float64(beats) * cmplx.Phase(s.space.quotient(pair, func(d []float64) []float64 { return f.advance(d, 1) }))
+	rough := float64(beats) * cmplx.Phase(s.space.Quotient(pair, func(d []float64) []float64 { return f.advance(d, 1) }))
 	power := float64(f.beats) / float64(beats)
-	angle := power * (rough + math.Remainder(cmplx.Phase(pair.value)-rough, 2*math.Pi))
-	modulus := min(math.Pow(cmplx.Abs(pair.value), power), 1e300)
+	angle := power * (rough + math.Remainder(cmplx.Phase(pair.Value)-rough, 2*math.Pi))
+	modulus := min(math.Pow(cmplx.Abs(pair.Value), power), 1e300)
 	if turn := f.beats * f.handover % f.wave.N; turn != 0 {
-		angle -= cmplx.Phase(s.space.quotient(pair, func(d []float64) []float64 { return f.relabel(d, turn) }))
+		angle -= cmplx.Phase(s.space.Quotient(pair, func(d []float64) []float64 { return f.relabel(d, turn) }))
 	}
 	multiplier := cmplx.Rect(modulus, angle)
 	if math.Abs(imag(multiplier)) < 1e-9*modulus {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"ringroad/analysis"
+	"ringroad/internal/krylov"
 	"ringroad/internal/modeltest"
 	"ringroad/internal/wave"
 	"ringroad/sim"
@@ -44,10 +45,8 @@ func TestAShorterMapGivesTheSameMultipliers(t *testing.T) {
 		m := modeltest.Orosz(ring[0], 2.1)
 		whole := must(Of(t.Context(), m, wavesOf(t, m, ring[1])[0], Fine))
 		f := whole.flow
-		short := &Spectrum{flow: f, space: newArnoldi(func(d []float64) []float64 { return f.advance(d, 2) }, f.shifts(), f.advance(f.noise(), 2))}
-		if err := short.converge(t.Context(), Fine); err != nil {
-			t.Fatal(err)
-		}
+		short := &Spectrum{flow: f, space: krylov.NewArnoldi(func(d []float64) []float64 { return f.advance(d, 2) }, f.shifts(), f.advance(noise(f.size()), 2))}
+		short.pairs = must(converge(t.Context(), short.space, Fine, 0))
 		for i, want := range whole.Values[:whole.Unstable()] {
 			got := short.overAPeriod(short.pairs[i], 2)
 			if min(cmplx.Abs(got-want), cmplx.Abs(cmplx.Conj(got)-want)) > 1e-4 {

@@ -4,12 +4,13 @@ import (
 	"math"
 	"slices"
 
+	"ringroad/internal/krylov"
 	"ringroad/internal/wave"
 	"ringroad/sim"
 )
 
 // response holds the derivatives of a car's acceleration at one phase.
-type response struct{ speed, leaderSpeed, headway, seenHeadway float64 }
+type response struct{ position, speed, leaderSpeed, headway, seenHeadway float64 }
 
 // flow steps the variational equation of the whole ring, by the classical
 // Runge–Kutta method with Hermite history.
@@ -57,7 +58,7 @@ func newFlow(m sim.Model, w *wave.Wave, dt float64) *flow {
 		if m.Delay == 0 {
 			by.Headway, by.SeenHeadway = by.Headway+by.SeenHeadway, 0
 		}
-		f.table = append(f.table, response{by.Speed, by.LeaderSpeed, by.Headway, by.SeenHeadway})
+		f.table = append(f.table, response{by.Position, by.Speed, by.LeaderSpeed, by.Headway, by.SeenHeadway})
 	}
 	f.table = slices.Concat(f.table, f.table)
 	f.rows = make([][]float64, 1+int(math.Ceil(m.Delay/f.dt)))
@@ -129,7 +130,7 @@ func (f *flow) stage(sum, next, state, seen []float64, at int, weight, reach flo
 	leaderX, leaderV := x[0], v[0]
 	for j := n - 1; j >= 0; j-- {
 		r, position, speed := &table[f.offsets[j]], x[j], v[j]
-		a := r.speed*speed + r.leaderSpeed*leaderV + r.headway*(leaderX-position) + r.seenHeadway*seen[j]
+		a := r.position*position + r.speed*speed + r.leaderSpeed*leaderV + r.headway*(leaderX-position) + r.seenHeadway*seen[j]
 		sumX[j] += weight * speed
 		sumV[j] += weight * a
 		nextX[j], nextV[j] = x0[j]+reach*speed, v0[j]+reach*a
@@ -166,8 +167,8 @@ func between(x, v []float64, rows [][]float64, back, dt float64) {
 	}
 }
 
-// shifts returns the two disturbances that lead to the same wave, as an
-// orthonormal pair: a shift along the road, and one in time.
+// shifts returns the disturbances that lead to the same wave, orthonormal: a
+// shift along the road, and last one in time.
 func (f *flow) shifts() [][]float64 {
 	w := f.wave
 	road, time := make([]float64, f.size()), make([]float64, f.size())
@@ -178,8 +179,12 @@ func (f *flow) shifts() [][]float64 {
 			road[at], time[at], time[at+w.N] = 1, w.Speed(phase), w.Acceleration(phase)
 		}
 	}
-	normalise(road)
-	orthogonalise(time, [][]float64{road})
-	normalise(time)
+	if w.Rotating { // the works stand still, so only the shift in time is left
+		krylov.Normalise(time)
+		return [][]float64{time}
+	}
+	krylov.Normalise(road)
+	krylov.Orthogonalise(time, [][]float64{road})
+	krylov.Normalise(time)
 	return [][]float64{road, time}
 }

@@ -4,7 +4,7 @@ import "math/cmplx"
 
 // Multipliers are the leading multipliers of a wave, over one full period.
 type Multipliers struct {
-	// Values leaves out the two trivial ones, and has the largest first.
+	// Values leaves out the trivial ones, and has the largest first.
 	Values []complex128
 	// Error estimates that of a multiplier near the unit circle.
 	Error float64

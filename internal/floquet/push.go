@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"ringroad/internal/krylov"
 	"ringroad/sim"
 )
 
@@ -17,7 +18,7 @@ type Direction struct {
 // Direction returns the eigendirection of a multiplier; of a complex one, its
 // real part. It is scaled so that its largest change of a speed is +1.
 func (s *Spectrum) Direction(multiplier int) Direction {
-	vector, _ := s.space.vector(s.pairs[multiplier])
+	vector, _ := s.space.Vector(s.pairs[multiplier])
 	n, largest := s.flow.wave.N, 0.0
 	for _, speed := range vector[n : 2*n] {
 		if math.Abs(speed) > math.Abs(largest) {
@@ -42,8 +43,8 @@ func (d Direction) Push(start sim.Start, distance float64) sim.Start {
 			copy(dx, d.Rows[oldest])
 			copy(dv, d.Rows[oldest][n:])
 		}
-		addScaled(x, distance, dx)
-		addScaled(v, distance, dv)
+		krylov.AddScaled(x, distance, dx)
+		krylov.AddScaled(v, distance, dv)
 	}
 	pushed := sim.Start{X: make([]float64, n), V: make([]float64, n), Past: state}
 	state(0, pushed.X, pushed.V)

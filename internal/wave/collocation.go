@@ -43,22 +43,28 @@ type solution struct {
 
 // collocation solves the wave equation of one model. It is not safe for concurrent use.
 type collocation struct {
-	driver  sim.Driver // with α = 1, as α is an unknown
-	model   sim.Model
-	system  band.System
-	entries []band.Entry
+	model sim.Model
+	// The acceleration is linear in the free parameter. The driver has the wave's
+	// own value of it, and stronger has 1 more.
+	driver, stronger sim.Driver
+	system           band.System
+	entries          []band.Entry
 }
 
-func newCollocation(m sim.Model) *collocation {
-	unit := m
-	unit.Alpha = 1
-	return &collocation{driver: unit.Driver(0), model: m}
+func newCollocation(m sim.Model) *collocation { return &collocation{model: m} }
+
+// adopt sets the drivers for a wave.
+func (c *collocation) adopt(w *Wave) {
+	more := *w
+	more.Scalars[alpha]++
+	c.driver, c.stronger = w.Model(c.model).Driver(0), more.Model(c.model).Driver(0)
 }
 
 // sample is what the equation needs at one phase.
 type sample struct {
 	own, leader, ownThen, leaderThen stencil
 	situation                        sim.Situation
+	phase                            float64
 	acceleration                     float64 // q''/P
 }
 
@@ -71,7 +77,9 @@ func (s *sample) take(w *Wave, phase, delay float64) {
 	q.locate(&s.leader, phase+w.lead())
 	q.locate(&s.ownThen, phase-delay/p)
 	q.locate(&s.leaderThen, phase-delay/p+w.lead())
+	s.phase = phase
 	s.situation = sim.Situation{
+		Position:    w.position(phase, q.apply(s.own.first, &s.own.value)),
 		Speed:       w.Scalars[meanSpeed] + q.apply(s.own.first, &s.own.slope),
 		LeaderSpeed: w.Scalars[meanSpeed] + q.apply(s.leader.first, &s.leader.slope),
 		Headway:     gap(&s.own, &s.leader), SeenHeadway: gap(&s.ownThen, &s.leaderThen),
@@ -107,25 +115,30 @@ const (
 )
 
 func (c *collocation) addEquation(w *Wave, s *sample) {
-	q, p, a, h := &w.Q, w.Period(), w.Scalars[alpha], w.Scalars[headway]
-	by, unit := c.driver.Gradient(s.situation), c.driver.Acceleration(s.situation)
+	q, p, h := &w.Q, w.Period(), w.Scalars[headway]
+	by, acceleration := c.driver.Gradient(s.situation), c.driver.Acceleration(s.situation)
+	var worksByQ, worksByPeriod, worksByHeadway float64
+	if w.Rotating {
+		worksByQ, worksByPeriod, worksByHeadway = w.worksSlopes(s.phase, s.situation.Position)
+	}
 	c.entries = c.entries[:0]
-	c.include(w, &s.own, a*p*by.Headway, -a*by.Speed)
+	c.include(w, &s.own, p*by.Headway-worksByQ*by.Position, -by.Speed)
 	for i, weight := range s.own.curvature() {
 		c.entries[i].Value += weight / p
 	}
-	c.include(w, &s.leader, -a*p*by.Headway, -a*by.LeaderSpeed)
-	c.include(w, &s.ownThen, a*p*by.SeenHeadway, 0)
-	c.include(w, &s.leaderThen, -a*p*by.SeenHeadway, 0)
+	c.include(w, &s.leader, -p*by.Headway, -by.LeaderSpeed)
+	c.include(w, &s.ownThen, p*by.SeenHeadway, 0)
+	c.include(w, &s.leaderThen, -p*by.SeenHeadway, 0)
 
 	openingThen := q.apply(s.leaderThen.first, &s.leaderThen.slope) - q.apply(s.ownThen.first, &s.ownThen.slope)
+	gaps := by.Headway*(s.situation.Headway-h) + by.SeenHeadway*(s.situation.SeenHeadway-h+c.model.Delay*openingThen)
 	c.system.Add(c.entries, []float64{
-		meanSpeed: -a * (by.Speed + by.LeaderSpeed),
-		period:    -(s.acceleration + a*by.Headway*(s.situation.Headway-h) + a*by.SeenHeadway*(s.situation.SeenHeadway-h+c.model.Delay*openingThen)) / p,
-		headway:   -a * (by.Headway + by.SeenHeadway),
-		alpha:     -unit,
+		meanSpeed: -(by.Speed + by.LeaderSpeed),
+		period:    -(s.acceleration+gaps)/p - worksByPeriod*by.Position,
+		headway:   -(by.Headway + by.SeenHeadway + worksByHeadway*by.Position),
+		alpha:     acceleration - c.stronger.Acceleration(s.situation),
 
-		correctionSide: a*unit - s.acceleration, acrossSide: 0,
+		correctionSide: acceleration - s.acceleration, acrossSide: 0,
 	})
 }
 
@@ -149,6 +162,7 @@ func (c *collocation) addPin(w *Wave, p pin, side int) {
 // linearise returns Newton's correction, which holds all pins, and the tangents.
 func (c *collocation) linearise(w *Wave, held pins) (correction *Wave, at solution, err error) {
 	count := len(w.Q.Coefficients)
+	c.adopt(w)
 	c.system.Reset(count, scalars, tailSize-scalars)
 	var s sample
 	for i := range w.Q.intervals() {
@@ -158,8 +172,12 @@ func (c *collocation) linearise(w *Wave, held pins) (correction *Wave, at soluti
 			c.addEquation(w, &s)
 		}
 	}
-	c.system.Add([]band.Entry{{Value: 1}}, make([]float64, tailSize)) // q(0) stays, as the road has no origin
-	c.addPin(w, held.phase, correctionSide)
+	c.system.Add([]band.Entry{{Value: 1}}, make([]float64, tailSize)) // q(0) stays
+	if w.Rotating {
+		c.addLap(w)
+	} else {
+		c.addPin(w, held.phase, correctionSide)
+	}
 	c.addPin(w, held.along, alongSide)
 	c.addPin(w, held.across, acrossSide)
 
@@ -191,7 +209,7 @@ func (c *collocation) newton(w *Wave, held pins, tolerance float64) (solution, f
 			first = size
 		}
 		w = w.plus(1, correction)
-		if !(size < min(previous, 1)) || w.Period() <= 0 || w.Scalars[alpha] <= 0 {
+		if !(size < min(previous, 1)) || w.Period() <= 0 || !w.Rotating && w.Scalars[alpha] <= 0 {
 			break
 		}
 		if size < tolerance {
@@ -205,10 +223,12 @@ func (c *collocation) newton(w *Wave, held pins, tolerance float64) (solution, f
 
 // scale is the change of a scalar that counts as much as a change of speed by the wave's amplitude.
 func (w *Wave) scale(scalar int) float64 {
-	switch scalar {
-	case headway:
+	switch {
+	case scalar == works && w.Rotating:
+		return 0.1
+	case scalar == headway:
 		return 0.1 + 0.05*math.Abs(w.Scalars[headway])
-	case meanSpeed:
+	case scalar == meanSpeed:
 		return math.Inf(1) // it follows from the others
 	default:
 		return 0.25 * w.Scalars[scalar]

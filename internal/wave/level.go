@@ -103,11 +103,9 @@ func (c *collocation) levelStep(from levelNode, p *pace, g condition) (next leve
 
 const mostLevelPoints = 600
 
-// followLevel traces the curve one way, until it leaves the window, closes or
-// shrinks onto the Hopf curve. With oneSheet it also ends where it rounds a fold.
-func (c *collocation) followLevel(ctx context.Context, start levelNode, g condition, oneSheet bool, window Window) (path []Place, err error) {
+// followLevel traces the curve one way, until it leaves the window, closes, or reaches a node at which it ends.
+func (c *collocation) followLevel(ctx context.Context, start levelNode, g condition, window Window, ends func(levelNode) bool) (path []Place, err error) {
 	p, here := pace{firstStep}, start
-	sheet := crossInPlane(start.tangent, start.uphill)
 	for len(path) < mostLevelPoints {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -117,8 +115,7 @@ func (c *collocation) followLevel(ctx context.Context, start levelNode, g condit
 		}
 		path = append(path, here.place())
 		closed := len(path) > 12 && here.place().near(start.place()) && math.Abs(here.swing()/start.swing()-1) < 0.1
-		turned := oneSheet && crossInPlane(here.tangent, here.uphill)*sheet < 0
-		if closed || turned || !window.holds(here.place()) || here.swing() < 0.003*c.model.V0 {
+		if closed || !window.holds(here.place()) || ends(here) {
 			return path, nil
 		}
 	}

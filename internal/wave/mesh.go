@@ -53,13 +53,14 @@ func (c *collocation) solve(guess *Wave, held pins, tolerance float64) (s soluti
 func (c *collocation) errorEstimates(w *Wave) []float64 {
 	const share = 0.035 // the peak of the integral of the fifth Legendre polynomial
 	estimates, swing := make([]float64, w.Q.intervals()), w.swing()
+	c.adopt(w)
 	var s sample
 	for i := range estimates {
 		for _, end := range [...]float64{0, 1} {
 			s.own.set(&w.Q, i, end)
 			s.take(w, w.Q.Mesh[i]+end*s.own.width, c.model.Delay)
-			defect := math.Abs(s.acceleration - w.Scalars[alpha]*c.driver.Acceleration(s.situation))
-			relaxation := c.driver.Reaction(s.situation.Headway) / w.Scalars[alpha]
+			defect := math.Abs(s.acceleration - c.driver.Acceleration(s.situation))
+			relaxation := c.driver.Reaction(s.situation.Headway) / w.Model(c.model).Alpha
 			estimates[i] = max(estimates[i], defect*min(share*s.own.width*w.Period(), 4*relaxation)/swing)
 		}
 	}

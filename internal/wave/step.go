@@ -44,7 +44,10 @@ func phasePin(w *Wave) pin {
 
 // reading returns how much a change moves any pin, once its shift in time is taken out.
 func reading(w, change *Wave, phase pin) func(pin) float64 {
-	shift := phase.of(change) / w.Q.curvatureAt(phase.phase)
+	shift := 0.0 // a rotation is held by the works
+	if !w.Rotating {
+		shift = phase.of(change) / w.Q.curvatureAt(phase.phase)
+	}
 	return func(p pin) float64 {
 		if p.scalar != atPhase {
 			return p.of(change)
@@ -147,6 +150,9 @@ func (p *pace) try(limit float64, attempt func(length float64) (correction float
 
 // stepLimit keeps the changes of amplitude small enough to draw, and stops a step from passing through zero amplitude.
 func (c *collocation) stepLimit(n node) float64 {
+	if n.Rotating {
+		return longestStep
+	}
 	slowest, fastest := n.nodeExtremes()
 	growth := (n.tangent.Q.nodeSlope(fastest) - n.tangent.Q.nodeSlope(slowest)) / 2
 	return min(longestStep, min(0.025*c.model.V0, 0.4*n.swing())/math.Abs(growth))

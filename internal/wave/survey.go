@@ -153,7 +153,10 @@ func (s *survey) follow(c *collocation, kind Kind, w *Wave, crossing pins) {
 			start, err = c.orient(at, held, sign, g)
 		}
 		if err == nil {
-			path, err = c.followLevel(s.ctx, start, g, kind != Fold, s.window)
+			path, err = c.followLevel(s.ctx, start, g, s.window, func(n levelNode) bool {
+				pastAFold := crossInPlane(n.tangent, n.uphill)*crossInPlane(start.tangent, start.uphill) < 0
+				return kind != Fold && pastAFold || n.swing() < 0.003*s.model.V0
+			})
 		}
 		slices.Reverse(curve.Places)
 		curve.Places = append(curve.Places, path...)

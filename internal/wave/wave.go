@@ -20,9 +20,11 @@ const (
 // Wave is a travelling wave of N cars with K jams. It can be sent as JSON.
 // The same type holds a change of a wave, such as a tangent.
 type Wave struct {
-	N, K    int
-	Q       Spline
-	Scalars [scalars]float64
+	N, K int
+	// Rotating means that the wave is a rotation through road works.
+	Rotating bool
+	Q        Spline
+	Scalars  [scalars]float64
 }
 
 // Period returns the time after which each car's speed repeats.
@@ -46,8 +48,9 @@ func (w *Wave) Headway(phase float64) float64 {
 
 // Situation returns what car 0's driver reacts to at a phase.
 func (w *Wave) Situation(phase, delay float64) sim.Situation {
+	q, _ := w.Q.at(phase)
 	return sim.Situation{
-		Speed: w.Speed(phase), LeaderSpeed: w.Speed(phase + w.lead()),
+		Position: w.position(phase, q), Speed: w.Speed(phase), LeaderSpeed: w.Speed(phase + w.lead()),
 		Headway: w.Headway(phase), SeenHeadway: w.Headway(phase - delay/w.Period()),
 	}
 }
@@ -60,7 +63,7 @@ func (w *Wave) State(t float64, x, v []float64) {
 	c := w.Scalars[meanSpeed]
 	for j := range x {
 		q, slope := w.Q.at(t/w.Period() + float64(j)*w.lead())
-		x[j], v[j] = float64(j)*w.Scalars[headway]+c*t+w.Period()*q, c+slope
+		x[j], v[j] = w.position(0, 0)+float64(j)*w.Scalars[headway]+c*t+w.Period()*q, c+slope
 	}
 }
 
@@ -113,7 +116,11 @@ func (w *Wave) nodeExtremes() (slowest, fastest int) {
 // swing is the amplitude as seen at the nodes. It is the scale for errors and steps.
 func (w *Wave) swing() float64 {
 	slowest, fastest := w.nodeExtremes()
-	return (w.Q.nodeSlope(fastest) - w.Q.nodeSlope(slowest)) / 2
+	swing := (w.Q.nodeSlope(fastest) - w.Q.nodeSlope(slowest)) / 2
+	if w.Rotating { // it starts with none
+		return max(swing, 0.1*w.Scalars[meanSpeed])
+	}
+	return swing
 }
 
 // least returns the minimum of a function of the phase.

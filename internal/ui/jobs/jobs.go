@@ -33,6 +33,7 @@ var scripted = map[string]job{
 	"hopf":      withOptions(hopf),
 	"waves":     withOptions(waves),
 	"branch":    withOptions(branch),
+	"rotation":  withOptions(rotationJob),
 }
 
 // forPanes are the jobs whose results may change shape between releases.

@@ -26,11 +26,17 @@ type stabilityResult struct {
 	Neutral   bool    `json:"neutral"`
 	Speed     float64 `json:"speed"`
 	Rightmost Root    `json:"rightmost"`
-	Modes     []Root  `json:"modes"`
+	Modes     []Root  `json:"modes,omitempty"`
 }
 
-func stability(_ context.Context, s scenario.Scenario, _ struct{}, _ Report) (stabilityResult, error) {
-	found, err := analysis.LinearStability(s.Model)
+func stability(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (stabilityResult, error) {
+	var found analysis.Stability
+	var err error
+	if s.EqualDrivers() {
+		found, err = analysis.LinearStability(s.Model)
+	} else {
+		found, err = analysis.UnequalStability(ctx, s.Model)
+	}
 	if err != nil {
 		return stabilityResult{}, err
 	}

@@ -39,11 +39,15 @@ func stabilityOf(ctx context.Context, m sim.Model, w *wave.Wave) (*Stability, er
 	if err != nil {
 		return nil, err
 	}
-	s := &Stability{Unstable: spectrum.Unstable(), Neutral: spectrum.Neutral(), Error: spectrum.Error}
-	for _, value := range spectrum.Values {
+	return describe(spectrum.Multipliers), nil
+}
+
+func describe(m floquet.Multipliers) *Stability {
+	s := &Stability{Unstable: m.Unstable(), Neutral: m.Neutral(), Error: m.Error}
+	for _, value := range m.Values {
 		s.Multipliers = append(s.Multipliers, [2]float64{real(value), imag(value)})
 	}
-	return s, nil
+	return s
 }
 
 type waveResult struct {

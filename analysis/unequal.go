@@ -1,0 +1,104 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"ringroad/internal/solve"
+	"ringroad/sim"
+)
+
+// SteadyFlow is uniform flow for drivers who may differ: all cars share a speed,
+// and each keeps the headway at which it wants that speed.
+type SteadyFlow struct {
+	Speed    float64
+	Headways []float64
+}
+
+// Steady returns the steady flow of a model with a smooth law and no road works.
+// On a ring so short that all cars stand, any spacing is steady, and it returns the even one.
+func Steady(m sim.Model) (SteadyFlow, error) {
+	if err := m.Validate(); err != nil {
+		return SteadyFlow{}, err
+	}
+	unit := m.Plain()
+	if unit.Eps = m.Eps; !m.OV.Smooth() {
+		return SteadyFlow{}, fmt.Errorf("%w: under the step law unequal drivers have no common speed", ErrNotApplicable)
+	}
+	if err := requireUniform(unit); err != nil {
+		return SteadyFlow{}, err
+	}
+	driver, factors, slowest := unit.Driver(0), make([]float64, m.N), math.Inf(1)
+	for j := range factors {
+		factors[j] = m.Factors(j).V0
+		slowest = min(slowest, factors[j])
+	}
+	// The unknown is the slowest car's headway. The speed would not do, as it
+	// equals that car's top speed to all digits on a long ring.
+	flow := SteadyFlow{Headways: make([]float64, m.N)}
+	excess := func(longest float64) float64 {
+		flow.Speed = slowest * driver.Optimal(longest)
+		total := -m.L
+		for j, factor := range factors {
+			h := longest
+			if factor > slowest && flow.Speed > 0 {
+				h = zeroBelow(func(h float64) float64 { return factor*driver.Optimal(h) - flow.Speed }, longest)
+			}
+			flow.Headways[j], total = h, total+h
+		}
+		return total
+	}
+	longest, err := solve.Root(excess, m.Headway()/2, m.L, 0)
+	if err != nil {
+		return SteadyFlow{}, fmt.Errorf("%w: the common speed of unequal drivers", ErrNoConvergence)
+	}
+	excess(longest)
+	return flow, nil
+}
+
+// MostUnequalCars is the longest ring for which [UnequalStability] works.
+const MostUnequalCars = 200
+
+// UnequalStability returns the speed and the rightmost root of [Steady] flow,
+// with a frequency that is not negative. Unequal drivers have no wave modes, so Modes is empty.
+//
+// The roots solve Π N_j/D_j = 1 over all cars, with N = gFλ + V'·exp(−λτ) and
+// D = (T/α)λ² + λ + N. The argument principle counts those right of a vertical
+// line, and bisection moves the line onto the rightmost.
+func UnequalStability(ctx context.Context, m sim.Model) (Stability, error) {
+	if m.N > MostUnequalCars {
+		return Stability{}, fmt.Errorf("%w: the roots of unequal drivers are computed for up to %d cars", ErrNotApplicable, MostUnequalCars)
+	}
+	flow, err := Steady(m)
+	if err != nil || flow.Speed == 0 {
+		return Stability{}, err
+	}
+	cars := make(chain, m.N)
+	left, right := 0.0, 0.0
+	for j := range cars {
+		driver := m.Driver(j)
+		cars[j] = linearise(&driver, flow.Headways[j], m.Delay)
+		right = max(right, math.Sqrt(2*cars[j].slope/cars[j].lag))
+	}
+	var frequency float64
+	// Until a root is seen the line moves left. Its places are not round, so that it avoids the root at 0.
+	for line, seen := -1e-3*math.Pi, false; !seen || right-left > 1e-11*(1e-2+math.Abs(left)); {
+		if err := ctx.Err(); err != nil {
+			return Stability{}, err
+		}
+		count, nearest, err := cars.count(line)
+		switch {
+		case err != nil:
+			return Stability{}, fmt.Errorf("%w: counting the roots of unequal drivers", err)
+		case count > 0:
+			left, frequency, seen = line, nearest, true
+		default:
+			right = line
+		}
+		if line *= 3; seen {
+			line = (left + right) / 2
+		}
+	}
+	return Stability{Speed: flow.Speed, Rightmost: complex((left+right)/2, frequency)}, nil
+}

@@ -1,0 +1,83 @@
+package floquet
+
+import (
+	"context"
+	"fmt"
+	"math/cmplx"
+
+	"ringroad/analysis"
+	"ringroad/internal/krylov"
+)
+
+// differenced suits a derivative that is taken by finite differences.
+var differenced = Accuracy{residual: 1e-7, inside: 3}
+
+// OfMap returns the multipliers of any orbit, from the derivative of its map over
+// a period, the direction of its shift in time, and the car-steps that the map takes.
+func OfMap(ctx context.Context, derivative func([]float64) []float64, shift []float64, cost int) (Multipliers, error) {
+	krylov.Normalise(shift)
+	drift := derivative(shift)
+	krylov.AddScaled(drift, -1, shift)
+	space := krylov.NewArnoldi(derivative, [][]float64{shift}, derivative(noise(len(shift))))
+	pairs, err := converge(ctx, space, differenced, cost)
+	if err != nil {
+		return Multipliers{}, err
+	}
+	m := Multipliers{Error: 3 * max(krylov.Normalise(drift)/max(cmplx.Abs(pairs[0].Value), 1), differenced.residual)}
+	for _, pair := range pairs {
+		m.Values = append(m.Values, pair.Value)
+	}
+	return m, nil
+}
+
+// converge grows the space until every multiplier outside the circle is known, and the largest inside.
+// Each dimension costs so many car-steps.
+func converge(ctx context.Context, space *krylov.Arnoldi, accuracy Accuracy, cost int) ([]krylov.Ritz, error) {
+	for size, nextLook := 1, 6; ; size++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		last := !space.Grow() || size == mostDimensions
+		if size < nextLook && !last {
+			continue
+		}
+		nextLook = size + 2 + size/5
+		pairs, ok := space.Estimates()
+		outside, known, precise := progress(pairs, accuracy.residual)
+		counted := known > outside || known == len(pairs)
+		patient := size < 24+4*outside && size*cost < patience && precise < min(outside+accuracy.inside, len(pairs)-1)
+		if ok && counted && (last || !patient) {
+			return pairs[:wholePairs(pairs, max(precise, min(outside+1, known)))], nil
+		}
+		if last || !ok {
+			return nil, fmt.Errorf("%w: the multipliers, after %d Arnoldi steps", analysis.ErrNoConvergence, size)
+		}
+	}
+}
+
+// progress counts the leading Ritz values that are outside the circle, that are
+// known well enough to tell their side of it, and that are precise.
+func progress(pairs []krylov.Ritz, tolerance float64) (outside, known, precise int) {
+	for i, pair := range pairs {
+		modulus := cmplx.Abs(pair.Value)
+		if modulus > 1-10*tolerance {
+			outside++
+		}
+		sharp := pair.Residual <= tolerance*max(modulus, 1)
+		if known == i && (sharp || pair.Residual <= 2e-3*(1-modulus)) {
+			known++
+		}
+		if precise == i && sharp && modulus > 100*tolerance {
+			precise++
+		}
+	}
+	return outside, known, precise
+}
+
+// wholePairs extends a count so that it does not split a conjugate pair.
+func wholePairs(pairs []krylov.Ritz, count int) int {
+	if count > 0 && count < len(pairs) && imag(pairs[count-1].Value) > 0 {
+		return count + 1
+	}
+	return count
+}

@@ -1,0 +1,132 @@
+package wave
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"ringroad/analysis"
+	"ringroad/internal/band"
+	"ringroad/sim"
+)
+
+// With road works, uniform flow of equal drivers becomes a rotation in which each
+// car repeats its leader P/n later (a POM; Seidel et al. 2007). That is a wave
+// with k = 1 whose period is one lap, so the same collocation solves it. The road
+// now has an origin: car 0 is in the middle of the works at phase 0, and c·P = L
+// takes the place of the phase condition. The free parameter is ε instead of α.
+const works = alpha
+
+// position returns car 0's position from q at a phase.
+func (w *Wave) position(phase, q float64) float64 {
+	if !w.Rotating {
+		return 0 // nothing depends on it
+	}
+	return w.Length()*(0.5+phase) + w.Period()*q
+}
+
+// Model returns a model with the wave's own L, and its own α or ε.
+func (w *Wave) Model(m sim.Model) sim.Model {
+	if m.L = w.Length(); w.Rotating {
+		m.Eps = w.Scalars[works]
+	} else {
+		m.Alpha = w.Scalars[alpha]
+	}
+	return m
+}
+
+// addLap adds the row for c·P = L.
+func (c *collocation) addLap(w *Wave) {
+	c.system.Add([]band.Entry{}, []float64{
+		meanSpeed: w.Period(), period: w.Scalars[meanSpeed], headway: -float64(w.N),
+		correctionSide: w.Length() - w.Scalars[meanSpeed]*w.Period(), acrossSide: 0,
+	})
+}
+
+// uniformRotation is uniform flow, on a mesh that is ready for the works.
+func uniformRotation(m sim.Model) (*Wave, error) {
+	driver := m.Driver(0)
+	speed := driver.Optimal(m.Headway())
+	if speed == 0 {
+		return nil, fmt.Errorf("%w: all cars stand, so none goes round", analysis.ErrNotApplicable)
+	}
+	w := &Wave{N: m.N, K: 1, Rotating: true, Scalars: [scalars]float64{speed, m.L / speed, m.Headway(), 0}}
+	var half []float64
+	for phase := 0.0; phase < 0.48; phase += min(0.5/m.L+grading*phase, w.widestInterval()) {
+		half = append(half, phase)
+	}
+	mesh := append(slices.Clone(half), 0.5)
+	for _, phase := range slices.Backward(half) {
+		mesh = append(mesh, 1-phase)
+	}
+	w.Q = Spline{mesh, make([]float64, (len(mesh)-1)*perInterval)}
+	return w, nil
+}
+
+// requireRotation checks that a model has a POM.
+func requireRotation(m sim.Model) error {
+	switch {
+	case !m.OV.Smooth():
+		return fmt.Errorf("%w: the step law has no slope, so its rotations cannot be followed", analysis.ErrNotApplicable)
+	case !m.EqualDrivers():
+		return fmt.Errorf("%w: it needs equal drivers (no spread, no drivers)", analysis.ErrNotApplicable)
+	case m.N > MostCars:
+		return fmt.Errorf("%w: a ring of %d cars is too large; rotations are computed for up to %d", analysis.ErrNotApplicable, m.N, MostCars)
+	}
+	return m.Validate()
+}
+
+// Rotation returns the rotation that uniform flow becomes: the first with the
+// model's ε on the branch that starts at ε = 0, followed round any folds.
+func Rotation(ctx context.Context, m sim.Model) (*Wave, error) {
+	if err := requireRotation(m); err != nil {
+		return nil, err
+	}
+	uniform, err := uniformRotation(m)
+	if err != nil || m.Eps == 0 {
+		return uniform, err
+	}
+	c, held := newCollocation(m), pins{along: pin{scalar: works}, across: pin{scalar: headway}}
+	_, at, err := c.linearise(uniform, held)
+	here, p := node{Wave: uniform}, pace{firstStep}
+	if err == nil {
+		here = nodeOf(uniform, at.along, 1)
+	}
+	for points := 0; err == nil; points++ {
+		var next node
+		var s stride
+		if next, s, err = c.advance(here, &p, headway); err != nil {
+			break
+		}
+		if next.Scalars[works] >= m.Eps {
+			var w *Wave
+			if w, err = c.atWorks(s, m.Eps, held); err == nil {
+				return w, nil
+			}
+			break
+		}
+		if here, err = next, ctx.Err(); points == mostPoints || next.Scalars[works] < 0 {
+			err = errors.New("the branch does not reach it")
+		}
+	}
+	return nil, fmt.Errorf("%w: on the way to ε = %g the rotation stops at ε = %.4g, because %w", analysis.ErrNoConvergence, m.Eps, here.Scalars[works], err)
+}
+
+func (c *collocation) atWorks(s stride, eps float64, held pins) (*Wave, error) {
+	near, _, err := c.locate(s, 0, 1, draftTolerance, func(n node) (float64, error) { return n.Scalars[works] - eps, nil })
+	if err != nil {
+		return nil, err
+	}
+	guess := *near.Wave
+	guess.Scalars[works] = eps
+	exact, _, err := c.solve(&guess, held, fineTolerance)
+	return exact.Wave, err
+}
+
+// worksSlopes returns how the distance from the middle of the works changes with q, P and L/n.
+func (w *Wave) worksSlopes(phase, position float64) (byQ, byPeriod, byHeadway float64) {
+	laps := math.Floor(position / w.Length())
+	return w.Period(), (position - w.Length()*(0.5+phase)) / w.Period(), float64(w.N) * (phase - laps)
+}

@@ -8,7 +8,7 @@ type Place struct{ L, Alpha float64 }
 func (w *Wave) place() Place { return Place{w.Length(), w.Scalars[alpha]} }
 
 func (p Place) near(other Place) bool {
-	return math.Abs(p.L/other.L-1) < 0.02 && math.Abs(p.Alpha/other.Alpha-1) < 0.06
+	return math.Abs(p.L/other.L-1) < 0.04 && math.Abs(p.Alpha/other.Alpha-1) < 0.08
 }
 
 // Window is a rectangle of that plane.
@@ -48,9 +48,19 @@ func (c Curve) passes(p Place) bool {
 	return false
 }
 
+// Slice describes the largest waves at one α.
+type Slice struct {
+	Alpha float64
+	// From and To bound the lengths at which they exist.
+	From, To  float64
+	Colliding bool // somewhere
+}
+
 // Plane holds the curves of the waves with k jams.
 type Plane struct {
 	Curves []Curve
+	// Slices tell what holds where no curve passes.
+	Slices []Slice
 	// Degenerate lists where the Hopf bifurcation changes between sub- and supercritical.
 	Degenerate []Place
 	// Stopped says where and why curves were given up.

@@ -49,8 +49,9 @@ func (s *survey) levels() ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	top := min(slices.Max(heights), s.window.To.Alpha)
-	levels := []float64{0.3 * top, 0.8 * top, 0.12 * top}
+	tip := slices.Max(heights)
+	top := min(tip, s.window.To.Alpha)
+	levels := []float64{0.3 * top, min(0.8*tip, 0.999*top), 0.12 * top}
 	for _, p := range s.Degenerate {
 		levels = append(levels, 0.9*p.Alpha, min(1.1*p.Alpha, (p.Alpha+top)/2))
 	}
@@ -84,6 +85,8 @@ func (s *survey) slice(level float64) error {
 		}
 	}
 	if main := f.Main(); s.k == 1 && len(main) > 2 {
+		first, last := main[0].L, main[len(main)-1].L
+		s.Slices = append(s.Slices, Slice{level, min(first, last), max(first, last), slices.ContainsFunc(main, func(p Point) bool { return p.MinHeadway < 0 })})
 		for i := 1; i < len(main); i++ {
 			s.followCrossings(f.solver, main[i-1].wave, main[i].wave, main[i].stride, main[i-1].startShare(), main[i].share)
 		}

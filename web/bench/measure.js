@@ -80,6 +80,9 @@ async function firstBranchPoints() {
   await sleep(500);
   const began = performance.now();
   ringroad.set({ view: 'waves' });
-  while (!document.querySelector('#pane-bifurcation .pane-figure :is(.pending, .fold-mark)')) await sleep(2);
+  await new Promise(drawn => {
+    const look = () => document.querySelector('#pane-bifurcation .pane-figure :is(.pending, .fold-mark)') && drawn();
+    new MutationObserver(look).observe(document.body, { subtree: true, childList: true, attributes: true });
+  });
   return { Text: `${(performance.now() - began).toFixed(0)} ms` };
 }

@@ -31,6 +31,10 @@ type paneView struct {
 	dragged bool          // the last press began a drag, and so is no click
 	ticks   throttle
 	pixels  js.Value // the ImageData of the canvas
+
+	readoutFor    string // the link of the scenario that the readout describes
+	readoutTimer  js.Value
+	onReadoutOver js.Func
 }
 
 func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
@@ -86,6 +90,10 @@ func (v *paneView) update(f frame) {
 	c := v.pane.Draw(panes.Request{Session: v.Session, Size: v.size, Density: density, Held: v.held})
 	v.content = c
 
+	if v.readoutFor != "" && v.readoutFor != v.Scenario.Link() {
+		v.readoutFor = ""
+		v.pointAt(nil)
+	}
 	v.controls.show(c.Controls)
 	v.root.Attr("aria-busy", c.Busy).Class("stale", c.Stale)
 	v.progress.Show(c.Busy).Attr("aria-valuenow", int(100*c.Progress)).Style("width", strconv.Itoa(10+int(90*c.Progress))+"%")

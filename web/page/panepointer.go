@@ -7,9 +7,13 @@ import (
 
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/panes"
+	"ringroad/web/internal/dom"
 )
 
+const readoutMillis = 5000
+
 func (v *paneView) listenToPointer() {
+	v.onReadoutOver = dom.Callback(func(js.Value) { v.pointAt(nil) })
 	v.body.On("pointerdown", v.press).On("pointermove", v.move).On("click", v.click)
 	letGo := func(js.Value) {
 		if v.held != nil {
@@ -41,6 +45,7 @@ func (v *paneView) pointAt(pick *panes.Pick) {
 	v.figure.Class("over-pick", pick != nil && pick.Do != nil)
 	if v.readout.Show(pick != nil); pick != nil {
 		v.readout.Text(pick.Text)
+		v.readoutFor = v.Scenario.Link()
 	}
 }
 
@@ -75,7 +80,11 @@ func (v *paneView) click(event js.Value) {
 		return
 	}
 	pick := v.pickAt(event)
-	v.pointAt(pick)
+	defer v.pointAt(pick) // the text belongs to the scenario after the click
+	if byTouch(event) {   // no pointer leaves, to take it away
+		dom.Window.Call("clearTimeout", v.readoutTimer)
+		v.readoutTimer = dom.Window.Call("setTimeout", v.onReadoutOver, readoutMillis)
+	}
 	frame := v.content.Figure.Frame(v.size)
 	if x, y, _ := v.body.Locate(event); pick == nil && v.content.Drag != nil && frame.Holds(x, y) {
 		v.content.Drag(frame.Point(x, y))

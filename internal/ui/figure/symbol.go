@@ -6,6 +6,7 @@ const (
 	FoldMark       Style = "fold-mark"
 	DoublingMark   Style = "doubling-mark"
 	TorusMark      Style = "torus-mark"
+	BeyondMark     Style = "beyond-mark"
 	DegenerateMark Style = "degenerate-mark"
 )
 
@@ -17,6 +18,7 @@ var outlines = map[Style]string{
 	FoldMark:       cross,
 	DoublingMark:   "m0 -5l5 8.5h-10z",
 	TorusMark:      "m-3.5 -3.5h7v7h-7z",
+	BeyondMark:     "m0 -5v10m-5 -5h10",
 	DegenerateMark: "m0 -5l5 5l-5 5l-5 -5z",
 }
 
@@ -49,6 +51,8 @@ func Swatch(style Style) Shape {
 	switch style {
 	case UnstableRegion, BistableRegion, CollidingRegion:
 		return Shape{Class: "area " + string(style), Data: "M1 1h14v10h-14z"}
+	case Here:
+		return Shape{Class: "symbol " + string(style), Data: "M3.5 6a4.5 4.5 0 0 0 9 0a4.5 4.5 0 0 0 -9 0"}
 	case Live:
 		return Shape{Class: "dot " + string(style), Data: "M8 6h0", Width: 9}
 	}

@@ -78,11 +78,11 @@ func (v *wavesView) drawBifurcation(r Request, onsets *onsetCache) Content {
 		f.Mark(figure.Live, figure.Point{X: live.X, Y: min(max(live.Y, f.Y.Min), f.Y.Max)})
 	}
 	if len(onsets.points) == 0 {
-		content.Caption = fmt.Sprintf("Mode %d has no Hopf point, so no branch starts.", s.K)
+		content.Caption = fmt.Sprintf("Mode %d has no Hopf point, so no branch starts. The line is uniform flow.", s.K)
 	}
 	content.Key = keyOf(f, []KeyEntry{
 		{figure.Stable, "stable"}, {figure.Unstable, "unstable"}, {figure.Neutral, "neutral within accuracy"}, {figure.Pending, "not yet known"},
-		{figure.Predicted, "predicted"}, {figure.Unphysical, "unphysical"}, {figure.Live, "this ring"},
+		{figure.Predicted, "predicted"}, {figure.Unphysical, "unphysical"}, {figure.Live, "this ring"}, {figure.Here, "chosen"},
 		{figure.HopfMark, "Hopf"}, {figure.FoldMark, "fold"}, {figure.DoublingMark, "period doubling"}, {figure.TorusMark, "torus"},
 	})
 	if !v.diagram.Stale {

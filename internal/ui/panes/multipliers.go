@@ -12,8 +12,8 @@ import (
 	"ringroad/internal/ui/scenario"
 )
 
-// Larger multipliers are drawn at this modulus, with their value beside them.
-const furthestMultiplier = 1.25
+// The plot grows to hold multipliers up to this modulus. Larger ones are marked on its edge.
+const furthestMultiplier = 2
 
 func (v *wavesView) multipliersPane() *Pane {
 	draw := func(r Request) Content {
@@ -26,11 +26,16 @@ func drawMultipliers(r Request, chosen *jobs.Chosen) Content {
 	if chosen.Failure != "" {
 		return Content{Instead: "No result: " + chosen.Failure + "."}
 	}
-	f := unitCircle(r.Size.Plot())
-	stability := chosen.Stability
+	stability, reach := chosen.Stability, 1.25
 	if stability == nil {
-		return Content{Figure: f, Busy: true, Caption: "Finding the multipliers…", Summary: "The multipliers are being computed."}
+		return Content{Figure: unitCircle(r.Size.Plot(), reach), Busy: true, Caption: "Finding the multipliers…", Summary: "The multipliers are being computed."}
 	}
+	for _, parts := range stability.Multipliers {
+		if modulus := math.Hypot(parts[0], parts[1]); modulus <= furthestMultiplier {
+			reach = max(reach, modulus)
+		}
+	}
+	f := unitCircle(r.Size.Plot(), reach)
 	push := func(multiplier, way int) {
 		r.Restart(scenario.Changes{"start": scenario.StartWave, "wave": chosen.Rank, "multiplier": multiplier, "push": way})
 	}
@@ -38,8 +43,11 @@ func drawMultipliers(r Request, chosen *jobs.Chosen) Content {
 	var pushable []int // one of each conjugate pair
 	for i, parts := range stability.Multipliers {
 		value := complex(parts[0], parts[1])
-		drawn := cmplx.Rect(min(cmplx.Abs(value), furthestMultiplier), cmplx.Phase(value))
-		dot := figure.Dot{At: figure.Point{X: real(drawn), Y: imag(drawn)}, Style: figure.Fading, Radius: 2.5 + 2*min(cmplx.Abs(value), 1)}
+		dot := figure.Dot{At: figure.Point{X: real(value), Y: imag(value)}, Style: figure.Fading, Radius: 2.5 + 2*min(cmplx.Abs(value), 1)}
+		beyond := max(math.Abs(dot.At.X)/f.X.Max, math.Abs(dot.At.Y)/f.Y.Max) / 0.93
+		if beyond > 1 {
+			dot.At = figure.Point{X: dot.At.X / beyond, Y: dot.At.Y / beyond}
+		}
 		pick := Pick{At: dot.At, Text: "μ = " + spellMultiplier(value, 6) + "."}
 		if i < stability.Unstable {
 			dot.Style = figure.Growing
@@ -48,13 +56,15 @@ func drawMultipliers(r Request, chosen *jobs.Chosen) Content {
 				pushable = append(pushable, i)
 			}
 		}
-		if i == 0 && cmplx.Abs(value) > furthestMultiplier {
-			f.Label(figure.Tag, figure.Point{X: dot.At.X, Y: dot.At.Y + 0.25}, spellMultiplier(value, 3)+", off scale")
+		if picks = append(picks, pick); beyond > 1 {
+			f.Symbol(figure.BeyondMark, dot.At)
+		} else {
+			f.Dots = append(f.Dots, dot)
 		}
-		f.Dots, picks = append(f.Dots, dot), append(picks, pick)
 	}
+	tagOverlaps(f, f.Frame(r.Size))
 	caption := describeMultipliers(stability)
-	content := Content{Figure: f, Caption: caption, Summary: caption, Pick: pickAmong(picks)}
+	content := Content{Figure: f, Caption: caption, Summary: caption, Pick: pickAmong(picks), Key: keyOf(f, []KeyEntry{{figure.BeyondMark, "beyond the plot"}})}
 	if len(pushable) > 0 {
 		menu := Control{Label: scenario.Lookup("multiplier").Label, Chosen: max(slices.Index(pushable, r.Scenario.Multiplier), 0)}
 		for _, i := range pushable {
@@ -70,6 +80,20 @@ func drawMultipliers(r Request, chosen *jobs.Chosen) Content {
 	return content
 }
 
+// tagOverlaps writes how many unstable multipliers a dot stands for, where they cover each other.
+func tagOverlaps(f *figure.Figure, frame figure.Frame) {
+	near := 3 * (f.X.Max - f.X.Min) / frame.Width
+	for i, dot := range f.Dots {
+		covers := func(other figure.Dot) bool {
+			return other.Style == figure.Growing && math.Hypot(other.At.X-dot.At.X, other.At.Y-dot.At.Y) < near
+		}
+		count := len(f.Dots) - len(slices.DeleteFunc(slices.Clone(f.Dots), covers))
+		if count > 1 && slices.IndexFunc(f.Dots, covers) == i {
+			f.Label(figure.Tag, figure.Point{X: 0.78 * dot.At.X, Y: 0.78 * dot.At.Y}, fmt.Sprint("×", count))
+		}
+	}
+}
+
 // nextWay reverses a push that has just been made.
 func (r Request) nextWay(multiplier int) int {
 	if s := r.Scenario; s.Multiplier == multiplier && s.Push == 1 {
@@ -79,8 +103,8 @@ func (r Request) nextWay(multiplier int) int {
 }
 
 // unitCircle returns a figure with equal scales on both axes, so that the circle is round.
-func unitCircle(box figure.Box) *figure.Figure {
-	perPixel := 1.12 * furthestMultiplier / min(box.Width, box.Height)
+func unitCircle(box figure.Box, reach float64) *figure.Figure {
+	perPixel := 1.12 * reach / min(box.Width, box.Height)
 	f := &figure.Figure{
 		X: figure.Axis{Label: "Real part", Min: -perPixel * box.Width, Max: perPixel * box.Width},
 		Y: figure.Axis{Label: "Imaginary part", Min: -perPixel * box.Height, Max: perPixel * box.Height},
@@ -96,20 +120,20 @@ func unitCircle(box figure.Box) *figure.Figure {
 }
 
 func describeMultipliers(s *jobs.Stability) string {
-	largest := numeral.Short(math.Hypot(s.Multipliers[0][0], s.Multipliers[0][1]), 3)
+	modulus := math.Hypot(s.Multipliers[0][0], s.Multipliers[0][1])
 	switch {
 	case s.Unstable > 0:
-		return fmt.Sprintf("Unstable: %d outside the circle. Push the ring along one, then fast-forward.", s.Unstable)
+		return fmt.Sprintf("Unstable: %d outside the circle, up to |μ| = %s. Push, then fast-forward.", s.Unstable, spellMultiplier(complex(modulus, 0), 5))
 	case s.Neutral:
 		return fmt.Sprintf("Neutral within accuracy: the largest is on the circle, to ±%.0e.", s.Error)
 	default:
-		return "Stable: all inside the circle. Each period shrinks a disturbance to " + largest + " of its size."
+		return "Stable: all inside the circle. Each period shrinks a disturbance to " + spellMultiplier(complex(modulus, 0), 3) + " of its size."
 	}
 }
 
 func spellMultiplier(value complex128, digits int) string {
 	spell := func(part float64) string {
-		if math.Abs(part) >= 1e6 {
+		if size := math.Abs(part); size >= 1e6 || size > 0 && size < 1e-4 {
 			return fmt.Sprintf("%.*g", min(digits, 3), part)
 		}
 		return numeral.Short(part, digits)

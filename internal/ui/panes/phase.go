@@ -117,8 +117,16 @@ func (d *phaseDiagram) draw(r Request, mayStart bool) Content {
 	content.Note, content.Caption = stoppedNote(stopped), "Drag the dot. Where bistable, a jam can last."
 	content.Key = keyOf(f, []KeyEntry{
 		{figure.UnstableRegion, "unstable"}, {figure.BistableRegion, "bistable"}, {figure.CollidingRegion, "colliding"},
-		{figure.Boundary, "Hopf"}, {figure.FoldCurve, "fold"}, {figure.StopCurve, "cars stop"}, {figure.InnerFoldCurve, "k > 1"}, {figure.DegenerateMark, "Hopf changes type"},
+		{figure.Boundary, "Hopf"}, {figure.FoldCurve, "fold"}, {figure.StopCurve, "cars stop"}, {figure.DegenerateMark, "Hopf changes type"},
 	})
+	switch {
+	case extreme(boundary, true).Y <= 0:
+		content.Key, content.Caption = nil, "Uniform flow is stable everywhere in this plot."
+	case !f.Uses(figure.BistableRegion) && content.Busy:
+		content.Caption = "Still finding where jams can last…"
+	case len(modes) > 1:
+		content.Caption = "Drag the dot. Thin lines are for k > 1."
+	}
 	return content
 }
 

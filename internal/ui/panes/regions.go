@@ -34,6 +34,14 @@ func newJamExtent(top float64, hopf []figure.Point, plane *wave.Plane, window wa
 			}
 		}
 	}
+	// It is also open below a slice whose folds lie outside the window.
+	for _, slice := range plane.Slices {
+		for _, end := range [...]float64{slice.From, slice.To} {
+			if end < 1.001*window.From.L || end > window.To.L {
+				e.include([]figure.Point{{X: end, Y: 1.01 * slice.Alpha}, {X: end, Y: -1}})
+			}
+		}
+	}
 	return e
 }
 
@@ -41,10 +49,14 @@ func (e jamExtent) include(line []figure.Point) {
 	spacing := e.alphas[1]
 	for i := 1; i < len(line); i++ {
 		a, b := line[i-1], line[i]
-		for row := int(math.Ceil(min(max(min(a.Y, b.Y)/spacing, 0), regionRows+1))); row <= regionRows && e.alphas[row] < max(a.Y, b.Y); row++ {
+		if a.Y == b.Y { // such as the Hopf curve where it rests on the axis
+			continue
+		}
+		first := int(math.Ceil(min(max(min(a.Y, b.Y)/spacing, 0), regionRows+1) - 1e-9))
+		for row := first; row <= regionRows && e.alphas[row] < max(a.Y, b.Y)+1e-9; row++ {
 			x := a.X
 			if share := (e.alphas[row] - a.Y) / (b.Y - a.Y); !math.IsNaN(share) {
-				x += share * (b.X - a.X)
+				x += min(max(share, 0), 1) * (b.X - a.X)
 			}
 			e.left[row], e.right[row] = min(e.left[row], x), max(e.right[row], x)
 		}
@@ -103,15 +115,22 @@ func shadeRegions(f *figure.Figure, size figure.Size, hopf []figure.Point, plane
 		return
 	}
 	extent, columns := newJamExtent(f.Y.Max, hopf, plane, window), f.X.Samples(120)
+	var collisions [][]figure.Point
+	for _, curve := range plane.Curves {
+		if curve.Kind == wave.Collision {
+			collisions = append(collisions, pointsOf(curve.Places))
+		}
+	}
+	if collisions == nil && len(plane.Slices) > 0 && !slices.ContainsFunc(plane.Slices, func(s wave.Slice) bool { return !s.Colliding }) {
+		collisions = [][]figure.Point{{{Y: f.Y.Max}}} // the curve lies above the window
+	}
 	colliding := figure.Graph(columns, func(length float64) (height float64) {
-		for _, curve := range plane.Curves {
-			if curve.Kind == wave.Collision {
-				height = max(height, heightAt(pointsOf(curve.Places), length))
-			}
+		for _, line := range collisions {
+			height = max(height, heightAt(line, length))
 		}
 		return min(height, extent.ceiling(length))
 	})
-	if slices.ContainsFunc(plane.Curves, func(c wave.Curve) bool { return c.Kind == wave.Fold }) {
+	if len(plane.Slices) > 0 {
 		f.Area(figure.BistableRegion, extent.outline()...)
 	}
 	f.Area(figure.UnstableRegion, below(hopf)...)
@@ -122,7 +141,7 @@ func shadeRegions(f *figure.Figure, size figure.Size, hopf []figure.Point, plane
 		row := int(math.Round(f.Y.Share(p.Y) * regionRows))
 		return (p.X < extent.left[row] || p.X > extent.right[row]) && p.Y > heightAt(hopf, p.X)
 	}
-	if at, fits := roomiest(f, size, stable, 22, 7); fits {
+	if at, fits := roomiest(f, size, stable, 34, 7); fits {
 		f.Label(figure.Caption, at, "stable")
 	}
 }

@@ -72,6 +72,11 @@ func (v *wavesView) withChosen(r Request, draw func(*jobs.Chosen) Content) Conte
 		return failure(v.chosen.Err)
 	case chosen == nil:
 		content = Content{Instead: "Following the branch…"}
+	case chosen.Wave == nil && v.diagram.Result != nil && v.diagram.Result.Traced && len(v.diagram.Result.Branches) == 0:
+		content = Content{Instead: fmt.Sprintf("No wave with %s is born at any ring length: these drivers keep that mode stable.", numeral.Count(s.K, "jam"))}
+		if s.K > 1 {
+			content.Offer = &Control{Label: "Show 1 jam", Do: func(int) { r.jamsMenu().Do(0) }}
+		}
 	case chosen.Wave == nil:
 		content = Content{Instead: fmt.Sprintf("No wave with %s fits a ring of this length.", numeral.Count(s.K, "jam")), Offer: v.offerLargest(r)}
 	default:

@@ -117,3 +117,14 @@ func TestWavePanesDrawForRandomModels(t *testing.T) {
 		}
 	}
 }
+
+// With so long a delay both folds and the collision curve lie outside the plot.
+func TestThePhaseDiagramShadesWhatNoCurveBounds(t *testing.T) {
+	f := openWaves(t, "n=8&L=29&delay=2.5").settle()["phase"].Figure
+	for _, area := range f.Areas {
+		if area.Style == figure.CollidingRegion && heightAt(area.Points, 29) > 1.4 && len(f.Labels) == 0 {
+			return
+		}
+	}
+	t.Errorf("the dot is not in the colliding region; labels %v", f.Labels)
+}

@@ -74,7 +74,7 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 func (s *Scene) body(side float64) Sprite {
 	around := 2 * math.Pi * RoadRadius
 	spacing, unit := around/float64(len(s.Cars)), around/float64(s.Length)
-	length := min(max(0.72*unit, 0.026), 0.7*spacing, 0.07)
+	length := min(max(0.72*unit, 0.034), 0.7*spacing, 0.07)
 	if length < shortestBody {
 		return Sprite{Shape: Bar, Radius: RoadRadius * side, HalfLength: max(length*side/2, 0.8), HalfWidth: 0.6 * RoadHalfWidth * side}
 	}

@@ -1,16 +1,20 @@
 package session
 
+// Speeds are in time units a second, and durations in time units.
 const (
-	fastForwardSpeed = 600 // time units a second
-	// It gives up after this much model time, as a stable pattern never changes.
+	fastForwardSpeed = 600
+	// The count flickers while a jam comes or goes. That is worth watching, so it runs
+	// slower, until the new count has held for a while.
+	watchingSpeed, heldCount = 30, 60
+	// A stable pattern never changes, so it gives up in the end.
 	longestFastForward = 20000
 )
 
 // fastForward runs the ring until the number of jams changes.
 type fastForward struct {
-	on    bool
-	jams  int
-	until float64
+	on, watching bool
+	jams         int
+	until        float64
 }
 
 // FastForwarding reports whether the ring is being fast-forwarded.
@@ -19,17 +23,25 @@ func (s *Session) FastForwarding() bool { return s.forward.on }
 // FastForward starts or stops running the ring quickly until a jam appears or disappears.
 func (s *Session) FastForward(on bool) {
 	s.Play(true)
-	s.forward = fastForward{on, s.Run.Traffic().Jams, s.Run.Ring.Time() + longestFastForward}
+	s.forward = fastForward{on: on, jams: s.Run.Traffic().Jams, until: s.Run.Ring.Time() + longestFastForward}
 }
 
 // playbackSpeed also ends a fast-forward that has done its work.
 func (s *Session) playbackSpeed() float64 {
-	if f := &s.forward; f.on && (s.Run.Traffic().Jams != f.jams || s.Run.Ring.Time() > f.until) {
+	f, now := &s.forward, s.Run.Ring.Time()
+	if jams := s.Run.Traffic().Jams; f.on && jams != f.jams {
+		f.watching, f.jams, f.until = true, jams, now+heldCount
+	}
+	if f.on && now > f.until {
 		f.on = false
 		s.touch()
 	}
-	if s.forward.on {
+	switch {
+	case !f.on:
+		return s.Scenario.Speed
+	case f.watching:
+		return max(watchingSpeed, s.Scenario.Speed)
+	default:
 		return fastForwardSpeed
 	}
-	return s.Scenario.Speed
 }

@@ -38,6 +38,9 @@ func (s *Session) Status() Status {
 	if s.awaitingWave() {
 		return Status{Headline: "One moment", Detail: "Finding the wave to start on"}
 	}
+	if s.forward.on && !s.forward.watching {
+		status.Detail = "Fast-forwarding until a jam comes or goes"
+	}
 	if s.Run.Holding() {
 		status.Headline, status.Detail = "Braking", "Car "+strconv.Itoa(s.Scenario.Watch)+" stays stopped until you let go"
 	} else if !s.Playing && s.Run.Ring.Braking(s.Scenario.Watch) {

@@ -76,8 +76,7 @@ async function job(name, scenario, options) {
  * @returns {Promise<Figure>}
  */
 async function firstBranchPoints() {
-  await ringroad.compute('stability', {});
-  await sleep(500);
+  await sleep(2000);
   const began = performance.now();
   ringroad.set({ view: 'waves' });
   await new Promise(drawn => {

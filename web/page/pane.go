@@ -74,11 +74,13 @@ func (v *paneView) show(shown bool) {
 	v.root.Show(shown)
 }
 
+// measure reads the pane's size at once. The observer would tell it only after this frame.
+func (v *paneView) measure() {
+	box := v.body.Call("getBoundingClientRect")
+	v.size = figure.Size{Width: box.Get("width").Float(), Height: box.Get("height").Float()}
+}
+
 func (v *paneView) update(f frame) {
-	if v.shown && v.size.Width == 0 { // the observer would tell only after this frame
-		box := v.body.Call("getBoundingClientRect")
-		v.size = figure.Size{Width: box.Get("width").Float(), Height: box.Get("height").Float()}
-	}
 	if !v.shown || v.size.Width == 0 {
 		return
 	}

@@ -54,4 +54,6 @@ func (v *views) choose(name string) {
 	for pane, built := range v.built {
 		built.show(slices.Contains(v.layout[name], pane))
 	}
+	// The first pane need not wait a frame, so its job starts while the others are laid out.
+	v.built[v.layout[name][0]].measure()
 }

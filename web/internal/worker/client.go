@@ -12,6 +12,7 @@ import (
 	"syscall/js"
 
 	"ringroad/internal/ui/jobs"
+	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
 	"ringroad/web/internal/dom"
 )
@@ -29,8 +30,15 @@ func NewClient(start js.Value) *Client {
 	return &Client{start: start, waiting: map[int]func(session.Reply){}}
 }
 
-// Prepare starts the worker ahead of its first job.
+// Prepare starts the worker ahead of its first job, with a small one. Browsers
+// compile wasm as it first runs, which would hold up the first branch.
 func (c *Client) Prepare() {
+	if c.worker.IsUndefined() {
+		c.Start(jobs.Request{Job: jobs.DiagramJob, Scenario: scenario.Changes{"n": 3}}, func(session.Reply) {})
+	}
+}
+
+func (c *Client) ensureWorker() {
 	if c.worker.IsUndefined() {
 		c.worker = c.start.Invoke()
 		dom.On(c.worker, "message", func(event js.Value) { c.receive(event.Get("data")) })
@@ -50,7 +58,7 @@ func (c *Client) Start(request jobs.Request, onReply func(session.Reply)) (cance
 
 // StartEncoded is Start for a request that is JSON already.
 func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (cancel func()) {
-	c.Prepare()
+	c.ensureWorker()
 	c.lastID++
 	id := c.lastID
 	c.waiting[id] = onReply

@@ -101,9 +101,9 @@ func (c *classifier) bridge(from, to int) {
 	a, b := c.points[from], c.points[to]
 	switch {
 	case to-from < 2 || c.ctx.Err() != nil:
-	case a.Unstable == b.Unstable && a.Neutral == b.Neutral:
+	case a.Unstable == b.Unstable && (a.Neutral == b.Neutral || a.Unstable > 0):
 		for i := from + 1; i < to; i++ {
-			c.points[i].Unstable, c.points[i].Neutral = a.Unstable, a.Neutral
+			c.points[i].Unstable, c.points[i].Neutral = a.Unstable, a.Neutral || b.Neutral
 		}
 	default:
 		middle := (from + to) / 2

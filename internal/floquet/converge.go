@@ -3,6 +3,7 @@ package floquet
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/cmplx"
 
 	"ringroad/analysis"
@@ -19,23 +20,29 @@ func OfMap(ctx context.Context, derivative func([]float64) []float64, shift []fl
 	drift := derivative(shift)
 	krylov.AddScaled(drift, -1, shift)
 	space := krylov.NewArnoldi(derivative, [][]float64{shift}, derivative(noise(len(shift))))
-	pairs, err := converge(ctx, space, differenced, cost)
+	pairs, blur, err := converge(ctx, space, differenced, cost)
 	if err != nil {
 		return Multipliers{}, err
 	}
-	m := Multipliers{Error: 3 * max(krylov.Normalise(drift)/max(cmplx.Abs(pairs[0].Value), 1), differenced.residual)}
+	m := Multipliers{Error: 3 * max(krylov.Normalise(drift)/max(cmplx.Abs(pairs[0].Value), 1), differenced.residual) + math.Expm1(blur)}
 	for _, pair := range pairs {
 		m.Values = append(m.Values, pair.Value)
 	}
 	return m, nil
 }
 
-// converge grows the space until every multiplier outside the circle is known, and the largest inside.
-// Each dimension costs so many car-steps.
-func converge(ctx context.Context, space *krylov.Arnoldi, accuracy Accuracy, cost int) ([]krylov.Ritz, error) {
+// A ring of standing cars has hundreds of multipliers on the unit circle, too many
+// to tell apart. Still, so many Arnoldi steps would have singled out any value that
+// lies outside by more than crowdResolution over their number.
+const crowdSteps, crowdResolution = 120, 5
+
+// converge grows the space until every eigenvalue outside the circle is known, and
+// the largest inside. Each dimension costs so many car-steps. If it ends at a
+// crowd on the circle instead, blur bounds the logarithm of that crowd's moduli.
+func converge(ctx context.Context, space *krylov.Arnoldi, accuracy Accuracy, cost int) (found []krylov.Ritz, blur float64, err error) {
 	for size, nextLook := 1, 6; ; size++ {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		last := !space.Grow() || size == mostDimensions
 		if size < nextLook && !last {
@@ -47,10 +54,13 @@ func converge(ctx context.Context, space *krylov.Arnoldi, accuracy Accuracy, cos
 		counted := known > outside || known == len(pairs)
 		patient := size < 24+4*outside && size*cost < patience && precise < min(outside+accuracy.inside, len(pairs)-1)
 		if ok && counted && (last || !patient) {
-			return pairs[:wholePairs(pairs, max(precise, min(outside+1, known)))], nil
+			return pairs[:wholePairs(pairs, max(precise, min(outside+1, known)))], 0, nil
+		}
+		if steps := size - 2*known; ok && !counted && steps >= crowdSteps && math.Abs(cmplx.Abs(pairs[known].Value)-1) < 1/float64(steps) {
+			return pairs[:wholePairs(pairs, known+1)], crowdResolution / float64(steps), nil
 		}
 		if last || !ok {
-			return nil, fmt.Errorf("%w: the multipliers, after %d Arnoldi steps", analysis.ErrNoConvergence, size)
+			return nil, 0, fmt.Errorf("%w: the multipliers, after %d Arnoldi steps", analysis.ErrNoConvergence, size)
 		}
 	}
 }

@@ -70,10 +70,12 @@ func Of(ctx context.Context, m sim.Model, w *wave.Wave, accuracy Accuracy) (*Spe
 	s.Error = 3 * max(defect/growth, accuracy.defect) * float64(f.beats) / float64(beats)
 	advance := func(disturbance []float64) []float64 { return f.advance(disturbance, beats) }
 	s.space = krylov.NewArnoldi(advance, f.shifts(), f.advance(noise(f.size()), 1+beats/4))
-	var err error
-	if s.pairs, err = converge(ctx, s.space, accuracy, f.cost()); err != nil {
+	pairs, blur, err := converge(ctx, s.space, accuracy, f.cost())
+	if err != nil {
 		return nil, fmt.Errorf("%w, at L = %.6g", err, w.Length())
 	}
+	s.pairs = pairs
+	s.Error += math.Expm1(blur * float64(f.beats) / float64(beats))
 	for _, pair := range s.pairs {
 		s.Values = append(s.Values, s.overAPeriod(pair, beats))
 	}

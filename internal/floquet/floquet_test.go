@@ -46,7 +46,8 @@ func TestAShorterMapGivesTheSameMultipliers(t *testing.T) {
 		whole := must(Of(t.Context(), m, wavesOf(t, m, ring[1])[0], Fine))
 		f := whole.flow
 		short := &Spectrum{flow: f, space: krylov.NewArnoldi(func(d []float64) []float64 { return f.advance(d, 2) }, f.shifts(), f.advance(noise(f.size()), 2))}
-		short.pairs = must(converge(t.Context(), short.space, Fine, 0))
+		pairs, _, err := converge(t.Context(), short.space, Fine, 0)
+		short.pairs = must(pairs, err)
 		for i, want := range whole.Values[:whole.Unstable()] {
 			got := short.overAPeriod(short.pairs[i], 2)
 			if min(cmplx.Abs(got-want), cmplx.Abs(cmplx.Conj(got)-want)) > 1e-4 {
@@ -70,6 +71,15 @@ func TestAViolentlyUnstableWaveHasOneUnstableMultiplier(t *testing.T) {
 func TestDistantJamsAreNeutralWithinAccuracy(t *testing.T) {
 	m := modeltest.Orosz(30, 2.1)
 	if spectrum := must(Of(t.Context(), m, wavesOf(t, m, 2)[0], Fine)); !spectrum.Neutral() || spectrum.Unstable() != 0 {
+		t.Errorf("got %+v", spectrum.Multipliers)
+	}
+}
+
+// Most cars of this wave stand, and their multipliers crowd on the unit circle.
+func TestACrowdOnTheCircleDoesNotHideTheUnstableMultiplier(t *testing.T) {
+	m := modeltest.Orosz(500, 0.8)
+	spectrum := must(Of(t.Context(), m, wavesOf(t, m, 1)[1], Draft))
+	if spectrum.Unstable() != 1 || !spectrum.Neutral() {
 		t.Errorf("got %+v", spectrum.Multipliers)
 	}
 }

@@ -24,7 +24,7 @@ func OfMap(ctx context.Context, derivative func([]float64) []float64, shift []fl
 	if err != nil {
 		return Multipliers{}, err
 	}
-	m := Multipliers{Error: 3 * max(krylov.Normalise(drift)/max(cmplx.Abs(pairs[0].Value), 1), differenced.residual) + math.Expm1(blur)}
+	m := Multipliers{Error: 3*max(krylov.Normalise(drift)/max(cmplx.Abs(pairs[0].Value), 1), differenced.residual) + math.Expm1(blur)}
 	for _, pair := range pairs {
 		m.Values = append(m.Values, pair.Value)
 	}

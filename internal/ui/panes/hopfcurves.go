@@ -57,7 +57,7 @@ func readableModes(count int) []int {
 // hopfLine samples a curve, and again halfway wherever it is steep, so that asymptotes stand where they belong.
 func hopfLine(m sim.Model, k int, p analysis.Parameter, lengths figure.Axis) ([]figure.Point, error) {
 	columns, passes := 64, 4
-	if k > 1 { // the thin lines are many, and a drag must redraw them all
+	if k > 1 && m.N/2 > mostHopfCurves { // a long ring spends more of a frame on its roots
 		columns, passes = 36, 3
 	}
 	xs := lengths.Samples(columns)

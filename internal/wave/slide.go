@@ -39,9 +39,6 @@ func (w *Wave) plateauAt(side float64) plateau {
 
 // slide returns the stride that trades one plateau for the other, if both are long enough.
 func (n node) slide(delay float64) (stride, bool) {
-	if n.Rotating {
-		return stride{}, false
-	}
 	sign := math.Copysign(1, n.tangent.Scalars[headway])
 	growing, shrinking := n.plateauAt(sign), n.plateauAt(-sign)
 	coupling := n.lead() + delay/n.Period()

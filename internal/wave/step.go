@@ -160,9 +160,11 @@ func (c *collocation) stepLimit(n node) float64 {
 
 // advance takes one step from a node while a scalar is held.
 func (c *collocation) advance(from node, p *pace, fixed int) (next node, s stride, err error) {
-	if slide, possible := from.slide(c.model.Delay); possible && fixed == alpha {
-		if next, _, err = c.along(slide, 1, draftTolerance); err == nil {
-			return next, slide, nil
+	if fixed == alpha { // only a path along L can slide
+		if slide, possible := from.slide(c.model.Delay); possible {
+			if next, _, err = c.along(slide, 1, draftTolerance); err == nil {
+				return next, slide, nil
+			}
 		}
 	}
 	err = p.try(c.stepLimit(from), func(length float64) (correction float64, err error) {

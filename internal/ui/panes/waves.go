@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"ringroad/analysis"
 	"ringroad/internal/bifurcation"
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
@@ -111,7 +112,7 @@ func stoppedNote(stopped []string) string {
 	if len(stopped) == 0 {
 		return ""
 	}
-	note := "Incomplete: " + strings.Replace(stopped[0], "the analysis did not converge: ", "", 1)
+	note := "Incomplete: " + strings.Replace(stopped[0], analysis.ErrNoConvergence.Error()+": ", "", 1)
 	if len(stopped) > 1 {
 		note += fmt.Sprintf(" (and %d more)", len(stopped)-1)
 	}

@@ -114,7 +114,7 @@ func (c *collocation) followLevel(ctx context.Context, start levelNode, g condit
 			return path, err
 		}
 		path = append(path, here.place())
-		closed := len(path) > 12 && here.place().near(start.place()) && math.Abs(here.swing()/start.swing()-1) < 0.1
+		closed := len(path) > 12 && here.place().near(start.place(), 0.02, 0.06) && math.Abs(here.swing()/start.swing()-1) < 0.1
 		if closed || !window.holds(here.place()) || ends(here) {
 			return path, nil
 		}

@@ -7,8 +7,9 @@ type Place struct{ L, Alpha float64 }
 
 func (w *Wave) place() Place { return Place{w.Length(), w.Scalars[alpha]} }
 
-func (p Place) near(other Place) bool {
-	return math.Abs(p.L/other.L-1) < 0.04 && math.Abs(p.Alpha/other.Alpha-1) < 0.08
+// near reports whether L and α are each within a share of another place's.
+func (p Place) near(other Place, inL, inAlpha float64) bool {
+	return math.Abs(p.L/other.L-1) < inL && math.Abs(p.Alpha/other.Alpha-1) < inAlpha
 }
 
 // Window is a rectangle of that plane.

@@ -165,7 +165,7 @@ func (s *survey) follow(c *collocation, kind Kind, w *Wave, crossing pins) {
 		curve.Places = append(curve.Places, path...)
 		// A fold curve ends in a degenerate Hopf point, and is too ill-conditioned to follow right into it.
 		end := curve.Places[len(curve.Places)-1]
-		if i := slices.IndexFunc(s.Degenerate, end.near); i >= 0 && kind == Fold {
+		if i := slices.IndexFunc(s.Degenerate, func(p Place) bool { return end.near(p, 0.04, 0.08) }); i >= 0 && kind == Fold {
 			curve.Places = append(curve.Places, s.Degenerate[i])
 		} else if err != nil {
 			s.giveUp("a "+string(kind)+" curve", end, err)

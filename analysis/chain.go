@@ -8,6 +8,13 @@ import (
 // chain is a ring of cars that each have their own linearisation.
 type chain []linear
 
+// terms returns a car's N and D, each with its derivative. delayed is exp(−λτ).
+func (l linear) terms(root, delayed complex128) (ahead, aheadSlope, own, ownSlope complex128) {
+	seen := complex(l.slope, 0) * delayed
+	ahead, aheadSlope = complex(l.pull, 0)*root+seen, complex(l.pull, 0)-complex(l.delay, 0)*seen
+	return ahead, aheadSlope, root*(complex(l.lag, 0)*root+1) + ahead, complex(2*l.lag, 0)*root + 1 + aheadSlope
+}
+
 // gain returns R = Π N/D, by which a disturbance returns after passing through
 // all cars, and a bound on |R'/R|. A huge or tiny R is cut to a size that still tells which.
 func (c chain) gain(root complex128) (gain complex128, rate float64) {
@@ -15,9 +22,7 @@ func (c chain) gain(root complex128) (gain complex128, rate float64) {
 	delayed, scale := cmplx.Exp(-root*complex(delay, 0)), 0
 	gain = 1
 	for _, car := range c {
-		seen := complex(car.slope, 0) * delayed
-		ahead, aheadSlope := complex(car.pull, 0)*root+seen, complex(car.pull, 0)-complex(delay, 0)*seen
-		own, ownSlope := root*(complex(car.lag, 0)*root+1)+ahead, complex(2*car.lag, 0)*root+1+aheadSlope
+		ahead, aheadSlope, own, ownSlope := car.terms(root, delayed)
 		// The last term keeps the step short where the slope happens to vanish.
 		rate += size(ownSlope)/size(own) + math.Sqrt(car.lag/size(own))
 		if ahead == 0 {
@@ -25,9 +30,9 @@ func (c chain) gain(root complex128) (gain complex128, rate float64) {
 			continue
 		}
 		rate += size(aheadSlope) / size(ahead)
-		gain *= ahead * cmplx.Conj(own)
+		gain *= ahead * cmplx.Conj(own) * complex(1/(real(own)*real(own)+imag(own)*imag(own)), 0)
 		_, exponent := math.Frexp(size(gain))
-		gain *= complex(math.Ldexp(1, -max(exponent, -1000))/(real(own)*real(own)+imag(own)*imag(own)), 0)
+		gain *= complex(math.Ldexp(1, -max(exponent, -1000)), 0)
 		scale += max(exponent, -1000)
 	}
 	_, exponent := math.Frexp(size(gain))

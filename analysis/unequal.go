@@ -57,8 +57,22 @@ func Steady(m sim.Model) (SteadyFlow, error) {
 	return flow, nil
 }
 
-// MostUnequalCars is the longest ring for which [UnequalStability] works.
+// MostUnequalCars is the longest ring for which the roots of unequal drivers are computed.
 const MostUnequalCars = 200
+
+// chainOf linearises each car about the steady flow.
+func chainOf(m sim.Model) (chain, SteadyFlow, error) {
+	if m.N > MostUnequalCars {
+		return nil, SteadyFlow{}, fmt.Errorf("%w: the roots of unequal drivers are computed for up to %d cars", ErrNotApplicable, MostUnequalCars)
+	}
+	flow, err := Steady(m)
+	cars := make(chain, len(flow.Headways))
+	for j, headway := range flow.Headways {
+		driver := m.Driver(j)
+		cars[j] = linearise(&driver, headway, m.Delay)
+	}
+	return cars, flow, err
+}
 
 // UnequalStability returns the speed and the rightmost root of [Steady] flow,
 // with a frequency that is not negative. Unequal drivers have no wave modes, so Modes is empty.
@@ -67,19 +81,13 @@ const MostUnequalCars = 200
 // D = (T/α)λ² + λ + N. The argument principle counts those right of a vertical
 // line, and bisection moves the line onto the rightmost.
 func UnequalStability(ctx context.Context, m sim.Model) (Stability, error) {
-	if m.N > MostUnequalCars {
-		return Stability{}, fmt.Errorf("%w: the roots of unequal drivers are computed for up to %d cars", ErrNotApplicable, MostUnequalCars)
-	}
-	flow, err := Steady(m)
+	cars, flow, err := chainOf(m)
 	if err != nil || flow.Speed == 0 {
 		return Stability{}, err
 	}
-	cars := make(chain, m.N)
 	left, right := 0.0, 0.0
-	for j := range cars {
-		driver := m.Driver(j)
-		cars[j] = linearise(&driver, flow.Headways[j], m.Delay)
-		right = max(right, math.Sqrt(2*cars[j].slope/cars[j].lag))
+	for _, car := range cars {
+		right = max(right, math.Sqrt(2*car.slope/car.lag))
 	}
 	var frequency float64
 	// Until a root is seen the line moves left. Its places are not round, so that it avoids the root at 0.

@@ -3,6 +3,7 @@ package analysis
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -66,5 +67,33 @@ func TestWithoutDelayTheRootIsTheJacobiansEigenvalue(t *testing.T) {
 		if got := must(UnequalStability(t.Context(), m)).Rightmost; cmplx.Abs(got-want) > 1e-7 {
 			t.Errorf("%+v: got %v, want %v", m, got, want)
 		}
+		roots, floor, err := UnequalRoots(t.Context(), m)
+		missing := slices.DeleteFunc(eigen.Values(nil), func(root complex128) bool {
+			return real(root) < floor || cmplx.Abs(root) < 1e-9 || slices.ContainsFunc(roots, func(found complex128) bool { return cmplx.Abs(found-root) < 1e-6 })
+		})
+		if err != nil || len(missing) > 0 || len(roots) < n/2 {
+			t.Errorf("%+v: %d roots, without %v; %v", m, len(roots), missing, err)
+		}
+	}
+}
+
+func TestTheBoundaryOfUnequalDriversIsWhereTheRootCrosses(t *testing.T) {
+	r, points := modeltest.Source(10), 0
+	for range 15 {
+		m := modeltest.Mild(r)
+		m.Spread, m.Drivers = 0.2*r.Float64(), []sim.Factors{{Car: 1, V0: 0.8, Alpha: 0.6}}
+		for _, p := range must(Boundary(t.Context(), m)) {
+			m.L, points = p.L, points+1
+			roots, _, err := UnequalRoots(t.Context(), m)
+			if err != nil || math.Abs(real(roots[0])) > 1e-7 || math.Abs(math.Abs(imag(roots[0]))-p.Omega) > 1e-4 {
+				t.Errorf("%+v: root %v at %+v, %v", m, roots[0], p, err)
+			}
+			if critical := must(Critical(t.Context(), m, Sensitivity, 2*m.Alpha)); math.Abs(critical/m.Alpha-1) > 2e-3 {
+				t.Errorf("%+v: the critical α is %v", m, critical)
+			}
+		}
+	}
+	if points < 10 {
+		t.Errorf("only %d points", points)
 	}
 }

@@ -10,27 +10,6 @@ import (
 	"ringroad/internal/krylov"
 )
 
-// differenced suits a derivative that is taken by finite differences.
-var differenced = Accuracy{residual: 1e-7, inside: 3}
-
-// OfMap returns the multipliers of any orbit, from the derivative of its map over
-// a period, the direction of its shift in time, and the car-steps that the map takes.
-func OfMap(ctx context.Context, derivative func([]float64) []float64, shift []float64, cost int) (Multipliers, error) {
-	krylov.Normalise(shift)
-	drift := derivative(shift)
-	krylov.AddScaled(drift, -1, shift)
-	space := krylov.NewArnoldi(derivative, [][]float64{shift}, derivative(noise(len(shift))))
-	pairs, blur, err := converge(ctx, space, differenced, cost)
-	if err != nil {
-		return Multipliers{}, err
-	}
-	m := Multipliers{Error: 3*max(krylov.Normalise(drift)/max(cmplx.Abs(pairs[0].Value), 1), differenced.residual) + math.Expm1(blur)}
-	for _, pair := range pairs {
-		m.Values = append(m.Values, pair.Value)
-	}
-	return m, nil
-}
-
 // A ring of standing cars has hundreds of multipliers on the unit circle, too many
 // to tell apart. Still, so many Arnoldi steps would have singled out any value that
 // lies outside by more than crowdResolution over their number.

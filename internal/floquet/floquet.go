@@ -29,6 +29,8 @@ type Accuracy struct {
 var (
 	// Draft suffices to count the unstable multipliers along a branch.
 	Draft = Accuracy{defect: 5e-4, budget: 1e6, residual: 1e-5}
+	// Close tells where a multiplier crosses the unit circle.
+	Close = Accuracy{defect: 3e-4, budget: 1e5, residual: 1e-5}
 	// Fine is for a single wave.
 	Fine = Accuracy{defect: 3e-7, budget: 8e6, residual: 1e-8, inside: 4}
 )
@@ -48,6 +50,7 @@ const (
 type Spectrum struct {
 	Multipliers
 	flow  *flow
+	beats int // of the map that space belongs to
 	space *krylov.Arnoldi
 	pairs []krylov.Ritz
 }
@@ -66,7 +69,7 @@ func Of(ctx context.Context, m sim.Model, w *wave.Wave, accuracy Accuracy) (*Spe
 		f = newFlow(m, w, f.dt/2)
 		defect = max(krylov.Normalise(f.drift(beats)), defect/16)
 	}
-	s := &Spectrum{flow: f}
+	s := &Spectrum{flow: f, beats: beats}
 	s.Error = 3 * max(defect/growth, accuracy.defect) * float64(f.beats) / float64(beats)
 	advance := func(disturbance []float64) []float64 { return f.advance(disturbance, beats) }
 	s.space = krylov.NewArnoldi(advance, f.shifts(), f.advance(noise(f.size()), 1+beats/4))
@@ -149,17 +152,26 @@ func (s *Spectrum) overAPeriod(pair krylov.Ritz, beats int) complex128 {
 	if beats == f.beats {
 		return pair.Value
 	}
-	// The Rayleigh quotient only has to tell which root of the eigenvalue is B's.
-	rough := float64(beats) * cmplx.Phase(s.space.Quotient(pair, func(d []float64) []float64 { return f.advance(d, 1) }))
-	power := float64(f.beats) / float64(beats)
-	angle := power * (rough + math.Remainder(cmplx.Phase(pair.Value)-rough, 2*math.Pi))
-	modulus := min(math.Pow(cmplx.Abs(pair.Value), power), 1e300)
+	angle := float64(f.beats) * f.turnInABeat(s.space, pair, beats)
+	modulus := min(math.Pow(cmplx.Abs(pair.Value), float64(f.beats)/float64(beats)), 1e300)
 	if turn := f.beats * f.handover % f.wave.N; turn != 0 {
 		angle -= cmplx.Phase(s.space.Quotient(pair, func(d []float64) []float64 { return f.relabel(d, turn) }))
 	}
-	multiplier := cmplx.Rect(modulus, angle)
-	if math.Abs(imag(multiplier)) < 1e-9*modulus {
-		return complex(real(multiplier), 0)
+	return polar(modulus, angle)
+}
+
+// turnInABeat returns the argument of B's eigenvalue, from an eigenpair of B^beats.
+func (f *flow) turnInABeat(space *krylov.Arnoldi, pair krylov.Ritz, beats int) float64 {
+	// The Rayleigh quotient only has to tell which root of the eigenvalue is B's.
+	rough := float64(beats) * cmplx.Phase(space.Quotient(pair, func(d []float64) []float64 { return f.advance(d, 1) }))
+	return (rough + math.Remainder(cmplx.Phase(pair.Value)-rough, 2*math.Pi)) / float64(beats)
+}
+
+// polar is [cmplx.Rect], with rounding kept off the real axis.
+func polar(modulus, angle float64) complex128 {
+	value := cmplx.Rect(modulus, angle)
+	if math.Abs(imag(value)) < 1e-9*modulus {
+		return complex(real(value), 0)
 	}
-	return multiplier
+	return value
 }

@@ -53,42 +53,56 @@ func newFlow(m sim.Model, w *wave.Wave, dt float64) *flow {
 		f.offsets[j] = 2 * f.stepsPerBeat * (j * w.K / shared % f.beats)
 	}
 	driver := m.Driver(0)
+	f.table = make([]response, 0, 2*halfSteps)
 	for i := range halfSteps {
-		by := driver.Gradient(w.Situation(float64(i)/float64(halfSteps), m.Delay))
-		if m.Delay == 0 {
-			by.Headway, by.SeenHeadway = by.Headway+by.SeenHeadway, 0
-		}
-		f.table = append(f.table, response{by.Position, by.Speed, by.LeaderSpeed, by.Headway, by.SeenHeadway})
+		f.table = append(f.table, responseTo(&driver, w.Situation(float64(i)/float64(halfSteps), m.Delay), m.Delay))
 	}
-	f.table = slices.Concat(f.table, f.table)
-	f.rows = make([][]float64, 1+int(math.Ceil(m.Delay/f.dt)))
-	for i := range f.rows {
-		f.rows[i] = make([]float64, 2*w.N)
-	}
-	for i := range f.work {
-		f.work[i] = make([]float64, 2*w.N)
-	}
+	f.table = append(f.table, f.table...)
+	f.allocate(1 + int(math.Ceil(m.Delay/f.dt)))
 	return f
 }
 
-func (f *flow) size() int { return len(f.rows) * 2 * f.wave.N }
+func responseTo(driver *sim.Driver, s sim.Situation, delay float64) response {
+	by := driver.Gradient(s)
+	if delay == 0 {
+		by.Headway, by.SeenHeadway = by.Headway+by.SeenHeadway, 0
+	}
+	return response{by.Position, by.Speed, by.LeaderSpeed, by.Headway, by.SeenHeadway}
+}
+
+func (f *flow) allocate(rows int) {
+	f.rows = make([][]float64, rows)
+	for i := range f.rows {
+		f.rows[i] = make([]float64, 2*len(f.offsets))
+	}
+	for i := range f.work {
+		f.work[i] = make([]float64, 2*len(f.offsets))
+	}
+}
+
+func (f *flow) size() int { return len(f.rows) * 2 * len(f.offsets) }
 
 // cost counts the car-steps of a period.
 func (f *flow) cost() int { return f.wave.N * f.beats * f.stepsPerBeat }
 
 // advance returns the disturbance so many beats later, relabelled to match the wave at time 0.
 func (f *flow) advance(from []float64, beats int) []float64 {
-	for i, row := range f.rows {
-		copy(row, from[i*len(row):])
-	}
-	f.seenHeadways(f.work[0], 0)
-	for step := range beats * f.stepsPerBeat {
-		f.step(2 * step)
-	}
+	f.run(from, beats*f.stepsPerBeat)
 	if beats == f.beats {
 		return slices.Concat(f.rows...)
 	}
 	return f.relabel(slices.Concat(f.rows...), beats*f.handover)
+}
+
+// run leaves the disturbance so many steps later in the rows.
+func (f *flow) run(from []float64, steps int) {
+	for i, row := range f.rows {
+		copy(row, from[min(i*len(row), len(from)-len(row)):])
+	}
+	f.seenHeadways(f.work[0], 0)
+	for step := range steps {
+		f.step(2 * step)
+	}
 }
 
 // relabel gives car j + by what car j had.
@@ -162,8 +176,9 @@ func between(x, v []float64, rows [][]float64, back, dt float64) {
 	for j := range x {
 		x[j] = oldX[j] + rise*(newX[j]-oldX[j]) + early*oldV[j] + late*newV[j]
 	}
+	rise, early, late = 6*s*(1-s)/dt, (1-s)*(1-3*s), s*(3*s-2)
 	for j := range v {
-		v[j] = oldV[j] + s*(newV[j]-oldV[j])
+		v[j] = rise*(newX[j]-oldX[j]) + early*oldV[j] + late*newV[j]
 	}
 }
 

@@ -41,6 +41,8 @@ func (c Case) Check(result []byte) error {
 		got = withModuli(got, c.Expect)
 	case "rotation":
 		withModuli([]any{got}, []any{c.Expect})
+	case "neimark-sacker":
+		got = nearestCrossings(got, c.Expect)
 	case "branch":
 		got = eventsByType(got)
 	}

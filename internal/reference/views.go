@@ -57,3 +57,23 @@ func eventsByType(got any) any {
 	}
 	return map[string]any{"folds": lengths("fold"), "periodDoublings": lengths("period-doubling")}
 }
+
+// nearestCrossings gives, for each point of the reference, the nearest L at which a curve passes its ε.
+func nearestCrossings(got, want any) any {
+	through := []any{}
+	for _, point := range list(field(want, "through")) {
+		eps, length, nearest := number(field(point, "eps")), number(field(point, "L")), math.Inf(1)
+		for _, curve := range list(field(got, "curves")) {
+			for i, b := range list(curve)[1:] {
+				a := list(curve)[i]
+				share := (eps - number(field(a, "eps"))) / (number(field(b, "eps")) - number(field(a, "eps")))
+				at := (1-share)*number(field(a, "L")) + share*number(field(b, "L"))
+				if share >= 0 && share <= 1 && math.Abs(at-length) < math.Abs(nearest-length) {
+					nearest = at
+				}
+			}
+		}
+		through = append(through, map[string]any{"eps": eps, "L": nearest})
+	}
+	return map[string]any{"through": through}
+}

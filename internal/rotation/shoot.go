@@ -8,53 +8,22 @@ import (
 	"slices"
 
 	"ringroad/analysis"
-	"ringroad/internal/floquet"
 	"ringroad/internal/krylov"
 	"ringroad/sim"
 )
 
-// MostUnequalCars is the longest ring of unequal drivers whose rotation is computed.
-const MostUnequalCars = 100
-
-const firstEps = 0.01
-
 var errDiverged = errors.New("the iteration did not converge")
 
-// shoot finds a fixed point of the lap by Newton's method with GMRES, and follows
-// it in ε along secants, which lead round folds. Unequal drivers have no symmetry to use.
-func shoot(ctx context.Context, m sim.Model) (Rotation, error) {
-	if m.N > MostUnequalCars {
-		return Rotation{}, fmt.Errorf("%w: rotations of unequal drivers are computed for up to %d cars", analysis.ErrNotApplicable, MostUnequalCars)
-	}
-	l, err := newLap(m)
-	if err != nil {
-		return Rotation{}, err
-	}
-	point, err := l.steady()
-	if err != nil {
-		return Rotation{}, err
-	}
-	if m.Eps > 0 {
-		if point, err = l.follow(ctx, point); err != nil {
-			return Rotation{}, fmt.Errorf("%w: on the way to ε = %g the rotation stops at ε = %.4g, because %w", analysis.ErrNoConvergence, m.Eps, point[l.size()+1], err)
-		}
-	}
-	r, ring := Rotation{Period: point[l.size()], MinSpeed: math.Inf(1), Start: l.start(point)}, l.ring(point)
-	if ring == nil {
-		return Rotation{}, fmt.Errorf("%w: a lap takes less than the delay", analysis.ErrNotApplicable)
-	}
-	for ; ring.Time() < r.Period; ring.Step() {
-		r.MinSpeed = min(r.MinSpeed, slices.Min(ring.Speeds()))
-	}
-	later := append(make([]float64, l.size()), 1)
-	derivative := func(direction []float64) []float64 { return l.derivative(point, direction) }
-	r.Multipliers, err = floquet.OfMap(ctx, derivative, derivative(later), 2*m.N*int(r.Period/l.step))
-	return r, err
+// shot is the site of unequal drivers, who have no symmetry to use: a fixed point
+// of the lap, found by Newton's method with GMRES. Car 0 starts at position 0.
+type shot struct {
+	lap    *lap
+	point  []float64
+	slopes [2][]float64
 }
 
-// steady returns the point of uniform flow at ε = 0.
-func (l *lap) steady() ([]float64, error) {
-	m := l.model
+// steadyShot is the steady flow at ε = 0.
+func steadyShot(ctx context.Context, m sim.Model) (site, error) {
 	m.Eps = 0
 	flow, err := analysis.Steady(m)
 	if err == nil && flow.Speed == 0 {
@@ -63,75 +32,157 @@ func (l *lap) steady() ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	var point []float64
+	l, err := newLap(m)
+	if err != nil {
+		return nil, err
+	}
+	point := []float64{m.L, 0, m.L / flow.Speed}
 	for i := range l.rows {
-		x := -flow.Speed * float64(i) * l.step
+		x := -flow.Speed * 2 * float64(i) * l.step
 		for _, h := range flow.Headways {
 			point, x = append(point, x), x+h
 		}
 		point = append(point, slices.Repeat([]float64{flow.Speed}, m.N)...)
 	}
-	return append(point, m.L/flow.Speed, 0), nil
+	s, _, err := l.solve(ctx, point, [2]int{length, works}, draftMiss)
+	if errors.Is(err, errDiverged) {
+		err = fmt.Errorf("%w: a lap magnifies errors too much to find a rotation of unequal drivers", analysis.ErrNoConvergence)
+	}
+	return s, err
 }
 
-// follow returns the point at the model's ε, or the last good one and an error.
-func (l *lap) follow(ctx context.Context, here []float64) ([]float64, error) {
-	last := len(here) - 1
-	alongEps := append(make([]float64, last), 1)
-	secant, stretch := append(make([]float64, last), firstEps), 1.0
-	for attempt := 0; attempt < 300 && stretch > 1e-3; attempt++ {
-		// ε is weighted as if it were spread over all the coordinates.
-		held, share, final := slices.Clone(secant), stretch, false
-		held[last] *= 10 * float64(last)
-		if toGo := l.model.Eps - here[last]; secant[last]*stretch >= toGo {
-			held, share, final = alongEps, toGo/secant[last], true
-		}
-		guess := slices.Clone(here)
-		krylov.AddScaled(guess, share, secant)
-		next, iterations, err := l.newton(ctx, guess, held)
-		switch {
-		case ctx.Err() != nil:
-			return here, ctx.Err()
-		case err != nil || !final && next[last] > l.model.Eps:
-			stretch = share / 2
-			continue
-		case final:
-			return next, nil
-		}
-		secant = slices.Clone(next)
-		krylov.AddScaled(secant, -1, here)
-		if here, stretch = next, 1; iterations <= 3 && math.Abs(secant[last]) < 0.03 {
-			stretch = 1.6
-		}
+// A lap counts as closed when it misses its start by less than this.
+const draftMiss, fineMiss = 2e-6, 1e-9
+
+func (s shot) scalars() [firstSpeed]float64 { return [firstSpeed]float64(s.point) }
+
+// index returns where a coordinate lies in a point.
+func (l *lap) index(coordinate int) int {
+	if coordinate < firstSpeed {
+		return coordinate
 	}
-	return here, errDiverged
+	return coordinate + l.model.N
 }
 
-// newton corrects a point, keeping car 0's position and the point's part along held.
-func (l *lap) newton(ctx context.Context, point, held []float64) (fixed []float64, iterations int, err error) {
-	held = slices.Clone(held)
-	krylov.Normalise(held)
-	jacobian := func(direction []float64) []float64 {
-		slope := l.derivative(point, direction)
-		krylov.AddScaled(slope, -1, direction)
-		return append(slope, direction[0], krylov.Dot(held, direction))
+func speedScale(point []float64) float64 { return 0.3 * point[length] / point[period] }
+
+func (s shot) tangents() (tangents [2][]float64, scale float64) {
+	for i, slope := range s.slopes {
+		tangents[i] = slices.Concat(slope[:firstSpeed], slope[s.lap.index(firstSpeed):][:s.lap.model.N])
 	}
-	for previous := math.Inf(1); iterations < 7; iterations++ {
-		residual := append(slices.Clone(point[:l.size()]), 0, 0)
-		krylov.AddScaled(residual[:l.size()], -1, l.image(point))
-		size := math.Sqrt(krylov.Dot(residual, residual) / float64(len(residual)))
-		if size < 1e-9 {
-			return point, iterations, nil
+	return tangents, speedScale(s.point)
+}
+
+func (s shot) move(ctx context.Context, by pair, held [2]int, fine bool) (site, float64, error) {
+	guess := slices.Clone(s.point)
+	krylov.AddScaled(guess, by[0], s.slopes[0])
+	krylov.AddScaled(guess, by[1], s.slopes[1])
+	if fine {
+		return s.lap.solve(ctx, guess, held, fineMiss)
+	}
+	return s.lap.solve(ctx, guess, held, draftMiss)
+}
+
+// solve corrects a guess, which it takes over, and returns the size of the whole correction.
+func (l *lap) solve(ctx context.Context, point []float64, held [2]int, tolerance float64) (site, float64, error) {
+	guess, previous := slices.Clone(point), math.Inf(1)
+	var jacobian func([]float64) []float64
+	for range 10 {
+		image, err := l.image(ctx, point)
+		if err != nil {
+			return nil, 0, err
 		}
+		miss := slices.Concat(make([]float64, firstRow), point[firstRow:])
+		krylov.AddScaled(miss[firstRow:], -1, image)
+		size := max(slices.Max(miss), -slices.Min(miss))
 		if !(size < previous) {
 			break
 		}
-		correction, err := krylov.Solve(ctx, jacobian, residual, 1e-4, 150)
+		// The Jacobian is kept while the iteration is fast. The tangents need a fresh one.
+		if jacobian == nil || size < tolerance || size > 0.1*previous {
+			if jacobian, err = l.jacobian(ctx, point, image, held); err != nil {
+				return nil, 0, err
+			}
+		}
+		if size < tolerance {
+			s, err := l.withTangents(ctx, point, jacobian)
+			return s, l.distance(point, guess), err
+		}
+		correction, err := solveLinear(ctx, jacobian, miss)
 		if err != nil {
 			return nil, 0, err
 		}
 		krylov.AddScaled(point, 1, correction)
+		for _, coordinate := range held {
+			point[l.index(coordinate)] = guess[l.index(coordinate)]
+		}
 		previous = size
 	}
 	return nil, 0, errDiverged
+}
+
+func solveLinear(ctx context.Context, apply func([]float64) []float64, b []float64) ([]float64, error) {
+	x, err := krylov.Solve(ctx, apply, b, 1e-6, 200)
+	if errors.Is(err, krylov.ErrStalled) {
+		err = errDiverged
+	}
+	return x, err
+}
+
+// jacobian returns the derivative of the held coordinates, car 0's position and
+// the lap's miss. The point's lap must be the one that was last recorded.
+func (l *lap) jacobian(ctx context.Context, point, image []float64, held [2]int) (func([]float64) []float64, error) {
+	l.linearise(point)
+	columns := [firstRow][]float64{period: l.shift(point)}
+	for _, scalar := range [...]int{length, works} {
+		const nudge = 1e-7
+		beside := slices.Clone(point)
+		beside[scalar] = max(beside[scalar], 0) + nudge
+		other, err := l.image(ctx, beside)
+		if err != nil {
+			return nil, err
+		}
+		columns[scalar] = difference(other, image, nudge)
+	}
+	return func(direction []float64) []float64 {
+		slope := l.linear.Advance(direction[firstRow:])
+		krylov.AddScaled(slope, -1, direction[firstRow:])
+		for scalar, column := range columns {
+			krylov.AddScaled(slope, direction[scalar], column)
+		}
+		return append([]float64{direction[l.index(held[0])], direction[l.index(held[1])], direction[firstRow]}, slope...)
+	}, nil
+}
+
+// shift is the change of the rows with time, at the end of the recorded lap.
+func (l *lap) shift(point []float64) []float64 {
+	const nudge = 1e-4
+	return difference(l.rowsAt(point[period]+nudge, 0), l.rowsAt(point[period]-nudge, 0), 2*nudge)
+}
+
+func difference(a, b []float64, over float64) []float64 {
+	for i := range a {
+		a[i] = (a[i] - b[i]) / over
+	}
+	return a
+}
+
+func (l *lap) withTangents(ctx context.Context, point []float64, jacobian func([]float64) []float64) (s shot, err error) {
+	s = shot{lap: l, point: point}
+	for i := 0; i < len(s.slopes) && err == nil; i++ {
+		unit := make([]float64, len(point))
+		unit[i] = 1
+		s.slopes[i], err = solveLinear(ctx, jacobian, unit)
+	}
+	return s, err
+}
+
+// distance is the largest difference of a coordinate, on the scales of a node.
+func (l *lap) distance(a, b []float64) float64 {
+	far := max(math.Abs(a[length]-b[length])/lengthScale(l.model.N, a[length]), math.Abs(a[works]-b[works])/worksScale)
+	for car := range l.model.N {
+		i := l.index(firstSpeed + car)
+		far = max(far, math.Abs(a[i]-b[i])/speedScale(a))
+	}
+	return far
 }

@@ -22,7 +22,13 @@ var errUnresolved = errors.New("the mesh could not resolve the wave")
 
 // widestInterval bounds the mesh. If a leader's phase never left the interval of
 // its follower's Gauss point, the matrix would have false null vectors.
-func (w *Wave) widestInterval() float64 { return min(1.0/12, 6*w.lead()) }
+// Road works can also raise standing waves that are only a few cars long.
+func (w *Wave) widestInterval() float64 {
+	if w.Rotating {
+		return min(1.0/12, 2*w.lead())
+	}
+	return min(1.0/12, 6*w.lead())
+}
 
 // solve corrects a guess, and refines the mesh until the error estimate meets the tolerance.
 func (c *collocation) solve(guess *Wave, held pins, tolerance float64) (s solution, correction float64, err error) {

@@ -1,8 +1,6 @@
 package wave
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -63,66 +61,6 @@ func uniformRotation(m sim.Model) (*Wave, error) {
 	}
 	w.Q = Spline{mesh, make([]float64, (len(mesh)-1)*perInterval)}
 	return w, nil
-}
-
-// requireRotation checks that a model has a POM.
-func requireRotation(m sim.Model) error {
-	switch {
-	case !m.OV.Smooth():
-		return fmt.Errorf("%w: the step law has no slope, so its rotations cannot be followed", analysis.ErrNotApplicable)
-	case !m.EqualDrivers():
-		return fmt.Errorf("%w: it needs equal drivers (no spread, no drivers)", analysis.ErrNotApplicable)
-	case m.N > MostCars:
-		return fmt.Errorf("%w: a ring of %d cars is too large; rotations are computed for up to %d", analysis.ErrNotApplicable, m.N, MostCars)
-	}
-	return m.Validate()
-}
-
-// Rotation returns the rotation that uniform flow becomes: the first with the
-// model's ε on the branch that starts at ε = 0, followed round any folds.
-func Rotation(ctx context.Context, m sim.Model) (*Wave, error) {
-	if err := requireRotation(m); err != nil {
-		return nil, err
-	}
-	uniform, err := uniformRotation(m)
-	if err != nil || m.Eps == 0 {
-		return uniform, err
-	}
-	c, held := newCollocation(m), pins{along: pin{scalar: works}, across: pin{scalar: headway}}
-	_, at, err := c.linearise(uniform, held)
-	here, p := node{Wave: uniform}, pace{firstStep}
-	if err == nil {
-		here = nodeOf(uniform, at.along, 1)
-	}
-	for points := 0; err == nil; points++ {
-		var next node
-		var s stride
-		if next, s, err = c.advance(here, &p, headway); err != nil {
-			break
-		}
-		if next.Scalars[works] >= m.Eps {
-			var w *Wave
-			if w, err = c.atWorks(s, m.Eps, held); err == nil {
-				return w, nil
-			}
-			break
-		}
-		if here, err = next, ctx.Err(); points == mostPoints || next.Scalars[works] < 0 {
-			err = errors.New("the branch does not reach it")
-		}
-	}
-	return nil, fmt.Errorf("%w: on the way to ε = %g the rotation stops at ε = %.4g, because %w", analysis.ErrNoConvergence, m.Eps, here.Scalars[works], err)
-}
-
-func (c *collocation) atWorks(s stride, eps float64, held pins) (*Wave, error) {
-	near, _, err := c.locate(s, 0, 1, draftTolerance, func(n node) (float64, error) { return n.Scalars[works] - eps, nil })
-	if err != nil {
-		return nil, err
-	}
-	guess := *near.Wave
-	guess.Scalars[works] = eps
-	exact, _, err := c.solve(&guess, held, fineTolerance)
-	return exact.Wave, err
 }
 
 // worksSlopes returns how the distance from the middle of the works changes with q, P and L/n.

@@ -48,11 +48,16 @@ func (w *Wave) Headway(phase float64) float64 {
 
 // Situation returns what car 0's driver reacts to at a phase.
 func (w *Wave) Situation(phase, delay float64) sim.Situation {
-	q, _ := w.Q.at(phase)
-	return sim.Situation{
-		Position: w.position(phase, q), Speed: w.Speed(phase), LeaderSpeed: w.Speed(phase + w.lead()),
-		Headway: w.Headway(phase), SeenHeadway: w.Headway(phase - delay/w.Period()),
+	own, ownSlope := w.Q.at(phase)
+	leader, leaderSlope := w.Q.at(phase + w.lead())
+	s := sim.Situation{
+		Position: w.position(phase, own), Speed: w.Scalars[meanSpeed] + ownSlope, LeaderSpeed: w.Scalars[meanSpeed] + leaderSlope,
+		Headway: w.Scalars[headway] + w.Period()*(leader-own),
 	}
+	if s.SeenHeadway = s.Headway; delay > 0 {
+		s.SeenHeadway = w.Headway(phase - delay/w.Period())
+	}
+	return s
 }
 
 // Acceleration returns car 0's acceleration at a phase.

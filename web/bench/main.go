@@ -27,8 +27,10 @@ var measureScript string
 type row struct{ what, link, call, target string }
 
 const (
-	everyTerm = "&ov=tanh&aggression=1&tmin=0.5"
-	orosz     = "alpha: 1, delay: 1"
+	everyTerm  = "&ov=tanh&aggression=1&tmin=0.5"
+	seidel     = `n: 10, ov: "tanh", alpha: 1, delay: 0`
+	seidelLink = "n=10&ov=tanh&alpha=1&delay=0"
+	orosz      = "alpha: 1, delay: 1"
 )
 
 var rows = []row{
@@ -46,6 +48,12 @@ var rows = []row{
 	{"`waves`, n = 20", "", `job("waves", {n: 20, L: 42, ` + orosz + `}, {k: 1})`, ""},
 	{"`waves`, n = 200", "", `job("waves", {n: 200, L: 420, ` + orosz + `}, {k: 1})`, ""},
 	{"`waves`, n = 300", "", `job("waves", {n: 300, L: 630, ` + orosz + `}, {k: 1})`, "20 s"},
+	{"The rotation and its multipliers after a drag of ε, n = 10", seidelLink + "&L=12&view=works", `rotationAfterDrag()`, "100 ms"},
+	{"The same with a lorry", seidelLink + "&L=12&view=works&drivers=0:0.8:0.6", `rotationAfterDrag()`, ""},
+	{"`neimark-sacker`, n = 10, with folds", "", `job("neimark-sacker", {` + seidel + `})`, "3 s"},
+	{"`neimark-sacker`, the default ring", "", `job("neimark-sacker", {}, {}, 1)`, ""},
+	{"`sweep`, n = 10, L = 50 … 4", "", `job("sweep", {` + seidel + `})`, "3 s"},
+	{"`sweep`, the same with ε = 0.1", "", `job("sweep", {eps: 0.1, ` + seidel + `})`, "3 s"},
 }
 
 func main() {

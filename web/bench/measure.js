@@ -8,6 +8,12 @@ const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
 /** @param {number[]} times @param {number} share @returns {number} */
 const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))];
 
+/** Waits for a change of the page after which a condition holds. @param {() => unknown} holds @returns {Promise<void>} */
+const pageShows = holds => new Promise(shown => {
+  const observer = new MutationObserver(() => holds() && (observer.disconnect(), shown()));
+  observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+});
+
 /** Takes the picture of the ring away, so that only the page and its panes work. */
 function withoutRing() {
   document.getElementById('stage').replaceChildren();
@@ -56,14 +62,14 @@ async function drag(key, from, to) {
 }
 
 /**
- * Times a job in a worker that has already started: the median of three.
- * @param {string} name @param {object} scenario @param {object} options
+ * Times a job in a worker that has already started: the median of so many runs.
+ * @param {string} name @param {object} scenario @param {object} [options] @param {number} [runs]
  * @returns {Promise<Figure>}
  */
-async function job(name, scenario, options) {
+async function job(name, scenario, options, runs = 3) {
   await ringroad.compute('stability', {});
   const times = [];
-  for (let i = 0; i < 3; i++) {
+  for (let i = 0; i < runs; i++) {
     const began = performance.now();
     await ringroad.compute(name, scenario, options);
     times.push(performance.now() - began);
@@ -79,9 +85,25 @@ async function firstBranchPoints() {
   await sleep(2000);
   const began = performance.now();
   ringroad.set({ view: 'waves' });
-  await new Promise(drawn => {
-    const look = () => document.querySelector('#pane-bifurcation .pane-figure :is(.pending, .fold-mark)') && drawn();
-    new MutationObserver(look).observe(document.body, { subtree: true, childList: true, attributes: true });
-  });
+  await pageShows(() => document.querySelector('#pane-bifurcation .pane-figure :is(.pending, .fold-mark)'));
   return { Text: `${(performance.now() - began).toFixed(0)} ms` };
+}
+
+/**
+ * Drags ε from 0 to 0.4 once the boundary is drawn, and times each change until the new multipliers are in the page.
+ * @returns {Promise<Figure>}
+ */
+async function rotationAfterDrag() {
+  withoutRing();
+  while (document.querySelector('.pane[aria-busy=true]')) await sleep(100);
+  const pane = document.getElementById('pane-lap-multipliers');
+  const dots = () => [...pane.querySelectorAll('.dot')].map(dot => dot.getAttribute('d')).join();
+  const times = [];
+  for (let i = 1; i <= 40; i++) {
+    const before = dots(), began = performance.now();
+    ringroad.set({ eps: i / 100 });
+    await pageShows(() => dots() !== before && !pane.classList.contains('stale'));
+    times.push(performance.now() - began);
+  }
+  return { Text: `${quantile(times, 0.5).toFixed(0)} ms, 95 % within ${quantile(times, 0.95).toFixed(0)} ms` };
 }

@@ -22,7 +22,7 @@ func TestTheSixSlidersActOnTheRunningRing(t *testing.T) {
 		p.until(fmt.Sprintf("ringroad.get().%[1]s > %[2]v && document.getElementById('box-%[1]s').value == ringroad.get().%[1]s", key, before))
 		p.expect("ringroad.state().t > 1 && ringroad.state().x.length === ringroad.get().n")
 	}
-	p.says("#pane-hopf", "Without road works")
+	p.says("#pane-hopf", "Where the pattern is stable")
 }
 
 func TestBadTypingIsNamedAndTheRingRunsOn(t *testing.T) {
@@ -50,7 +50,7 @@ func TestTheAddressHoldsTheScenario(t *testing.T) {
 	p.do(chromedp.Reload())
 	p.run("ringroad.ready")
 	p.expect("ringroad.get().drivers[0].v0 === 0.8")
-	p.box("#pane-headway .trace")
+	p.box("#pane-riding .axis")
 	p.run("(location.hash = 'n=5')")
 	p.until("ringroad.state().x.length === 5 && ringroad.get().delay === 0.4")
 }

@@ -28,6 +28,9 @@ func newControls(a *app) controls {
 			groups[p.Group] = group
 		}
 		all = append(all, newControl(a, group, p))
+		if p.Key == "spread" {
+			all = append(all, newFactors(a, group))
+		}
 		if pane := insets[p.Key]; pane != nil {
 			inset := newPaneView(a, group, pane)
 			inset.show(false)

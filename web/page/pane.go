@@ -15,13 +15,14 @@ import (
 // paneView puts a pane's content on the page.
 type paneView struct {
 	*app
-	pane                           *panes.Pane
-	root, body, progress, note     *dom.Element
-	canvas, figure, handle         *dom.Element
-	instead, why, caption, readout *dom.Element
-	drawing                        *drawing
-	controls, offer                controlBar
-	key                            keyBar
+	pane                              *panes.Pane
+	root, title, body, progress, note *dom.Element
+	canvas, figure, handle            *dom.Element
+	instead, why, caption, readout    *dom.Element
+	drawing                           *drawing
+	controls, offer                   controlBar
+	key                               keyBar
+	scale                             scaleBar
 
 	shown   bool
 	stale   bool
@@ -40,7 +41,7 @@ type paneView struct {
 func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 	v := &paneView{app: a, pane: pane, root: parent.Add("article", "pane").Attr("id", "pane-"+pane.ID)}
 	head := v.root.Add("div", "pane-head")
-	head.Add("h3", "").Text(pane.Title)
+	v.title = head.Add("h3", "").Text(pane.Title)
 	v.controls.root = head.Add("div", "pane-controls")
 	v.progress = v.root.Add("div", "pane-progress").Attr("role", "progressbar").Attr("aria-label", "Computing")
 	v.note = v.root.Add("p", "pane-note").Show(false)
@@ -54,6 +55,7 @@ func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 	v.offer.root = v.instead
 	foot := v.root.Add("div", "pane-foot")
 	v.key.root = foot.Add("p", "pane-key")
+	v.scale = newScaleBar(foot)
 	v.caption = foot.Add("p", "")
 	v.readout = foot.Add("p", "pane-readout").Show(false)
 
@@ -91,6 +93,7 @@ func (v *paneView) update(f frame) {
 	density := dom.Window.Get("devicePixelRatio").Float()
 	c := v.pane.Draw(panes.Request{Session: v.Session, Size: v.size, Density: density, Held: v.held})
 	v.content = c
+	v.title.Text(v.pane.Title)
 
 	if v.readoutFor != "" && v.readoutFor != v.Scenario.Link() {
 		v.readoutFor = ""
@@ -101,6 +104,7 @@ func (v *paneView) update(f frame) {
 	v.progress.Show(c.Busy).Attr("aria-valuenow", int(100*c.Progress)).Style("width", strconv.Itoa(10+int(90*c.Progress))+"%")
 	v.note.Text(c.Note).Show(c.Note != "")
 	v.key.show(c.Key)
+	v.scale.show(c.Scale)
 	v.caption.Text(c.Caption)
 	v.instead.Show(c.Figure == nil)
 	v.why.Text(c.Instead)

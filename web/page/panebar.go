@@ -23,6 +23,9 @@ func (b *controlBar) show(controls []panes.Control) {
 	for i, c := range controls {
 		if i == len(b.elements) {
 			b.elements = append(b.elements, b.add(i, c.Options != nil))
+		} else if old := b.elements[i]; old.Holds("type", "button") != (c.Options == nil) {
+			b.elements[i] = b.add(i, c.Options != nil)
+			old.Call("replaceWith", b.elements[i].Value)
 		}
 		e := b.elements[i].Show(true)
 		if c.Options == nil {
@@ -43,7 +46,7 @@ func (b *controlBar) show(controls []panes.Control) {
 	b.controls = controls
 }
 
-// add makes the element for a place in the bar, which is always a menu or always a button.
+// add makes the element for a place in the bar.
 func (b *controlBar) add(i int, menu bool) *dom.Element {
 	if !menu {
 		return b.root.Add("button", "").Attr("type", "button").On("click", func(js.Value) { b.controls[i].Do(0) })
@@ -69,4 +72,19 @@ func (k *keyBar) show(entries []panes.KeyEntry) {
 		writeShape(item.AddSVG("svg").Attr("class", "figure swatch").Attr("aria-hidden", true).AddSVG("path"), figure.Swatch(entry.Style))
 		item.Call("append", entry.Text)
 	}
+}
+
+// scaleBar is the legend of a colour scale.
+type scaleBar struct{ root, low, colours, high *dom.Element }
+
+func newScaleBar(parent *dom.Element) scaleBar {
+	root := parent.Add("p", "pane-scale").Show(false)
+	return scaleBar{root, root.Add("span", ""), root.Add("span", ""), root.Add("span", "")}
+}
+
+func (b scaleBar) show(scale panes.Scale) {
+	b.root.Show(scale != panes.Scale{})
+	b.low.Text(scale.Low)
+	b.colours.Style("background", scale.Gradient)
+	b.high.Text(scale.High)
 }

@@ -68,6 +68,9 @@ func (r *ring) holdTouched() {
 }
 
 func (r *ring) key(event js.Value) {
+	if event.Get("ctrlKey").Bool() || event.Get("metaKey").Bool() || event.Get("altKey").Bool() {
+		return
+	}
 	s := r.Scenario
 	switch event.Get("key").String() {
 	case " ", "Enter":
@@ -78,6 +81,8 @@ func (r *ring) key(event js.Value) {
 		r.Input(scenario.Changes{"watch": (s.Watch + 1) % s.N})
 	case "ArrowLeft":
 		r.Input(scenario.Changes{"watch": (s.Watch + s.N - 1) % s.N})
+	case "l", "L":
+		r.Input(s.TogglingLorry(s.Watch))
 	default:
 		return
 	}

@@ -20,7 +20,7 @@ type words struct {
 }
 
 func newWords(a *app) *words {
-	dom.ByID("legend-scale").Style("background", palette.Gradient())
+	dom.ByID("legend-scale").Style("background", palette.Speeds.Gradient())
 	return &words{
 		app: a, headline: dom.ByID("status-headline"), detail: dom.ByID("status-detail"), unphysical: dom.ByID("unphysical"),
 		verdict: dom.ByID("verdict"), verdictHeadline: dom.ByID("verdict-headline"), verdictDetail: dom.ByID("verdict-detail"),
@@ -31,7 +31,7 @@ func newWords(a *app) *words {
 func (w *words) update(f frame) {
 	if f.changed {
 		verdict := w.Verdict()
-		w.verdict.Prop("className", string(verdict.Tone))
+		w.verdict.Prop("className", string(verdict.Tone)).Attr("aria-busy", verdict.Stale)
 		w.verdictHeadline.Text(verdict.Headline)
 		w.verdictDetail.Text(verdict.Detail)
 		w.works.Show(w.Scenario.Eps > 0)

@@ -60,6 +60,11 @@ const (
 	InnerFoldCurve  Style = "inner-fold"
 	CollisionCurve  Style = "collision"
 	StopCurve       Style = "stop"
+	DoublingCurve   Style = "doubling"
+	Limit           Style = "limit"
+	Detector        Style = "detector"
+	Sibling         Style = "sibling"
+	Swept           Style = "swept"
 	Landmark        Style = "landmark"
 )
 

@@ -28,22 +28,33 @@ type job func(ctx context.Context, s scenario.Scenario, options json.RawMessage,
 
 // scripted are the jobs that window.ringroad.compute documents.
 var scripted = map[string]job{
-	"simulate":  withOptions(simulate),
-	"stability": withOptions(stability),
-	"hopf":      withOptions(hopf),
-	"waves":     withOptions(waves),
-	"branch":    withOptions(branch),
-	"rotation":  withOptions(rotationJob),
+	"simulate":       withOptions(simulate),
+	"stability":      withOptions(stability),
+	"hopf":           withOptions(hopf),
+	"waves":          withOptions(waves),
+	"branch":         withOptions(branch),
+	"rotation":       withOptions(rotationJob),
+	"rotations":      withOptions(rotationsJob),
+	"neimark-sacker": withOptions(neimarkSacker),
+	"boundary":       withOptions(boundary),
+	"sweep":          withOptions(sweep),
 }
 
 // forPanes are the jobs whose results may change shape between releases.
 var forPanes = map[string]job{
-	SpectrumJob:  withOptions(spectrum),
-	DiagramJob:   withOptions(diagram),
-	ChosenJob:    withOptions(chosen),
-	PlaneJob:     withOptions(plane),
-	LastingJob:   withOptions(lasting),
-	WaveStartJob: withOptions(waveStart),
+	SpectrumJob:    withOptions(spectrum),
+	DiagramJob:     withOptions(diagram),
+	ChosenJob:      withOptions(chosen),
+	PlaneJob:       withOptions(plane),
+	LastingJob:     withOptions(lasting),
+	WaveStartJob:   withOptions(waveStart),
+	RotationsJob:   withOptions(rotations),
+	WorksPlaneJob:  withOptions(worksPlane),
+	WorksBranchJob: withOptions(worksBranch),
+	SteadyJob:      withOptions(steady),
+	SteadyCurveJob: withOptions(steadyCurve),
+	CriticalJob:    withOptions(critical),
+	SweepJob:       withOptions(paneSweep),
 }
 
 // Run does a job. It stops soon after the context is cancelled.

@@ -27,6 +27,9 @@ type stabilityResult struct {
 	Speed     float64 `json:"speed"`
 	Rightmost Root    `json:"rightmost"`
 	Modes     []Root  `json:"modes,omitempty"`
+	// Unequal drivers have these instead of modes.
+	Headways []float64 `json:"headways,omitempty"`
+	Roots    []Root    `json:"roots,omitempty"`
 }
 
 func stability(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (stabilityResult, error) {
@@ -41,6 +44,11 @@ func stability(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (
 		return stabilityResult{}, err
 	}
 	result := stabilityResult{Stable: found.Stable(), Neutral: found.Neutral(), Speed: found.Speed, Rightmost: rootOf(0, found.Rightmost)}
+	if !s.EqualDrivers() {
+		flow, err := steady(ctx, s, struct{}{}, nil)
+		result.Headways, result.Roots = flow.Headways, flow.Roots
+		return result, err
+	}
 	for i, root := range found.Modes {
 		result.Modes = append(result.Modes, rootOf(i+1, root))
 	}

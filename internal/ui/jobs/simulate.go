@@ -62,7 +62,7 @@ func (o simulateOptions) start(ctx context.Context, s scenario.Scenario) (sim.St
 }
 
 func scenarioStart(ctx context.Context, s scenario.Scenario) (sim.Start, error) {
-	if s.Start != scenario.StartWave {
+	if !s.StartsOnASolution() {
 		return s.Initial()
 	}
 	found, err := waveStart(ctx, s, struct{}{}, nil)

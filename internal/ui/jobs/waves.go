@@ -43,11 +43,14 @@ func stabilityOf(ctx context.Context, m sim.Model, w *wave.Wave) (*Stability, er
 }
 
 func describe(m floquet.Multipliers) *Stability {
-	s := &Stability{Unstable: m.Unstable(), Neutral: m.Neutral(), Error: m.Error}
-	for _, value := range m.Values {
-		s.Multipliers = append(s.Multipliers, [2]float64{real(value), imag(value)})
+	return &Stability{Unstable: m.Unstable(), Neutral: m.Neutral(), Error: m.Error, Multipliers: partsOf(m.Values)}
+}
+
+func partsOf(values []complex128) (parts [][2]float64) {
+	for _, value := range values {
+		parts = append(parts, [2]float64{real(value), imag(value)})
 	}
-	return s
+	return parts
 }
 
 type waveResult struct {

@@ -14,8 +14,6 @@ const (
 	tapDuration = 2.0
 	// The clock is read about once in this many car-steps.
 	workPerClockReading = 4000
-	// DetectorPosition is where the detector stands, opposite the road works.
-	DetectorPosition = 0.0
 	// MostPassages is how many of the detector's latest passages are kept.
 	MostPassages = 200
 )
@@ -30,7 +28,10 @@ type Run struct {
 	ChangedAt float64
 
 	model    sim.Model
+	equal    bool    // whether its drivers are
+	detector float64 // its place, in laps
 	tracker  tracker
+	posts    postWatch
 	owed     float64 // model time that is due but not yet stepped
 	pace     float64 // the share of the wanted playback speed that is achieved
 	held     int     // the held car, or −1
@@ -43,7 +44,7 @@ func New(m sim.Model, start sim.Start) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, model: m, pace: 1, held: -1}
+	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, model: m, equal: m.EqualDrivers(), pace: 1, held: -1}
 	r.sample()
 	return r, nil
 }
@@ -62,9 +63,22 @@ func (r *Run) Change(m sim.Model) error {
 	if m.N != r.model.N || m.L != r.model.L {
 		r.tracker.forgetFronts()
 	}
-	r.model, r.ChangedAt, r.Record.Window = m, r.Ring.Time(), windowFor(m)
+	if m.Eps == 0 || m.N != r.model.N {
+		r.posts = postWatch{}
+	}
+	r.model, r.equal, r.ChangedAt, r.Record.Window = m, m.EqualDrivers(), r.Ring.Time(), windowFor(m)
 	return nil
 }
+
+// PlaceDetector puts the detector at a share of a lap. It forgets what it saw elsewhere.
+func (r *Run) PlaceDetector(place float64) {
+	if place != r.detector {
+		r.detector, r.Passages = place, nil
+	}
+}
+
+// Standing reports whether the traffic has settled into a pattern that stands at the road works.
+func (r *Run) Standing() bool { return r.model.Eps > 0 && r.posts.standing(r.Ring.Time(), r.model) }
 
 // Play advances by the model time that is due after so many seconds at a
 // playback speed. The steps are the model's own, whatever the frames. If the
@@ -105,7 +119,10 @@ func (r *Run) Pace() float64 { return r.pace }
 
 func (r *Run) step() {
 	r.Ring.Step()
-	r.Passages = r.Ring.Passages(r.Passages, DetectorPosition)
+	r.Passages = r.Ring.Passages(r.Passages, r.detector*r.model.L)
+	if r.model.Eps > 0 {
+		r.posts.observe(r.Ring, r.model, r.equal)
+	}
 	if extra := len(r.Passages) - MostPassages; extra > 0 {
 		r.Passages = r.Passages[:copy(r.Passages, r.Passages[extra:])]
 	}

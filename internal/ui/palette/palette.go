@@ -1,4 +1,4 @@
-// Package palette holds the one colour scale, which means speed everywhere.
+// Package palette holds the colour scales. One of them means speed everywhere.
 package palette
 
 import (
@@ -10,23 +10,31 @@ import (
 // Road is the colour behind cars and trajectories.
 var Road = color.RGBA{0x2f, 0x36, 0x42, 0xff}
 
-// The scale brightens steadily from stopped to top speed, so it also reads in grey.
-var stops = [...]color.RGBA{
-	{0xd9, 0x26, 0x38, 0xff}, {0xf0, 0x74, 0x34, 0xff}, {0xf9, 0xb8, 0x4e, 0xff}, {0xf0, 0xe8, 0x9c, 0xff}, {0xd8, 0xf6, 0xf2, 0xff},
+// Scale is a run of colours that brightens steadily, so that it also reads in grey.
+type Scale [5]color.RGBA
+
+var (
+	// Speeds runs from stopped to top speed.
+	Speeds = Scale{{0xd9, 0x26, 0x38, 0xff}, {0xf0, 0x74, 0x34, 0xff}, {0xf9, 0xb8, 0x4e, 0xff}, {0xf0, 0xe8, 0x9c, 0xff}, {0xd8, 0xf6, 0xf2, 0xff}}
+	// Amounts is for whatever is not a speed.
+	Amounts = Scale{{0x6a, 0x4c, 0xd8, 0xff}, {0x3f, 0x86, 0xe8, 0xff}, {0x35, 0xb8, 0xcf, 0xff}, {0x86, 0xe3, 0xa6, 0xff}, {0xf4, 0xfb, 0xd2, 0xff}}
+)
+
+// At returns the colour at a share of the scale.
+func (s *Scale) At(share float64) color.RGBA {
+	if !(share > 0) {
+		return s[0]
+	}
+	if share >= 1 {
+		return s[len(s)-1]
+	}
+	along := share * float64(len(s)-1)
+	i := int(along)
+	return Mix(s[i], s[i+1], along-float64(i))
 }
 
 // Speed returns the colour for a share of the top speed.
-func Speed(share float64) color.RGBA {
-	if !(share > 0) {
-		return stops[0]
-	}
-	if share >= 1 {
-		return stops[len(stops)-1]
-	}
-	along := share * float64(len(stops)-1)
-	i := int(along)
-	return Mix(stops[i], stops[i+1], along-float64(i))
-}
+func Speed(share float64) color.RGBA { return Speeds.At(share) }
 
 // Mix returns the opaque colour a share of the way from a to b.
 func Mix(a, b color.RGBA, share float64) color.RGBA {
@@ -38,9 +46,9 @@ func Mix(a, b color.RGBA, share float64) color.RGBA {
 func CSS(c color.RGBA) string { return fmt.Sprintf("#%06x", int(c.R)<<16|int(c.G)<<8|int(c.B)) }
 
 // Gradient spells the whole scale, for a legend.
-func Gradient() string {
-	colours := make([]string, len(stops))
-	for i, stop := range stops {
+func (s *Scale) Gradient() string {
+	colours := make([]string, len(s))
+	for i, stop := range s {
 		colours[i] = CSS(stop)
 	}
 	return "linear-gradient(to right, " + strings.Join(colours, ", ") + ")"

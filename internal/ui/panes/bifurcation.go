@@ -80,15 +80,19 @@ func (v *wavesView) drawBifurcation(r Request, onsets *onsetCache) Content {
 	if len(onsets.points) == 0 {
 		content.Caption = fmt.Sprintf("Mode %d has no Hopf point, so no branch starts. The line is uniform flow.", s.K)
 	}
-	content.Key = keyOf(f, []KeyEntry{
-		{figure.Stable, "stable"}, {figure.Unstable, "unstable"}, {figure.Neutral, "neutral within accuracy"}, {figure.Pending, "not yet known"},
-		{figure.Predicted, "predicted"}, {figure.Unphysical, "unphysical"}, {figure.Live, "this ring"}, {figure.Here, "chosen"},
-		{figure.HopfMark, "Hopf"}, {figure.FoldMark, "fold"}, {figure.DoublingMark, "period doubling"}, {figure.TorusMark, "torus"},
-	})
+	content.Key = keyOf(f, branchKey())
 	if !v.diagram.Stale {
 		content.Pick = func(frame figure.Frame, x, y float64) *Pick { return r.pickWave(diagram, marks, frame, x, y) }
 	}
 	return content
+}
+
+func branchKey() []KeyEntry {
+	return []KeyEntry{
+		{figure.Stable, "stable"}, {figure.Unstable, "unstable"}, {figure.Neutral, "neutral within accuracy"}, {figure.Pending, "not yet known"},
+		{figure.Predicted, "predicted"}, {figure.Unphysical, "unphysical"}, {figure.Live, "this ring"}, {figure.Here, "chosen"},
+		{figure.HopfMark, "Hopf"}, {figure.FoldMark, "fold"}, {figure.DoublingMark, "period doubling"}, {figure.TorusMark, "torus (Neimark–Sacker)"},
+	}
 }
 
 func summariseDiagram(s scenario.Scenario, diagram *bifurcation.Diagram) string {

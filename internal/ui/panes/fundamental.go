@@ -5,108 +5,115 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
-	"ringroad/analysis"
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/palette"
 	"ringroad/internal/ui/scenario"
-	"ringroad/sim"
 )
 
-func fundamentalPane() *Pane {
-	var curve flowCurve
-	return &Pane{
-		ID: "fundamental", Title: "Fundamental diagram", Refresh: 200 * time.Millisecond,
-		Draw: func(r Request) Content { return drawFundamental(r, &curve) },
-	}
+// A plot is one of the two ways to draw a fundamental diagram.
+type plot struct {
+	across, up    string
+	point         func(headway, speed float64) figure.Point
+	throughOrigin bool
+	// reach is how far the horizontal axis goes in any case.
+	reach func(scenario.Scenario) float64
 }
 
-// flowCurve keeps the curve between the frames in which only the detector's points change.
-type flowCurve struct {
-	key      string
-	branches []analysis.FlowBranch
+var plots = map[string]plot{
+	scenario.Flow: {
+		across: "Density (cars per length)", up: "Flow (cars per time)", throughOrigin: true, reach: standingDensity,
+		point: func(headway, speed float64) figure.Point { return figure.Point{X: 1 / headway, Y: speed / headway} },
+	},
+	scenario.Speed: {
+		across: "Headway", up: "Speed", reach: scenario.Scenario.FreeHeadway,
+		point: func(headway, speed float64) figure.Point { return figure.Point{X: headway, Y: speed} },
+	},
 }
 
-func (c *flowCurve) update(m sim.Model, maxDensity float64) (err error) {
-	m.L = float64(m.N)
-	if key := scenario.Fingerprint(m) + numeral.Exact(maxDensity); key != c.key {
-		if c.branches, err = analysis.FundamentalDiagram(m, maxDensity, 100); err == nil {
-			c.key = key
-		}
+// standingDensity is where traffic all but stands.
+func standingDensity(s scenario.Scenario) float64 {
+	driver, density := s.Plain().Driver(0), 1.2
+	for density < 4 && driver.Optimal(1/density) > 0.1*s.V0 {
+		density += 0.2
 	}
-	return err
+	return density
 }
 
-func drawFundamental(r Request, curve *flowCurve) Content {
-	m := r.Scenario.Plain()
-	driver := m.Driver(0)
-	here := figure.Point{X: 1 / m.Headway(), Y: driver.Optimal(m.Headway()) / m.Headway()}
-
-	// The axis reaches to where traffic all but stands. A near-collision may lie far beyond.
-	standing := 1.2
-	for standing < 4 && driver.Optimal(1/standing) > 0.1*m.V0 {
-		standing += 0.2
-	}
-	densest, most := max(standing, 1.1*here.X), here.Y
-	for _, p := range r.Run.Passages {
-		if p.Headway > 0 && p.Density() < 2*max(standing, here.X) {
-			densest = max(densest, p.Density())
-			most = max(most, min(p.Flow(), 2*m.V0))
+// diagram draws dots over the line of steady traffic, on axes that hold both. A near-collision may lie far beyond.
+func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) (content Content, line flowLine) {
+	s := r.Scenario
+	reach, most := max(p.reach(s), 1.1*p.point(s.Headway(), 0).X), 0.05*s.V0
+	widest := reach
+	for _, dot := range dots {
+		if dot.At.X > 0 && dot.At.X < 2*reach {
+			widest, most = max(widest, dot.At.X), max(most, min(dot.At.Y, 2*s.V0))
 		}
 	}
-	f := &figure.Figure{X: figure.Axis{Label: "Density (cars per length)", Max: numeral.FineCeil(densest)}}
-	if err := curve.update(m, f.X.Max); err != nil {
-		return failure(err)
+	f := &figure.Figure{X: figure.Axis{Label: p.across, Max: numeral.FineCeil(widest)}}
+	densest := f.X.Max
+	if !p.throughOrigin {
+		densest = 2 * standingDensity(s)
 	}
-	for _, branch := range curve.branches {
-		points := make([]figure.Point, len(branch.Points))
-		for i, p := range branch.Points {
-			points[i], most = figure.Point{X: p.Density, Y: p.Flow}, max(most, p.Flow)
+	line = v.steady.of(r, densest)
+	line.draw(f, p)
+	for _, path := range f.Lines {
+		for _, point := range path.Points {
+			if point.X <= f.X.Max {
+				most = max(most, point.Y)
+			}
 		}
-		f.Line(stabilityStyle(branch.Stable), points...)
+	}
+	for _, marker := range f.Markers {
+		most = max(most, marker.At.Y)
 	}
 	top := numeral.FineCeil(1.08 * most)
-	f.Y = figure.Axis{Label: "Flow (cars per time)", Min: -0.04 * top, Max: top}
-	f.Mark(figure.Here, here)
-
-	content := Content{
-		Figure: f, Caption: "Line: uniform flow, dashed if unstable; ○ is this ring. Dots: cars at the detector.",
-		Summary: fmt.Sprintf("Uniform flow at this ring's density, %s, carries a flow of %s.", numeral.Short(here.X, 3), numeral.Short(here.Y, 3)),
+	f.Y = figure.Axis{Label: p.up, Min: -0.04 * top, Max: top}
+	f.Dots = slices.DeleteFunc(slices.Clone(dots), func(dot figure.Dot) bool {
+		return !(dot.At.X > 0 && dot.At.X <= f.X.Max && dot.At.Y >= f.Y.Min && dot.At.Y <= f.Y.Max)
+	})
+	content = Content{Figure: f, Busy: line.busy, Note: line.note, Summary: p.up + " against " + p.across + "."}
+	if line.here != nil {
+		content.Summary += fmt.Sprintf(" At this ring's density, %s, %s is %s.", numeral.Short(line.here.Density, 3), line.name, numeral.Short(line.here.Flow, 3))
 	}
-	if note := r.leftOutNote(); note != "" {
-		content.Note = "Line: w" + note[1:]
+	if outside := len(dots) - len(f.Dots); outside > 0 {
+		content.Caption = fmt.Sprintf(" %d dots lie outside.", outside)
 	}
-	if outside := addPassages(f, r); outside > 0 {
-		content.Caption += fmt.Sprintf(" %d dots lie outside.", outside)
-	}
-	return content
+	return content, line
 }
 
-func stabilityStyle(stable bool) figure.Style {
-	if stable {
-		return figure.Stable
+func (v *measurements) fundamentalPane() *Pane {
+	draw := func(r Request) Content {
+		p := plots[scenario.Flow]
+		content, line := v.diagram(r, p, r.passageDots(p))
+		if content.Caption = "Dots: cars at the detector." + content.Caption; line.name != "" {
+			content.Caption = "Line: " + line.name + ", dashed if unstable; ○ is this ring. " + content.Caption
+		}
+		return content
 	}
-	return figure.Unstable
+	return &Pane{ID: "fundamental", Title: "Fundamental diagram", Refresh: diagramRefresh, Draw: draw, Hide: v.steady.works.branch.Stop}
 }
 
-// addPassages draws the detector's points, faintly if they are from before the
-// last change, and returns how many do not fit.
-func addPassages(f *figure.Figure, r Request) (outside int) {
+// carDot is a measurement of a car, coloured by its speed.
+func (r Request) carDot(at figure.Point, speed float64) figure.Dot {
 	const shades = 8
-	for _, p := range r.Run.Passages {
-		dot := figure.Dot{At: figure.Point{X: p.Density(), Y: p.Flow()}, Style: figure.Earlier, Radius: 2}
-		if !(dot.At.X > 0 && dot.At.X <= f.X.Max && dot.At.Y >= f.Y.Min && dot.At.Y <= f.Y.Max) {
-			outside++
-			continue
+	return figure.Dot{At: at, Style: figure.Measured, Radius: 3.2, Fill: palette.Speed(math.Round(shades*speed/r.Scenario.V0) / shades)}
+}
+
+// groupDots sorts like dots together, which makes them cheaper to draw.
+func groupDots(dots []figure.Dot) {
+	slices.SortFunc(dots, func(a, b figure.Dot) int { return cmp.Compare(a.Fill.G, b.Fill.G) })
+}
+
+// passageDots returns the detector's points, faint if they are from before the last change.
+func (r Request) passageDots(p plot) []figure.Dot {
+	dots := make([]figure.Dot, len(r.Run.Passages))
+	for i, passage := range r.Run.Passages {
+		if dots[i] = r.carDot(p.point(passage.Headway, passage.Speed), passage.Speed); passage.Time < r.Run.ChangedAt {
+			dots[i] = figure.Dot{At: dots[i].At, Style: figure.Earlier, Radius: 2}
 		}
-		if p.Time >= r.Run.ChangedAt {
-			dot.Style, dot.Radius, dot.Fill = figure.Measured, 3.2, palette.Speed(math.Round(shades*p.Speed/r.Scenario.V0)/shades)
-		}
-		f.Dots = append(f.Dots, dot)
 	}
-	// Like dots are cheaper to draw in a row.
-	slices.SortFunc(f.Dots, func(a, b figure.Dot) int { return cmp.Compare(a.Fill.G, b.Fill.G) })
-	return outside
+	groupDots(dots)
+	return dots
 }

@@ -43,22 +43,28 @@ func drawHopf(r Request, curves *hopfCurves) Content {
 	}
 	verdict := r.Verdict()
 	return Content{
-		Figure: f, Caption: caption, Note: r.leftOutNote(), Drag: r.dragTo(f, vertical),
+		Figure: f, Caption: caption, Drag: r.dragTo(f, vertical),
 		Controls: []Control{r.menu("axis")},
 		Summary:  fmt.Sprintf("%s against ring length. %s %s", vertical.Label, verdict.Headline, verdict.Detail),
 	}
 }
 
 func drawHopfCurves(f *figure.Figure, r Request, curves *hopfCurves) {
-	calms, boundary := r.Scenario.Axis.Calms(), curves.lines[0]
+	for _, line := range curves.lines[1:] {
+		f.Line(figure.InnerBoundary, offTheAxis(line)...)
+	}
+	drawBoundary(f, r, curves.lines[0], "uniform flow\nis stable")
+	tagHopfCurves(f, f.Frame(r.Size), curves, r.Scenario.Axis.Calms())
+}
+
+// drawBoundary draws the edge of stability, and shades and names its sides.
+func drawBoundary(f *figure.Figure, r Request, boundary []figure.Point, stableName string) {
+	calms := r.Scenario.Axis.Calms()
 	far := math.Inf(1)
 	if calms {
 		far = -far
 	}
 	f.Area(figure.UnstableRegion, slices.Concat(boundary, []figure.Point{{X: f.X.Max, Y: far}, {X: f.X.Min, Y: far}})...)
-	for _, line := range curves.lines[1:] {
-		f.Line(figure.InnerBoundary, offTheAxis(line)...)
-	}
 	f.Line(figure.Boundary, offTheAxis(boundary)...)
 
 	unstable := func(p figure.Point) bool {
@@ -69,9 +75,8 @@ func drawHopfCurves(f *figure.Figure, r Request, curves *hopfCurves) {
 		f.Label(figure.Caption, at, "jams\ngrow")
 	}
 	if at, fits := roomiest(f, r.Size, func(p figure.Point) bool { return !unstable(p) }, 38, 13); fits {
-		f.Label(figure.Caption, at, "uniform flow\nis stable")
+		f.Label(figure.Caption, at, stableName)
 	}
-	tagHopfCurves(f, f.Frame(r.Size), curves, calms)
 }
 
 // tagHopfCurves writes k on each curve where there is room: at its tip, or else on its right flank.

@@ -26,43 +26,22 @@ func drawMultipliers(r Request, chosen *jobs.Chosen) Content {
 	if chosen.Failure != "" {
 		return Content{Instead: "No result: " + chosen.Failure + "."}
 	}
-	stability, reach := chosen.Stability, 1.25
+	stability := chosen.Stability
 	if stability == nil {
-		return Content{Figure: unitCircle(r.Size.Plot(), reach), Busy: true, Caption: "Finding the multipliers…", Summary: "The multipliers are being computed."}
+		f, _ := plotMultipliers(r.Size, nil, 0, "")
+		return Content{Figure: f, Busy: true, Caption: "Finding the multipliers…", Summary: "The multipliers are being computed."}
 	}
-	for _, parts := range stability.Multipliers {
-		if modulus := math.Hypot(parts[0], parts[1]); modulus <= furthestMultiplier {
-			reach = max(reach, modulus)
-		}
-	}
-	f := unitCircle(r.Size.Plot(), reach)
+	f, picks := plotMultipliers(r.Size, stability.Multipliers, stability.Unstable, "μ")
 	push := func(multiplier, way int) {
 		r.Restart(scenario.Changes{"start": scenario.StartWave, "wave": chosen.Rank, "multiplier": multiplier, "push": way})
 	}
-	var picks []Pick
 	var pushable []int // one of each conjugate pair
-	for i, parts := range stability.Multipliers {
-		value := complex(parts[0], parts[1])
-		dot := figure.Dot{At: figure.Point{X: real(value), Y: imag(value)}, Style: figure.Fading, Radius: 2.5 + 2*min(cmplx.Abs(value), 1)}
-		beyond := max(math.Abs(dot.At.X)/f.X.Max, math.Abs(dot.At.Y)/f.Y.Max) / 0.93
-		if beyond > 1 {
-			dot.At = figure.Point{X: dot.At.X / beyond, Y: dot.At.Y / beyond}
-		}
-		pick := Pick{At: dot.At, Text: "μ = " + spellMultiplier(value, 6) + "."}
-		if i < stability.Unstable {
-			dot.Style = figure.Growing
-			pick.Text, pick.Do = pick.Text+" Click to push the ring along it, and again for the other way.", func() { push(i, r.nextWay(i)) }
-			if imag(value) >= 0 {
-				pushable = append(pushable, i)
-			}
-		}
-		if picks = append(picks, pick); beyond > 1 {
-			f.Symbol(figure.BeyondMark, dot.At)
-		} else {
-			f.Dots = append(f.Dots, dot)
+	for i, parts := range stability.Multipliers[:stability.Unstable] {
+		picks[i].Text, picks[i].Do = picks[i].Text+" Click to push the ring along it, and again for the other way.", func() { push(i, r.nextWay(i)) }
+		if parts[1] >= 0 {
+			pushable = append(pushable, i)
 		}
 	}
-	tagOverlaps(f, f.Frame(r.Size))
 	caption := describeMultipliers(stability)
 	content := Content{Figure: f, Caption: caption, Summary: caption, Pick: pickAmong(picks), Key: keyOf(f, []KeyEntry{{figure.BeyondMark, "beyond the plot"}})}
 	if len(pushable) > 0 {
@@ -78,6 +57,33 @@ func drawMultipliers(r Request, chosen *jobs.Chosen) Content {
 		}
 	}
 	return content
+}
+
+// plotMultipliers draws multipliers, of which the first so many are unstable, with a pick for each.
+func plotMultipliers(size figure.Size, multipliers [][2]float64, unstable int, name string) (f *figure.Figure, picks []Pick) {
+	reach := 1.25
+	for _, parts := range multipliers {
+		if modulus := math.Hypot(parts[0], parts[1]); modulus <= furthestMultiplier {
+			reach = max(reach, modulus)
+		}
+	}
+	f = unitCircle(size.Plot(), reach)
+	for i, parts := range multipliers {
+		value := complex(parts[0], parts[1])
+		dot := figure.Dot{At: figure.Point{X: real(value), Y: imag(value)}, Style: figure.Fading, Radius: min(2.5+2*min(cmplx.Abs(value), 1), rootRadius(len(multipliers)))}
+		if i < unstable {
+			dot.Style = figure.Growing
+		}
+		if beyond := max(math.Abs(dot.At.X)/f.X.Max, math.Abs(dot.At.Y)/f.Y.Max) / 0.93; beyond > 1 {
+			dot.At = figure.Point{X: dot.At.X / beyond, Y: dot.At.Y / beyond}
+			f.Symbol(figure.BeyondMark, dot.At)
+		} else {
+			f.Dots = append(f.Dots, dot)
+		}
+		picks = append(picks, Pick{At: dot.At, Text: name + " = " + spellMultiplier(value, 6) + "."})
+	}
+	tagOverlaps(f, f.Frame(size))
+	return f, picks
 }
 
 // tagOverlaps writes how many unstable multipliers a dot stands for, where they cover each other.
@@ -127,7 +133,7 @@ func describeMultipliers(s *jobs.Stability) string {
 	case s.Neutral:
 		return fmt.Sprintf("Neutral within accuracy: the largest is on the circle, to ±%.0e.", s.Error)
 	default:
-		return "Stable: all inside the circle. Each period shrinks a disturbance to " + spellMultiplier(complex(modulus, 0), 3) + " of its size."
+		return "Stable: all inside the circle. Each period shrinks a disturbance to " + spellModulus(modulus) + " of its size."
 	}
 }
 

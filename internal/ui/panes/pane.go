@@ -2,15 +2,17 @@
 package panes
 
 import (
+	"fmt"
 	"image"
 	"time"
 
 	"ringroad/internal/ui/figure"
+	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
 )
 
-// Pane is a titled figure.
+// Pane is a titled figure. Draw may change its Title and Refresh.
 type Pane struct {
 	ID, Title string
 	// Refresh is how often it follows the running ring. Zero means only after a change.
@@ -42,7 +44,8 @@ type Content struct {
 	Offer    *Control
 	Controls []Control
 	// Key names the styles in the figure.
-	Key []KeyEntry
+	Key   []KeyEntry
+	Scale Scale
 	// Caption says how to read the figure, and Summary says what it shows.
 	Caption, Summary string
 	// Note says what the figure leaves out.
@@ -58,27 +61,21 @@ type Content struct {
 	Pick func(frame figure.Frame, x, y float64) *Pick
 }
 
-// Views returns the panes of each view. A pane that is in two views is the same pane.
-func Views() map[string][]*Pane {
-	fundamental, spaceTime := fundamentalPane(), spaceTimePane()
-	return map[string][]*Pane{
-		scenario.ViewOnset:        {hopfPane(), stabilityPane(), fundamental, spaceTime},
-		scenario.ViewWaves:        wavesPanes(),
-		scenario.ViewMeasurements: {watchedSpeedPane(), watchedHeadwayPane(), fundamental, spaceTime},
+// Scale is the legend of a colour scale: the words at its ends, and its CSS gradient.
+type Scale struct{ Low, High, Gradient string }
+
+// needsFewerCars is the content of a pane that the ring is too large for.
+func (r Request) needsFewerCars(what string, most int) Content {
+	shorter := scenario.Changes{"n": most, "L": numeral.Round(r.Scenario.Headway()*float64(most), 8)}
+	return Content{
+		Instead: fmt.Sprintf("This ring is too large: %s for up to %d cars.", what, most),
+		Offer:   &Control{Label: fmt.Sprintf("Use %d cars", most), Do: func(int) { r.Input(shorter) }},
 	}
 }
-
-// Insets returns the small panes that stand below a parameter's control, by its key.
-func Insets() map[string]*Pane {
-	return map[string]*Pane{"v0": optimalVelocityPane(), "tpower": reactionTimePane()}
-}
-
-// leftOutNote is the note of a pane that shows the plain ring.
-func (r Request) leftOutNote() string { return session.LeftOut(r.Scenario.Model) }
 
 // needsSmoothLaw is the content of a pane that does not apply to the step law.
 func (r Request) needsSmoothLaw(why string) Content {
 	return Content{Instead: why, Offer: &Control{Label: "Use the cubic law", Do: func(int) { r.Input(scenario.Changes{"ov": "cubic"}) }}}
 }
 
-func failure(err error) Content { return Content{Instead: "No result: " + err.Error() + "."} }
+func failure(err error) Content { return Content{Instead: "No result: " + session.Reason(err) + "."} }

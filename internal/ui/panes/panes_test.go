@@ -110,13 +110,7 @@ func TestOnALongRingTheNewestRequestWins(t *testing.T) {
 	}
 }
 
-func TestPanesSayWhatTheyLeaveOut(t *testing.T) {
-	for _, pane := range Views()[scenario.ViewOnset][:3] {
-		s, _ := sessiontest.Open(t, "eps=0.2&drivers=0:0.8")
-		if note := pane.Draw(request(s)).Note; !strings.Contains(note, "ithout road works and with equal drivers") {
-			t.Errorf("%s: %q", pane.ID, note)
-		}
-	}
+func TestPanesSayWhyTheStepLawHasNoCurve(t *testing.T) {
 	for _, pane := range []*Pane{hopfPane(), stabilityPane()} {
 		s, _ := sessiontest.Open(t, "ov=step")
 		c := pane.Draw(request(s))
@@ -129,7 +123,7 @@ func TestPanesSayWhatTheyLeaveOut(t *testing.T) {
 func TestInUniformFlowTheDetectorLiesOnTheCurve(t *testing.T) {
 	s, _ := sessiontest.Open(t, "L=66&kick=0")
 	sessiontest.Skip(s, 50)
-	f := fundamentalPane().Draw(request(s)).Figure
+	f := Views()[scenario.ViewOnset][2].Draw(request(s)).Figure
 	for _, dot := range f.Dots {
 		if math.Abs(dot.At.X-1.0/3) > 1e-8 || math.Abs(dot.At.Y-8.0/27) > 1e-8 {
 			t.Errorf("got %v", dot.At)

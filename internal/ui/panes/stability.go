@@ -19,7 +19,7 @@ const mostCarsInAFrame = 100
 func stabilityPane() *Pane {
 	var task session.Task[jobs.Spectrum]
 	draw := func(r Request) Content {
-		m := r.Scenario.Plain()
+		m := r.Scenario.Model
 		if !m.OV.Smooth() {
 			task.Stop()
 			return r.needsSmoothLaw("Under the step law drivers ignore small changes of headway, so no wave mode grows or fades.")
@@ -44,24 +44,31 @@ func stabilityPane() *Pane {
 	return &Pane{ID: "stability", Title: "Stability", Draw: draw, Hide: task.Stop}
 }
 
-func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
+// rootPlane returns axes that hold some roots, from a growth rate up to the fastest.
+func rootPlane(roots []jobs.Root, from, fastest float64) *figure.Figure {
 	highest := 0.1
-	for _, root := range slices.Concat(spectrum.Leading, spectrum.Further) {
+	for _, root := range roots {
 		highest = max(highest, root.Im)
 	}
 	top := numeral.FineCeil(1.06 * highest)
 	f := &figure.Figure{
-		X: figure.Axis{Label: "Growth rate (Re λ)", Min: spectrum.Floor, Max: numeral.FineCeil(max(1.15*spectrum.Fastest.Re, -0.4*spectrum.Floor))},
+		X: figure.Axis{Label: "Growth rate (Re λ)", Min: from, Max: numeral.FineCeil(max(1.15*fastest, -0.4*from))},
 		Y: figure.Axis{Label: "Frequency (Im λ)", Min: -top, Max: top},
 	}
 	f.Area(figure.UnstableRegion, figure.Point{Y: -top}, figure.Point{X: f.X.Max, Y: -top}, figure.Point{X: f.X.Max, Y: top}, figure.Point{Y: top})
 	f.Line(figure.Boundary, figure.Point{Y: -top}, figure.Point{Y: top})
+	return f
+}
 
+func rootRadius(count int) float64 { return min(max(16/math.Sqrt(float64(count)), 2), 4.5) }
+
+func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
+	f := rootPlane(slices.Concat(spectrum.Leading, spectrum.Further), spectrum.Floor, spectrum.Fastest.Re)
 	content := Content{
-		Figure: f, Note: r.leftOutNote(), Caption: spectrumCaption(r, spectrum),
+		Figure: f, Caption: spectrumCaption(r, spectrum),
 		Summary: "The rightmost root is that of " + describeRoot(spectrum.Fastest),
 	}
-	radius := min(max(16/math.Sqrt(float64(len(spectrum.Leading))), 2), 4.5)
+	radius := rootRadius(len(spectrum.Leading))
 	if allAtZero(spectrum) {
 		radius = 5
 	}

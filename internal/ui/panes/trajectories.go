@@ -13,6 +13,7 @@ import (
 type look struct {
 	record           *live.Record
 	window, topSpeed float64
+	colours          colouring
 	width, height    int
 	density          float64
 }
@@ -69,7 +70,7 @@ func (t *trajectories) paint(when, duration float64) {
 	for car, place := range s.Places {
 		speed := float64(s.Speeds[car])
 		y := float64(place)*height + (when-s.Time)*speed*perLength
-		colour := palette.Speed(speed / t.look.topSpeed)
+		colour := t.look.colours.scale().At(t.look.colours.share(s, car))
 		if filled {
 			t.span(y-1, y+max(s.Headway(car)*perLength, 0)+1, colour)
 			continue

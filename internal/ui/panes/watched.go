@@ -11,45 +11,50 @@ import (
 
 const watchedRefresh = 80 * time.Millisecond
 
-func watchedSpeedPane() *Pane {
-	draw := func(r Request) Content {
-		driver := r.Scenario.Plain().Driver(0)
-		speed := func(s *live.Sample, car int) float64 { return float64(s.Speeds[car]) }
-		content := drawWatched(r, "Speed", speed, driver.Optimal(r.Scenario.Headway()), r.Scenario.V0)
-		content.Caption = fmt.Sprintf("Car %d, marked blue. The thin line is the speed of uniform flow.", r.Scenario.Watch)
-		if note := r.leftOutNote(); note != "" {
-			content.Note = "Thin line: w" + note[1:]
-		}
-		return content
-	}
-	return &Pane{ID: "speed", Title: "Watched car: speed", Refresh: watchedRefresh, Draw: draw}
-}
-
-func watchedHeadwayPane() *Pane {
-	draw := func(r Request) Content {
-		content := drawWatched(r, "Headway", (*live.Sample).Headway, r.Scenario.Headway(), 1.5*r.Scenario.Headway())
-		content.Caption = "Its distance to the car ahead. The thin line is the mean, L/n."
-		return content
-	}
-	return &Pane{ID: "headway", Title: "Watched car: headway", Refresh: watchedRefresh, Draw: draw}
-}
-
-// drawWatched plots a quantity of the watched car over time, on an axis that reaches at least to top.
-func drawWatched(r Request, name string, quantity func(*live.Sample, int) float64, uniform, top float64) Content {
+// eachWatched visits the watched car in the samples of the plots' window.
+func (r Request) eachWatched(visit func(s *live.Sample, headway, speed float64)) {
 	record := r.Run.Record
-	now, bottom := record.Latest().Time, 0.0
-	var trace []figure.Point
-	for i := record.From(now - record.Window); i < record.Len(); i++ {
+	for i := record.From(record.Latest().Time - record.Window); i < record.Len(); i++ {
 		s := record.At(i)
-		value := quantity(s, s.Car(r.Scenario.Watch, r.Scenario.N))
-		trace = append(trace, figure.Point{X: s.Time - now, Y: value})
-		top, bottom = max(top, value), min(bottom, value)
+		car := s.Car(r.Scenario.Watch, r.Scenario.N)
+		visit(s, s.Headway(car), float64(s.Speeds[car]))
 	}
+}
+
+// ridingDots are the watched car's readings at even times, which stay put as time goes on.
+func (r Request) ridingDots(p plot) (dots []figure.Dot) {
+	const readings = 160
+	last := -1
+	r.eachWatched(func(s *live.Sample, headway, speed float64) {
+		tick := int(s.Time * readings / r.Run.Record.Window)
+		if dot := r.carDot(p.point(headway, speed), speed); tick != last && (last >= 0 || s.Time == 0) {
+			if s.Time < r.Run.ChangedAt {
+				dot = figure.Dot{At: dot.At, Style: figure.Earlier, Radius: 2}
+			}
+			dots = append(dots, dot)
+		}
+		last = tick
+	})
+	groupDots(dots)
+	return dots
+}
+
+// drawWatched plots the watched car's speed and headway over time.
+func drawWatched(r Request) Content {
+	now, bottom, top := r.Run.Record.Latest().Time, 0.0, max(r.Scenario.V0, 1.5*r.Scenario.Headway())
+	var speeds, headways []figure.Point
+	r.eachWatched(func(s *live.Sample, headway, speed float64) {
+		speeds, headways = append(speeds, figure.Point{X: s.Time - now, Y: speed}), append(headways, figure.Point{X: s.Time - now, Y: headway})
+		top, bottom = max(top, speed, headway), min(bottom, speed, headway)
+	})
 	top = numeral.FineCeil(top)
-	f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: name, Min: -numeral.FineCeil(max(-bottom, top/40)), Max: 1.025 * top}}
-	f.Line(figure.Guide, figure.Point{X: f.X.Min, Y: uniform}, figure.Point{Y: uniform})
-	f.Line(figure.Trace, trace...)
-	latest := trace[len(trace)-1]
-	f.Mark(figure.Here, latest)
-	return Content{Figure: f, Summary: fmt.Sprintf("%s of car %d over time. It is now %s.", name, r.Scenario.Watch, numeral.Short(latest.Y, 2))}
+	f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: "Speed and headway", Min: -numeral.FineCeil(max(-bottom, top/40)), Max: 1.025 * top}}
+	f.Line(figure.SecondTrace, headways...)
+	f.Line(figure.Trace, speeds...)
+	speed, headway := speeds[len(speeds)-1], headways[len(headways)-1]
+	f.Mark(figure.Here, speed)
+	return Content{
+		Figure: f, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}}, Caption: "The car that is marked blue on the ring.",
+		Summary: fmt.Sprintf("Car %d over time. Its speed is now %s, and its headway %s.", r.Scenario.Watch, numeral.Short(speed.Y, 2), numeral.Short(headway.Y, 2)),
+	}
 }

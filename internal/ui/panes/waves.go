@@ -19,11 +19,6 @@ type wavesView struct {
 	chosen  session.Task[jobs.Chosen]
 }
 
-func wavesPanes() []*Pane {
-	v := &wavesView{}
-	return []*Pane{v.bifurcationPane(), v.phasePane(), v.profilePane(), v.multipliersPane()}
-}
-
 // where draws a pane only where waves can be computed, and otherwise says why not.
 func (v *wavesView) where(draw func(Request) Content) func(Request) Content {
 	return func(r Request) Content {
@@ -33,16 +28,9 @@ func (v *wavesView) where(draw func(Request) Content) func(Request) Content {
 		case !s.OV.Smooth():
 			instead = r.needsSmoothLaw("Waves are followed from their Hopf points, and the step law has none.")
 		case s.N > wave.MostCars:
-			shorter := scenario.Changes{"n": wave.MostCars, "L": numeral.Round(s.Headway()*wave.MostCars, 8)}
-			instead = Content{
-				Instead: fmt.Sprintf("This ring is too large: waves are computed for up to %d cars.", wave.MostCars),
-				Offer:   &Control{Label: fmt.Sprintf("Use %d cars", wave.MostCars), Do: func(int) { r.Input(shorter) }},
-			}
+			instead = r.needsFewerCars("waves are computed", wave.MostCars)
 		default:
-			content := draw(r)
-			content.Note = strings.TrimPrefix(content.Note+". "+r.leftOutNote(), ". ")
-			content.Note = strings.TrimSuffix(content.Note, ". ")
-			return content
+			return draw(r)
 		}
 		v.stop()
 		return instead

@@ -22,7 +22,7 @@ type wavesOnShow struct {
 
 func openWaves(t *testing.T, link string) wavesOnShow {
 	s, worker := sessiontest.Open(t, link)
-	return wavesOnShow{s, worker, wavesPanes()}
+	return wavesOnShow{s, worker, Views()[scenario.ViewWaves]}
 }
 
 // settle draws until the worker has nothing left to do.

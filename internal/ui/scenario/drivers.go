@@ -118,3 +118,47 @@ func lastNamedCar(drivers []sim.Factors) int {
 	}
 	return last
 }
+
+// Lorry holds the factors that make a car a lorry.
+var Lorry = sim.Factors{V0: 0.8, Alpha: 0.6}
+
+// OwnFactors returns a car's entry in the list of drivers, without the scatter.
+func (s Scenario) OwnFactors(car int) sim.Factors {
+	if i := slices.IndexFunc(s.Drivers, func(f sim.Factors) bool { return f.Car == car }); i >= 0 {
+		return s.Drivers[i]
+	}
+	return sim.Factors{Car: car, V0: 1, Alpha: 1}
+}
+
+// IsLorry reports whether a car has been given a lower top speed.
+func (s Scenario) IsLorry(car int) bool { return s.OwnFactors(car).V0 < 1 }
+
+// GivingFactors returns the change that replaces one car's entry. Factors of 1 remove it.
+func (s Scenario) GivingFactors(own sim.Factors) Changes {
+	drivers := slices.DeleteFunc(slices.Clone(s.Drivers), func(f sim.Factors) bool { return f.Car == own.Car })
+	if own.V0 != 1 || own.Alpha != 1 {
+		drivers = append(drivers, own)
+	}
+	slices.SortFunc(drivers, func(a, b sim.Factors) int { return a.Car - b.Car })
+	return Changes{"drivers": driverValues(drivers)}
+}
+
+// TogglingLorry returns the change that makes a car a lorry, or a lorry a car again.
+func (s Scenario) TogglingLorry(car int) Changes {
+	if s.IsLorry(car) {
+		return s.GivingFactors(sim.Factors{Car: car, V0: 1, Alpha: 1})
+	}
+	return s.GivingFactors(sim.Factors{Car: car, V0: Lorry.V0, Alpha: Lorry.Alpha})
+}
+
+// ParseFactor reads one typed factor.
+func ParseFactor(text string) (float64, error) {
+	factor, err := numeral.Parse(text)
+	if err == nil && (factor < leastFactor || factor > greatestFactor) {
+		err = errOutOfRange
+	}
+	if err != nil {
+		return 0, fmt.Errorf("a car's factor (drivers): %s %w. Allowed: %v to %v", quote(Typed(text)), err, leastFactor, greatestFactor)
+	}
+	return factor, nil
+}

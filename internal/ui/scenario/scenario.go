@@ -13,17 +13,19 @@ import (
 
 // The starts.
 const (
-	StartBrake  = "brake"
-	StartMode   = "mode"
-	StartRandom = "random"
-	StartJam    = "jam"
-	StartWave   = "wave"
+	StartBrake    = "brake"
+	StartMode     = "mode"
+	StartRandom   = "random"
+	StartJam      = "jam"
+	StartWave     = "wave"
+	StartRotation = "rotation"
 )
 
 // The views.
 const (
 	ViewOnset        = "onset"
 	ViewWaves        = "waves"
+	ViewWorks        = "works"
 	ViewMeasurements = "measurements"
 )
 
@@ -34,6 +36,19 @@ const (
 	MeasureHeadway   = "headway"
 	MeasureFlow      = "flow"
 	MeasureNorm      = "norm"
+)
+
+// What the panes on road works and measurements can show.
+const (
+	FloquetReduced = "reduced"
+	FloquetLap     = "lap"
+	SectionCar     = "car"
+	SectionRing    = "ring"
+	RideDiagram    = "diagram"
+	RideTime       = "time"
+	Speed          = "speed"
+	Density        = "density"
+	Flow           = "flow"
 )
 
 // Scenario is a model, how its ring starts, and how it is shown.
@@ -52,13 +67,22 @@ type Scenario struct {
 	Wave       int    // the chosen wave's rank among those at this L, from the largest
 	Multiplier int    // the chosen multiplier's rank
 	Push       int    // which way the wave start is pushed along its direction, or 0
+
+	Detector float64 // its place, in laps
+	Rotation int     // the chosen one among those that coexist
+	Floquet  string  // which multipliers of a rotation are shown
+	Section  string  // what the Poincaré section shows
+	Plot     string  // what the measured diagrams have upwards
+	Ride     string  // how the watched car is shown
+	Colour   string  // what colours space and time
+	Sweep    int     // 1 if a sweep of L is overlaid
 }
 
 // Default returns the scenario of an empty link. Links of format 1 rely on it, so it never changes.
 func Default() Scenario {
 	return Scenario{
 		Model: sim.Default(), Start: StartBrake, Kick: 0.8, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity,
-		Measure: MeasureAmplitude, K: 1,
+		Measure: MeasureAmplitude, K: 1, Floquet: FloquetReduced, Section: SectionCar, Plot: Flow, Ride: RideDiagram, Colour: Speed,
 	}
 }
 
@@ -68,6 +92,15 @@ func Of(m sim.Model) Scenario {
 	s.Model = m
 	return s
 }
+
+// OfAnyLength is [Of] for a result that does not depend on L.
+func OfAnyLength(m sim.Model) Scenario {
+	m.L = float64(m.N)
+	return Of(m)
+}
+
+// StartsOnASolution reports whether the start must first be computed by a job.
+func (s Scenario) StartsOnASolution() bool { return s.Start == StartWave || s.Start == StartRotation }
 
 // Values returns every parameter by key, as plain JSON values.
 func (s Scenario) Values() Changes {
@@ -84,8 +117,8 @@ func SameModel(a, b sim.Model) bool { return Fingerprint(a) == Fingerprint(b) }
 // Fingerprint returns text that is equal for equal models, and only for them.
 func Fingerprint(m sim.Model) string { return Of(m).Link() }
 
-// Initial returns the state in which the scenario's ring starts. A travelling
-// wave needs a job; for it, this returns the start to fall back on.
+// Initial returns the state in which the scenario's ring starts. For a start
+// on a solution, this returns the start to fall back on.
 func (s Scenario) Initial() (sim.Start, error) {
 	switch s.Start {
 	case StartMode:

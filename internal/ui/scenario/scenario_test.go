@@ -32,9 +32,22 @@ func TestALinkOfFormat1(t *testing.T) {
 	}
 }
 
+// These keys joined format 1 with road works and measurements.
+const keysOfRoadWorks = "v=1&start=rotation&view=works&detector=0.25&rotation=2&floquet=lap&section=ring&plot=speed&ride=time&colour=density&sweep=1"
+
+func TestALinkToRoadWorks(t *testing.T) {
+	want := Default()
+	want.Start, want.View, want.Detector, want.Rotation, want.Floquet = StartRotation, ViewWorks, 0.25, 2, FloquetLap
+	want.Section, want.Plot, want.Ride, want.Colour, want.Sweep = SectionRing, Speed, RideTime, Density, 1
+	if got, err := FromLink(keysOfRoadWorks); err != nil || !reflect.DeepEqual(got, want) || got.Link() != keysOfRoadWorks {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestTheDefaultsOfFormat1(t *testing.T) {
 	s, err := FromLink("v=1&n=22&L=44&ov=cubic&v0=1&alpha=1.4&delay=0.4&aggression=0&tmin=1&tpower=2&eps=0&spread=0&seed=1" +
-		"&drivers=&start=brake&mode=1&kick=0.8&watch=0&speed=5&view=onset&axis=alpha&k=1&measure=amplitude&wave=0&multiplier=0&push=0")
+		"&drivers=&start=brake&mode=1&kick=0.8&watch=0&speed=5&view=onset&axis=alpha&k=1&measure=amplitude&wave=0&multiplier=0&push=0" +
+		"&detector=0&rotation=0&floquet=reduced&section=car&plot=flow&ride=diagram&colour=speed&sweep=0")
 	if err != nil || s.Link() != "v=1" {
 		t.Errorf("got %s, %v", s.Link(), err)
 	}
@@ -82,7 +95,7 @@ func TestABadValueIsNamedWithItsRangeAndChangesNothing(t *testing.T) {
 		{"drivers", Typed("1:1;1:2"), "twice"},
 		{"drivers", []any{map[string]any{"car": 1.0, "v0": 0.0}}, "0.1 to 5"},
 		{"drivers", 3, "not a list"},
-		{"colour", 1, "not a setting"},
+		{"paint", 1, "not a setting"},
 	} {
 		got, err := Default().With(Changes{"v0": 2, c.key: c.value})
 		if err == nil || !strings.Contains(err.Error(), c.key) || !strings.Contains(err.Error(), c.want) || !reflect.DeepEqual(got, Default()) {

@@ -97,7 +97,7 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Start },
 		Choices: []Choice{
 			{StartBrake, "One car brakes"}, {StartMode, "A wave mode"}, {StartRandom, "Random speeds"}, {StartJam, "One standing jam"},
-			{StartWave, "The wave chosen under Waves"},
+			{StartWave, "The wave chosen under Waves"}, {StartRotation, "The pattern under Road works"},
 		},
 	},
 	{
@@ -109,7 +109,9 @@ var Params = []*Param{
 	{
 		Key: "kick", Label: "Disturbance", Hint: "How far the start is from uniform flow", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Kick }, bounds: between(0, 1), slider: span(0, 1, 0.01),
-		Applies: func(s Scenario) bool { return s.Start != StartJam && (s.Start != StartWave || s.Push != 0) },
+		Applies: func(s Scenario) bool {
+			return s.Start != StartJam && s.Start != StartRotation && (s.Start != StartWave || s.Push != 0)
+		},
 	},
 	{
 		Key: "seed", Label: "Seed", Hint: "Decides the scatter of drivers and the start with random speeds", Group: GroupStart,
@@ -127,7 +129,7 @@ var Params = []*Param{
 	{
 		Key: "view", Label: "View", Hint: "The panes on show",
 		field:   func(s *Scenario) any { return &s.View },
-		Choices: []Choice{{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewMeasurements, "Measurements"}},
+		Choices: []Choice{{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewWorks, "Road works"}, {ViewMeasurements, "Measurements"}},
 	},
 	{
 		Key: "axis", Label: "Vertical axis", Hint: "What the Hopf boundary plots against the ring length",
@@ -149,6 +151,29 @@ var Params = []*Param{
 	{Key: "wave", Label: "Chosen wave", field: func(s *Scenario) any { return &s.Wave }, bounds: between(0, 99)},
 	{Key: "multiplier", Label: "Chosen multiplier", field: func(s *Scenario) any { return &s.Multiplier }, bounds: between(0, 999)},
 	{Key: "push", Label: "Push", field: func(s *Scenario) any { return &s.Push }, bounds: between(-1, 1)},
+	{Key: "detector", Label: "Detector's place in laps", field: func(s *Scenario) any { return &s.Detector }, bounds: between(0, 1)},
+	{Key: "rotation", Label: "Chosen rotation", field: func(s *Scenario) any { return &s.Rotation }, bounds: between(0, 99)},
+	{
+		Key: "floquet", Label: "Kind of multiplier", field: func(s *Scenario) any { return &s.Floquet },
+		Choices: []Choice{{FloquetReduced, "Car to car"}, {FloquetLap, "Over a lap"}},
+	},
+	{
+		Key: "section", Label: "What the section shows", field: func(s *Scenario) any { return &s.Section },
+		Choices: []Choice{{SectionCar, "Passing car"}, {SectionRing, "All cars"}},
+	},
+	{
+		Key: "plot", Label: "Axes of the measurements", field: func(s *Scenario) any { return &s.Plot },
+		Choices: []Choice{{Flow, "Flow, density"}, {Speed, "Speed, headway"}},
+	},
+	{
+		Key: "ride", Label: "How the watched car is shown", field: func(s *Scenario) any { return &s.Ride },
+		Choices: []Choice{{RideDiagram, "Diagram"}, {RideTime, "Over time"}},
+	},
+	{
+		Key: "colour", Label: "Colour of space and time", field: func(s *Scenario) any { return &s.Colour },
+		Choices: []Choice{{Speed, "Speed"}, {Density, "Density"}, {Flow, "Flow"}},
+	},
+	{Key: "sweep", Label: "Sweep of L", field: func(s *Scenario) any { return &s.Sweep }, bounds: between(0, 1)},
 }
 
 func waveNumbers(s Scenario) (float64, float64) { return 1, float64(s.N / 2) }

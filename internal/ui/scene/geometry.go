@@ -17,14 +17,19 @@ func Outward(place float64) (x, y float64) {
 	return -sin, cos
 }
 
+// PlaceAt returns the place that lies in the direction of (x, y), in shares of the side.
+func PlaceAt(x, y float64) float64 {
+	place := math.Atan2(0.5-x, y-0.5) / (2 * math.Pi)
+	return place - math.Floor(place)
+}
+
 // CarAt returns the car nearest to a press at (x, y), in shares of the side,
 // if the press is on the road. Cars move, so a press need not hit one exactly.
 func (s *Scene) CarAt(x, y float64) (car int, onRoad bool) {
-	x, y = x-0.5, y-0.5
-	if math.Abs(math.Hypot(x, y)-RoadRadius) > pressReach {
+	if math.Abs(math.Hypot(x-0.5, y-0.5)-RoadRadius) > pressReach {
 		return 0, false
 	}
-	place, nearest := math.Atan2(-x, y)/(2*math.Pi), math.Inf(1)
+	place, nearest := PlaceAt(x, y), math.Inf(1)
 	for j, c := range s.Cars {
 		if distance := math.Abs(math.Remainder(float64(c.Place)-place, 1)); distance < nearest {
 			car, nearest = j, distance

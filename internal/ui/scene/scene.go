@@ -16,6 +16,7 @@ const (
 	Watched Marks = 1 << iota
 	Braking
 	Unphysical
+	Lorry
 )
 
 // Car is one car in a scene.
@@ -27,12 +28,13 @@ type Car struct {
 
 // Scene is one picture.
 type Scene struct {
-	Length float32 // of the ring
-	Works  float32 // strength of the road works
-	Cars   []Car
+	Length   float32 // of the ring
+	Works    float32 // strength of the road works
+	Detector float32 // its place, in laps
+	Cars     []Car
 }
 
-const headerBytes, carBytes = 8, 9
+const headerBytes, carBytes = 16, 9
 
 // Append encodes the scene.
 func (s *Scene) Append(data []byte) []byte {
@@ -40,6 +42,7 @@ func (s *Scene) Append(data []byte) []byte {
 		data = binary.LittleEndian.AppendUint64(data, uint64(math.Float32bits(a))<<32|uint64(math.Float32bits(b)))
 	}
 	pair(s.Length, s.Works)
+	pair(s.Detector, 0)
 	for _, car := range s.Cars {
 		pair(car.Place, car.Speed)
 		data = append(data, byte(car.Marks))
@@ -57,6 +60,7 @@ func (s *Scene) Decode(data []byte) error {
 		return math.Float32frombits(uint32(bits >> 32)), math.Float32frombits(uint32(bits))
 	}
 	s.Length, s.Works = pair(data)
+	s.Detector, _ = pair(data[8:])
 	s.Cars = s.Cars[:0]
 	for data = data[headerBytes:]; len(data) > 0; data = data[carBytes:] {
 		place, speed := pair(data)

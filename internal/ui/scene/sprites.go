@@ -17,6 +17,7 @@ const (
 	Outline
 	Cross
 	Pointer
+	LorryBody
 )
 
 // Sprite is a shape on the ring, in pixels. Its length lies along the road.
@@ -45,14 +46,16 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 	}
 	radius, halfRoad := RoadRadius*side, RoadHalfWidth*side
 	body := s.body(side)
-	sprites = append(sprites, Sprite{Bar, 0, radius, 0.004 * side, 1.45 * halfRoad, detectorColour})
+	sprites = append(sprites, Sprite{Bar, float64(s.Detector), radius, 0.004 * side, 1.45 * halfRoad, detectorColour})
 	for _, car := range s.Cars {
-		body.Place, body.Colour = float64(car.Place), palette.Speed(float64(car.Speed))
-		sprites = append(sprites, body)
+		sprites = append(sprites, body.of(car))
 	}
 	mark := 0.014 * side
 	for _, car := range s.Cars {
-		place := float64(car.Place)
+		if car.Marks == 0 {
+			continue
+		}
+		place, body := float64(car.Place), body.of(car)
 		outline := func(colour color.RGBA) Sprite {
 			return Sprite{Outline, place, radius, body.HalfLength + 0.007*side, body.HalfWidth + 0.007*side, colour}
 		}
@@ -67,6 +70,19 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 		}
 	}
 	return sprites
+}
+
+// of returns the body of one car. A lorry is larger, also among bars.
+func (body Sprite) of(car Car) Sprite {
+	body.Place, body.Colour = float64(car.Place), palette.Speed(float64(car.Speed))
+	switch {
+	case car.Marks&Lorry == 0:
+	case body.Shape == Body:
+		body.Shape, body.HalfLength, body.HalfWidth = LorryBody, 1.45*body.HalfLength, 1.3*body.HalfWidth
+	default:
+		body.HalfWidth *= 1.6
+	}
+	return body
 }
 
 // body sizes the cars. The model's cars are points; these are drawn short enough

@@ -11,7 +11,7 @@ import (
 func (s *Session) Scene() *scene.Scene {
 	ring, picture := s.Run.Ring, &s.scene
 	picture.Length, picture.Works = float32(s.Scenario.L), float32(s.Scenario.Eps)
-	picture.Cars = picture.Cars[:0]
+	picture.Detector, picture.Cars = float32(s.Scenario.Detector), picture.Cars[:0]
 	for j, speed := range ring.Speeds() {
 		place := s.Run.Place(j) + s.glide.offset(j)
 		car := scene.Car{Place: float32(place - math.Floor(place)), Speed: float32(speed / s.Scenario.V0)}
@@ -25,6 +25,11 @@ func (s *Session) Scene() *scene.Scene {
 			car.Marks |= scene.Unphysical
 		}
 		picture.Cars = append(picture.Cars, car)
+	}
+	for _, own := range s.Scenario.Drivers {
+		if s.Scenario.IsLorry(own.Car) {
+			picture.Cars[own.Car].Marks |= scene.Lorry
+		}
 	}
 	return picture
 }

@@ -28,6 +28,9 @@ type Session struct {
 	glide       glide
 	linear      linearFacts
 	lasting     Task[jobs.Lasting]
+	rotations   Task[jobs.Rotations]
+	steady      Task[jobs.Steady]
+	steadyCurve Task[jobs.SteadyCurve]
 	forward     fastForward
 	cancelStart func() // set while the ring waits for its wave
 }
@@ -73,6 +76,7 @@ func (s *Session) Set(changes scenario.Changes) error {
 		}
 	}
 	s.Scenario = next
+	s.Run.PlaceDetector(next.Detector)
 	s.touch()
 	return nil
 }
@@ -100,7 +104,7 @@ func (s *Session) restart(next scenario.Scenario) error {
 	}
 	s.stopAwaiting()
 	s.Scenario, s.Run, s.glide, s.forward = next, run, glide{}, fastForward{}
-	if next.Start == scenario.StartWave {
+	if run.PlaceDetector(next.Detector); next.StartsOnASolution() {
 		s.awaitWave()
 	}
 	s.touch()

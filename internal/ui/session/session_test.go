@@ -62,13 +62,11 @@ func TestANewCarSplitsOffAnOldOne(t *testing.T) {
 
 func TestVerdicts(t *testing.T) {
 	for link, want := range map[string]string{
-		"":             "Uniform flow is unstable. 7 of 11 wave modes grow. It becomes stable above L = 51.8 or below L = 31.2.",
+		"":             "Uniform flow is unstable: jams travel round the ring. 7 of 11 wave modes grow. It becomes stable above L = 51.8 or below L = 31.2.",
 		"L=70":         "Uniform flow is stable. Small disturbances fade. It becomes unstable below L = 51.8.",
 		"L=20":         "too close to move. It becomes unstable above L = 31.2.",
 		"L=51.8":       "stable above L = 51.81",
 		"alpha=6":      "No allowed ring length makes it unstable.",
-		"eps=0.2":      "Without road works, uniform flow is unstable.",
-		"spread=0.1":   "With equal drivers, uniform flow",
 		"ov=step":      "Under the step law",
 		"ov=step&L=22": "on the step law's switch",
 	} {
@@ -103,5 +101,42 @@ func TestAMissingWaveIsSaid(t *testing.T) {
 	s, worker := sessiontest.Open(t, "L=80&start=wave")
 	if worker.Finish(); s.Problem == nil || !strings.Contains(s.Problem.Error(), "no wave with 1 jam at L = 80") || !s.Frame(0.1, func() bool { return false }) {
 		t.Errorf("got %v", s.Problem)
+	}
+}
+
+// These are the four regimes of Seidel et al. 2007, table 3.1, and the same with a lorry.
+func TestTheVerdictAndTheRingTellTheRegimesApart(t *testing.T) {
+	for link, want := range map[string][2]string{
+		"L=18":                           {"Uniform flow is stable", "Smooth flow"},
+		"L=12":                           {"jams travel round the ring", "Stop-and-go"},
+		"L=18&eps=0.1":                   {"A steady pattern at the road works is stable", "Steady pattern"},
+		"L=12&eps=0.1":                   {"jams travel through it", "Stop-and-go"},
+		"L=16&drivers=0:0.8:0.6":         {"Steady flow is stable. In it all cars drive at 0.8,", "Smooth flow"},
+		"L=10&drivers=0:0.8:0.6":         {"Steady flow is unstable", "Stop-and-go"},
+		"L=20&drivers=0:0.8:0.6&eps=0.2": {"A steady pattern", "Steady pattern"},
+		"L=10&drivers=0:0.8:0.6&eps=0.1": {"jams travel through it", "Stop-and-go"},
+	} {
+		s, worker := sessiontest.Open(t, "n=10&ov=tanh&alpha=1&delay=0&"+link)
+		s.Verdict()
+		worker.Finish()
+		sessiontest.Skip(s, 1000)
+		if verdict := s.Verdict(); !strings.Contains(verdict.Headline+" "+verdict.Detail, want[0]) || s.Status().Headline != want[1] {
+			t.Errorf("%s: %+v, %+v", link, verdict, s.Status())
+		}
+	}
+}
+
+func TestARingStartedOnARotationStaysOnIt(t *testing.T) {
+	for _, link := range []string{"L=44&eps=0.2", "n=5&L=12&eps=0.2&spread=0.1"} {
+		s, worker := sessiontest.Open(t, link+"&start=rotation")
+		task := s.Rotations()
+		worker.Finish()
+		before := slices.Clone(s.Run.Ring.Positions())
+		s.Run.Ring.AdvanceTo(task.Result.Found[0].Period)
+		for car, x := range s.Run.Ring.Positions() {
+			if math.Abs(x-before[car]-s.Scenario.L) > 1e-3 {
+				t.Fatalf("%s: car %d went %v", link, car, x-before[car])
+			}
+		}
 	}
 }

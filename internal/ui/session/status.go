@@ -35,8 +35,11 @@ func (s *Session) Status() Status {
 	case live.StopAndGo:
 		status.Headline, status.Detail = "Stop-and-go", s.motion(traffic, "jam", "jams")
 	}
+	if s.Scenario.Eps > 0 && traffic.Pattern > live.Smooth {
+		status.Headline, status.Detail = s.atTheWorks(traffic)
+	}
 	if s.awaitingWave() {
-		return Status{Headline: "One moment", Detail: "Finding the wave to start on"}
+		return Status{Headline: "One moment", Detail: "Finding the " + s.Scenario.Start + " to start on"}
 	}
 	if s.forward.on && !s.forward.watching {
 		status.Detail = "Fast-forwarding until a jam comes or goes"
@@ -50,6 +53,18 @@ func (s *Session) Status() Status {
 		status.Slow = "This device manages about " + numeral.Short(pace*s.Scenario.Speed, 1) + "×"
 	}
 	return status
+}
+
+// atTheWorks tells a pattern that stands from jams that travel through it.
+func (s *Session) atTheWorks(traffic live.Traffic) (headline, detail string) {
+	switch {
+	case s.Run.Standing():
+		return "Steady pattern", "Every lap is alike. Cars slow down at the road works"
+	case traffic.Pattern == live.StopAndGo:
+		return "Stop-and-go", "Jams come and go, on top of the queue at the road works"
+	default:
+		return "Waves", "Speeds change from lap to lap, on top of the dip at the road works"
+	}
 }
 
 func (s *Session) motion(traffic live.Traffic, one, many string) string {

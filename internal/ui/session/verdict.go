@@ -23,10 +23,12 @@ const (
 	Doubtful Tone = "doubtful"
 )
 
-// Verdict says in plain words whether uniform flow is stable, and where that changes.
+// Verdict says in plain words whether the calmest traffic is stable, and where that changes.
 type Verdict struct {
 	Tone             Tone
 	Headline, Detail string
+	// Stale means that it belongs to earlier settings, and a new one is on its way.
+	Stale bool
 }
 
 // linearFacts remembers the verdict of the last model, which frames ask for again and again.
@@ -41,18 +43,26 @@ type linearFacts struct {
 // is stable comes from the worker, and is added when it arrives.
 func (s *Session) Verdict() Verdict {
 	m := s.Scenario.Model
+	if s.stopUnneeded(); m.Eps > 0 || !m.EqualDrivers() {
+		return s.judgeUneven()
+	}
 	if key := scenario.Fingerprint(m); key != s.linear.key {
 		var err error
-		if s.linear, err = judge(m.Plain()); err != nil {
-			s.linear.verdict = Verdict{Doubtful, "No verdict:", err.Error() + "."}
+		if s.linear, err = judge(m); err != nil {
+			s.linear.verdict = noVerdict(Reason(err))
 		}
 		s.linear.key = key
 	}
-	verdict := s.withLastingJams(s.linear.verdict)
-	if left := LeftOut(m); left != "" {
-		verdict.Headline = left + ", " + strings.ToLower(verdict.Headline[:1]) + verdict.Headline[1:]
-	}
-	return verdict
+	return s.withLastingJams(s.linear.verdict)
+}
+
+func noVerdict(why string) Verdict {
+	return Verdict{Tone: Doubtful, Headline: "No verdict:", Detail: why + "."}
+}
+
+// Reason returns why an analysis failed, without the words that every such error begins with.
+func Reason(err error) string {
+	return strings.NewReplacer(analysis.ErrNoConvergence.Error()+": the", "the", analysis.ErrNotApplicable.Error()+": ", "").Replace(err.Error())
 }
 
 func (s *Session) withLastingJams(verdict Verdict) Verdict {
@@ -68,22 +78,9 @@ func (s *Session) withLastingJams(verdict Verdict) Verdict {
 		verdict.Detail += " Whether a large disturbance would last could not be computed."
 	case jams.From <= m.L && m.L <= jams.To:
 		span := fmt.Sprintf("Jams last from L\u00a0=\u00a0%s to %s. ", numeral.Short(jams.From, digitsToTell(jams.From, m.L)), numeral.Short(jams.To, digitsToTell(jams.To, m.L)))
-		return Verdict{Doubtful, "Uniform flow is stable, but a large enough disturbance leaves a lasting jam.", span + s.linear.onset}
+		return Verdict{Tone: Doubtful, Headline: "Uniform flow is stable, but a large enough disturbance leaves a lasting jam.", Detail: span + s.linear.onset}
 	}
 	return verdict
-}
-
-// LeftOut says how the analysis simplifies a model, if it does.
-func LeftOut(m sim.Model) string {
-	switch {
-	case m.Eps > 0 && !m.EqualDrivers():
-		return "Without road works and with equal drivers"
-	case m.Eps > 0:
-		return "Without road works"
-	case !m.EqualDrivers():
-		return "With equal drivers"
-	}
-	return ""
 }
 
 func judge(m sim.Model) (linearFacts, error) {
@@ -104,13 +101,13 @@ func judge(m sim.Model) (linearFacts, error) {
 			verb = "grows"
 		}
 		detail := fmt.Sprintf("%d of %s %s. ", growing, numeral.Count(m.N/2, "wave mode"), verb)
-		return linearFacts{verdict: Verdict{Alarm, "Uniform flow is unstable.", detail + whereItChanges(points, m.L, "stable")}}, nil
+		return linearFacts{verdict: Verdict{Tone: Alarm, Headline: "Uniform flow is unstable: jams travel round the ring.", Detail: detail + whereItChanges(points, m.L, "stable")}}, nil
 	}
 	detail, onset := "Small disturbances fade. ", whereItChanges(points, m.L, "unstable")
 	if driver := m.Driver(0); driver.Optimal(m.Headway()) == 0 {
 		detail = "The cars are too close to move. "
 	}
-	facts := linearFacts{verdict: Verdict{Calm, "Uniform flow is stable.", detail + onset}}
+	facts := linearFacts{verdict: Verdict{Tone: Calm, Headline: "Uniform flow is stable.", Detail: detail + onset}}
 	if len(points) > 0 {
 		facts.onset = onset
 	}
@@ -119,9 +116,9 @@ func judge(m sim.Model) (linearFacts, error) {
 
 func judgeStepLaw(m sim.Model) Verdict {
 	if m.Headway() == 1 {
-		return Verdict{Alarm, "Uniform flow sits on the step law's switch.", "The least disturbance stops some cars and starts others."}
+		return Verdict{Tone: Alarm, Headline: "Uniform flow sits on the step law's switch.", Detail: "The least disturbance stops some cars and starts others."}
 	}
-	return Verdict{Calm, "Uniform flow ignores small disturbances.", "Under the step law, only one that takes a headway across 1 can make a jam."}
+	return Verdict{Tone: Calm, Headline: "Uniform flow ignores small disturbances.", Detail: "Under the step law, only one that takes a headway across 1 can make a jam."}
 }
 
 // whereItChanges names the nearest Hopf point on either side of a length.

@@ -16,10 +16,11 @@ func (s *Session) awaitWave() {
 			run, err = live.New(s.Scenario.Model, found.Start())
 		}
 		if err != nil {
-			s.Problem = fmt.Errorf("the ring starts with one car braking instead of on a wave: %w", err)
+			s.Problem = fmt.Errorf("the ring starts with one car braking instead of on a %s: %w", s.Scenario.Start, err)
 			return
 		}
 		s.Run = run
+		run.PlaceDetector(s.Scenario.Detector)
 	})
 }
 

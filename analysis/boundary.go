@@ -1,0 +1,108 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"ringroad/sim"
+)
+
+// A root must lie this far right of the axis to count as growing, which keeps the line off the root at 0.
+const growthSlack = 1e-10
+
+// grows reports whether the steady flow of any drivers is unstable.
+func grows(m sim.Model) (bool, error) {
+	cars, flow, err := chainOf(m)
+	if err != nil || flow.Speed == 0 {
+		return false, err
+	}
+	count, _, err := cars.count(growthSlack)
+	if err != nil {
+		return false, fmt.Errorf("%w: counting the roots of unequal drivers at L = %g", err, m.L)
+	}
+	return count > 0, nil
+}
+
+// Boundary returns the lengths at which steady flow gains or loses stability, in order.
+// The model's own L is ignored. For equal drivers these are the Hopf points of mode 1.
+//
+// Unequal drivers have no modes, so K is 0. Their roots are counted at lengths 7 %
+// apart, and changes are located by bisection; a narrower window could be missed.
+func Boundary(ctx context.Context, m sim.Model) ([]HopfPoint, error) {
+	if m.EqualDrivers() {
+		return HopfPoints(m, 1)
+	}
+	var points []HopfPoint
+	var before bool
+	for i, h := range scanHeadways {
+		m.L = h * float64(m.N)
+		growing, err := grows(m)
+		if err == nil && i > 0 && growing != before {
+			var p HopfPoint
+			p, err = crossingBetween(ctx, m, scanHeadways[i-1]*float64(m.N), m.L, growing)
+			points = append(points, p)
+		}
+		if err == nil {
+			err = ctx.Err()
+		}
+		if before = growing; err != nil {
+			return nil, err
+		}
+	}
+	return points, nil
+}
+
+func crossingBetween(ctx context.Context, m sim.Model, low, high float64, destabilising bool) (HopfPoint, error) {
+	length, err := bisect(ctx, low, high, !destabilising, 1e-9, func(length float64) sim.Model {
+		m.L = length
+		return m
+	})
+	if m.L = length; err != nil {
+		return HopfPoint{}, err
+	}
+	roots, _, err := UnequalRoots(ctx, m)
+	if err != nil {
+		return HopfPoint{}, err
+	}
+	return HopfPoint{L: length, Omega: math.Abs(imag(roots[0])), Destabilising: destabilising}, nil
+}
+
+// bisect finds the positive value at which a family of models changes stability, to a share of itself.
+func bisect(ctx context.Context, low, high float64, growsAtLow bool, share float64, model func(float64) sim.Model) (value float64, err error) {
+	for high-low > share*high && err == nil {
+		var growing bool
+		value = math.Sqrt(low * high)
+		if growing, err = grows(model(value)); growing == growsAtLow {
+			low = value
+		} else {
+			high = value
+		}
+		if err == nil {
+			err = ctx.Err()
+		}
+	}
+	return math.Sqrt(low * high), err
+}
+
+// Critical returns the value of a parameter, up to most, at which the steady flow of unequal
+// drivers changes stability, to three digits. As in [HopfCurve], it is 0 or +Inf
+// where there is no change. It is found by bisection, which takes it that there is at most one.
+func Critical(ctx context.Context, m sim.Model, p Parameter, most float64) (float64, error) {
+	field := map[Parameter]*float64{Sensitivity: &m.Alpha, Delay: &m.Delay, TopSpeed: &m.V0, Aggression: &m.Aggression}[p]
+	if field == nil {
+		return 0, fmt.Errorf("%w: no Hopf curve varies %q", ErrNotApplicable, p)
+	}
+	with := func(value float64) sim.Model {
+		*field = value
+		return m
+	}
+	least := most / 200
+	if growing, err := grows(with(least)); err != nil || growing != p.Calms() {
+		return 0, err
+	}
+	if growing, err := grows(with(most)); err != nil || growing == p.Calms() {
+		return math.Inf(1), err
+	}
+	return bisect(ctx, least, most, p.Calms(), 2e-3, with)
+}

@@ -1,0 +1,77 @@
+package rotation
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"ringroad/internal/floquet"
+	"ringroad/internal/wave"
+	"ringroad/sim"
+)
+
+// pom is the site of equal drivers, each of whom repeats its leader P/n later.
+type pom struct {
+	patch wave.Patch
+	model sim.Model
+}
+
+func uniformPOM(m sim.Model) (site, error) {
+	patch, err := wave.UniformPatch(m)
+	return pom{patch, m}, err
+}
+
+func (p pom) scalars() [firstSpeed]float64 {
+	return [firstSpeed]float64{p.patch.Length(), p.patch.Works(), p.patch.Period()}
+}
+
+func (p pom) tangents() ([2][]float64, float64) { return p.patch.Tangents() }
+
+func (p pom) summary() wave.Summary {
+	s := p.patch.Summary()
+	s.WaveSpeed = 0
+	return s
+}
+
+func (p pom) move(_ context.Context, by pair, held [2]int, fine bool) (site, float64, error) {
+	patch, correction, err := p.patch.Move(by, held, fine)
+	return pom{patch, p.model}, correction, err
+}
+
+func (p pom) multipliers(ctx context.Context) (floquet.Multipliers, error) {
+	spectrum, err := floquet.Of(ctx, p.model, p.patch.Wave, floquet.Close)
+	if err != nil {
+		return floquet.Multipliers{}, err
+	}
+	return spectrum.Multipliers, nil
+}
+
+func (p pom) rotation(ctx context.Context) (Rotation, error) {
+	spectrum, err := floquet.Of(ctx, p.model, p.patch.Wave, floquet.Fine)
+	if err != nil {
+		return Rotation{}, err
+	}
+	reduced, err := spectrum.Reduced(ctx)
+	if err != nil {
+		return Rotation{}, err
+	}
+	return Rotation{p.summary(), p.patch.Start(), []Track{p.track()}, spectrum.Multipliers, reduced}, nil
+}
+
+// track starts at position 0. The wave's phase 0 is in the middle of the works.
+func (p pom) track() Track {
+	w, ring := p.patch.Wave, p.patch.Length()
+	phases := w.Phases(3)[1:]
+	past := slices.IndexFunc(phases, func(phase float64) bool { return w.Situation(phase, 0).Position > ring })
+	var t Track
+	for i := past - 1; i <= past+len(phases); i++ {
+		laps := math.Floor(float64(i) / float64(len(phases)))
+		s := w.Situation(phases[(i+len(phases))%len(phases)]+laps, 0)
+		t.add(s.Position-ring, s.Speed, s.Headway)
+	}
+	return t
+}
+
+func (t *Track) add(position, speed, headway float64) {
+	t.Position, t.Speed, t.Headway = append(t.Position, position), append(t.Speed, speed), append(t.Headway, headway)
+}

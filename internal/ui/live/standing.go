@@ -1,0 +1,51 @@
+package live
+
+import (
+	"math"
+
+	"ringroad/sim"
+)
+
+// Equal drivers are compared with the car that passed a post this many before.
+const comparedCars = 4
+
+// Posts stand at these shares of a lap: just before the works, and all round the ring.
+var posts = [...]float64{0.125, 0.3, 0.45, 0.75}
+
+// postWatch tells a pattern that stands at the road works from jams that travel
+// through it: in the first, the speed at any one place repeats.
+type postWatch struct {
+	speeds  [len(posts)][]float64 // of the latest cars at each post
+	changed [len(posts)]float64   // when that speed last failed to repeat
+	repeats [len(posts)]int       // cars in a row at which it did
+	passing []sim.Passage
+}
+
+func (w *postWatch) observe(ring *sim.Ring, m sim.Model, equal bool) {
+	lag := m.N // unequal drivers repeat only their own last lap
+	if equal {
+		lag = min(lag, comparedCars)
+	}
+	for i, post := range posts {
+		w.passing = ring.Passages(w.passing[:0], post*m.L)
+		for _, p := range w.passing {
+			if count := len(w.speeds[i]); count >= lag {
+				if w.repeats[i]++; math.Abs(p.Speed-w.speeds[i][count-lag]) > 0.015*m.V0 {
+					w.changed[i], w.repeats[i] = p.Time, 0
+				}
+				w.speeds[i] = w.speeds[i][:copy(w.speeds[i], w.speeds[i][count-lag+1:])]
+			}
+			w.speeds[i] = append(w.speeds[i], p.Speed)
+		}
+	}
+}
+
+// standing reports whether the speed has repeated at every post, for long enough that a jam would have come by.
+func (w *postWatch) standing(now float64, m sim.Model) bool {
+	for i, changed := range w.changed {
+		if w.repeats[i] < min(m.N, comparedCars) || now-changed < 2*float64(m.N)/m.V0 {
+			return false
+		}
+	}
+	return true
+}

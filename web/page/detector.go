@@ -1,0 +1,65 @@
+//go:build js
+
+package main
+
+import (
+	"math"
+	"strconv"
+	"syscall/js"
+
+	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/scene"
+	"ringroad/web/internal/dom"
+)
+
+// detector is the detector's label, which is also the handle that moves it.
+type detector struct {
+	*app
+	handle, ring *dom.Element
+	dragging     bool
+}
+
+func newDetector(a *app) *detector {
+	d := &detector{app: a, handle: dom.ByID("detector"), ring: dom.ByID("ring")}
+	d.handle.On("pointerdown", func(event js.Value) {
+		d.dragging = event.Get("button").Int() == 0
+		d.handle.Capture(event)
+	})
+	d.handle.On("pointermove", func(event js.Value) {
+		if d.dragging {
+			x, y, side := d.ring.Locate(event)
+			d.moveTo(scene.PlaceAt(x/side, y/side))
+		}
+	})
+	letGo := func(js.Value) { d.dragging = false }
+	d.handle.On("pointerup", letGo).On("pointercancel", letGo).On("keydown", d.key)
+	return d
+}
+
+func (d *detector) moveTo(place float64) {
+	const stops = 200
+	d.Input(scenario.Changes{"detector": math.Mod(math.Round(stops*(place+1)), stops) / stops})
+}
+
+func (d *detector) key(event js.Value) {
+	here := d.Scenario.Detector
+	by, known := map[string]float64{
+		"ArrowRight": 0.01, "ArrowUp": 0.01, "ArrowLeft": -0.01, "ArrowDown": -0.01, "PageUp": 0.1, "PageDown": -0.1, "Home": -here, "End": 0.5 - here,
+	}[event.Get("key").String()]
+	if known {
+		d.moveTo(here + by)
+		event.Call("preventDefault")
+	}
+}
+
+func (d *detector) update(f frame) {
+	if !f.changed {
+		return
+	}
+	// The label is wider than high, so it lies further inside at the sides.
+	x, y := scene.Outward(d.Scenario.Detector)
+	percent := func(share float64) string { return strconv.FormatFloat(50+100*share, 'f', 1, 64) + "%" }
+	d.handle.Style("left", percent(0.28*x)).Style("top", percent(0.33*y))
+	place := int(math.Round(100 * d.Scenario.Detector))
+	d.handle.Attr("aria-valuenow", place).Attr("aria-valuetext", strconv.Itoa(place)+" % of a lap; the road works are at 50 %")
+}

@@ -2,22 +2,34 @@ package sim
 
 import "slices"
 
-// A braking car ignores the car ahead and loses speed at this rate: v' = −brakeRate·v.
+// A braking car nears its target speed at this rate.
 const brakeRate = 4
 
 type brake struct {
-	car   int
-	until float64
+	car    int
+	until  float64
+	target float64
 }
 
 // Brake makes a car brake towards a stop for the given time, which may be
 // infinite. It replaces an earlier order, so a time of 0 releases the car.
 // A car that is not on the ring is ignored.
-func (r *Ring) Brake(car int, duration float64) {
+func (r *Ring) Brake(car int, duration float64) { r.Slow(car, duration, 0) }
+
+// Slow is [Ring.Brake] towards a speed. The car brakes harder if the one ahead calls for it.
+func (r *Ring) Slow(car int, duration, speed float64) {
 	r.brakes = slices.DeleteFunc(r.brakes, func(b brake) bool { return b.car == car })
 	if duration > 0 && car >= 0 && car < len(r.x) {
-		r.brakes = append(r.brakes, brake{car, r.t + duration})
+		r.brakes = append(r.brakes, brake{car, r.t + duration, speed})
 	}
+}
+
+// acceleration replaces the driver's own.
+func (b brake) acceleration(own, speed float64) float64 {
+	if b.target > 0 {
+		return min(own, brakeRate*(b.target-speed))
+	}
+	return -brakeRate * speed
 }
 
 // Braking reports whether a car is under an order to brake.

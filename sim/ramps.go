@@ -8,6 +8,9 @@ import "math"
 // and the step stays fixed however many cars switch.
 type ramps struct {
 	start, middle, end []float64
+	// reach is how far from the switch acceleration alone could matter within a few steps.
+	reach float64
+	near  []int // the cars within it
 }
 
 // at writes the lines' values at a share of the step.
@@ -22,16 +25,63 @@ func (p *ramps) at(dst []float64, share float64) {
 func (r *Ring) planRamps(dt float64) {
 	w := &r.work
 	p := &w.ramp
+	if r.model.Delay < r.dt*negligibleDelay {
+		r.planPromptRamps(dt)
+		return
+	}
 	r.foresee(p.start, 0)
 	if r.model.Delay < dt {
 		copy(w.wanted, p.start)
-		r.law.shape.apply(w.wanted)
+		r.wish(w.wanted)
 		r.accelerations(w.firstA, r.x, r.v)
 	}
 	r.foresee(p.middle, dt/2)
 	r.foresee(p.end, dt)
 	for j := range p.start {
-		p.start[j], p.end[j] = ramp(p.start[j]-switchHeadway, p.middle[j]-switchHeadway, p.end[j]-switchHeadway)
+		start, end := ramp(p.start[j]-switchHeadway, p.middle[j]-switchHeadway, p.end[j]-switchHeadway)
+		p.start[j], p.end[j] = r.top(j)*start, r.top(j)*end
+	}
+}
+
+// A delay under this share of a step changes no switch by as much as the stepper's own error.
+const negligibleDelay = 0.01
+
+// top is the share of its top speed that a car wants above the switch.
+func (r *Ring) top(car int) float64 {
+	if r.ceilings == nil {
+		return 1
+	}
+	return min(r.ceilings[car], 1)
+}
+
+// planPromptRamps is planRamps without a delay. It goes backwards from a car that
+// is far from the switch, as a hovering car must know what its leader will do.
+func (r *Ring) planPromptRamps(dt float64) {
+	p, far := &r.work.ramp, -1
+	p.near = p.near[:0]
+	differences(p.middle, r.x, r.model.L)
+	for j, headway := range p.middle {
+		p.start[j], p.end[j] = 0, 0
+		if headway > switchHeadway {
+			p.start[j], p.end[j] = r.top(j), r.top(j)
+		}
+		if math.Abs(headway-switchHeadway) > dt*math.Abs(r.v[r.leader(j)]-r.v[j])+p.reach {
+			far = len(p.near)
+		} else {
+			p.near = append(p.near, j)
+		}
+	}
+	for i := range p.near {
+		j := p.near[(max(far, 0)-1-i+len(p.near))%len(p.near)]
+		above, opening := p.middle[j]-switchHeadway, r.v[r.leader(j)]-r.v[j]
+		ahead := r.accelerationWanting(r.leader(j), (p.start[r.leader(j)]+p.end[r.leader(j)])/2)
+		if wanted, hovers := r.hover(j, above, opening, ahead, dt); hovers {
+			p.start[j], p.end[j] = wanted, wanted
+			continue
+		}
+		bend := ahead - r.accelerationWanting(j, p.start[j])
+		start, end := ramp(above, above+dt/2*(opening+dt/4*bend), above+dt*(opening+dt/2*bend))
+		p.start[j], p.end[j] = r.top(j)*start, r.top(j)*end
 	}
 }
 

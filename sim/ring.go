@@ -8,18 +8,20 @@ import (
 
 // Ring is a running model. It is not safe for concurrent use.
 type Ring struct {
-	model  Model
-	law    Driver    // the terms that all cars share
-	v0     []float64 // each car's top speed
-	alpha  []float64 // each car's sensitivity
-	dt     float64
-	t      float64
-	x, v   []float64
-	before snapshot // the state one step ago
-	past   history
-	brakes []brake
-	nudges uint64 // how many changes there have been
-	work   workspace
+	model    Model
+	law      Driver    // the terms that all cars share
+	v0       []float64 // each car's top speed
+	alpha    []float64 // each car's sensitivity
+	dt       float64
+	t        float64
+	x, v     []float64
+	before   snapshot // the state one step ago
+	past     history
+	brakes   []brake
+	caps     Caps
+	ceilings []float64 // the caps as shares of each car's top speed, or nil
+	nudges   uint64    // how many changes there have been
+	work     workspace
 }
 
 type snapshot struct {
@@ -58,9 +60,10 @@ func (r *Ring) adopt(m Model) {
 	}
 	r.model, r.law = m, m.Driver(0)
 	r.dt = stepFor(m, slices.Max(r.v0), slices.Max(r.alpha))
+	r.work.ramp.reach = 2 * r.dt * r.dt * slices.Max(r.v0) * (brakeRate + slices.Max(r.alpha)/m.TMin*(1+m.Aggression))
 	r.past.reserve(m.N, r.dt)
 	r.before.t = r.t
-	r.work.wantedAt = math.NaN()
+	r.Cap(r.caps)
 }
 
 // recall fills the history before time 0.

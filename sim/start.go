@@ -81,3 +81,13 @@ func JamStart(m Model) Start {
 	}
 	return s
 }
+
+// GapStart stands all cars: car 0 with the given headway, and the others evenly
+// spaced in the rest of the ring (Helbing and Moussaid 2009).
+func GapStart(m Model, gap float64) Start {
+	s := Start{X: make([]float64, m.N), V: make([]float64, m.N)}
+	for j := 1; j < m.N; j++ {
+		s.X[j] = gap + float64(j-1)*(m.L-gap)/float64(m.N-1)
+	}
+	return s
+}

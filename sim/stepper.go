@@ -16,7 +16,7 @@ func newWorkspace(cars int) workspace {
 	buffer := func() []float64 { return make([]float64, cars) }
 	return workspace{
 		x: buffer(), v: buffer(), a: buffer(), firstA: buffer(), wanted: buffer(),
-		ramp: ramps{start: buffer(), middle: buffer(), end: buffer()},
+		ramp: ramps{start: buffer(), middle: buffer(), end: buffer(), near: make([]int, 0, cars)},
 	}
 }
 
@@ -80,12 +80,12 @@ func (r *Ring) want(s, dt float64, x []float64) {
 		w.ramp.at(w.wanted, s/dt)
 	case delay == 0:
 		differences(w.wanted, x, r.model.L)
-		r.law.shape.apply(w.wanted)
+		r.wish(w.wanted)
 	case s <= delay*(1+timeSlack):
 		// The two middle stages see the same past, as do the last stage and the next first.
 		if then := r.t + s - delay; then != w.wantedAt {
 			r.past.headways(w.wanted, then)
-			r.law.shape.apply(w.wanted)
+			r.wish(w.wanted)
 			w.wantedAt = then
 		}
 	default:
@@ -93,7 +93,7 @@ func (r *Ring) want(s, dt float64, x []float64) {
 		// by a Taylor series gives plain Runge–Kutta as the delay goes to 0.
 		differences(w.wanted, x, r.model.L)
 		r.extrapolate(w.wanted, s, s-delay)
-		r.law.shape.apply(w.wanted)
+		r.wish(w.wanted)
 		w.wantedAt = math.NaN()
 	}
 }
@@ -135,6 +135,6 @@ func (r *Ring) accelerations(a, x, v []float64) {
 		}
 	}
 	for _, b := range r.brakes {
-		a[b.car] = -brakeRate * v[b.car]
+		a[b.car] = b.acceleration(a[b.car], v[b.car])
 	}
 }

@@ -31,6 +31,8 @@ type Ring struct {
 	Flow float64 `json:"flow"`
 	// Settled is false if the range of speeds was still changing when measuring began.
 	Settled bool `json:"settled"`
+	// Collision is true if a headway that was read is negative.
+	Collision bool `json:"collision"`
 	// Detector has a reading for each passing car, and Car has one car's at even times.
 	Detector []Reading `json:"detector"`
 	Car      []Reading `json:"car"`
@@ -124,6 +126,7 @@ func (r *Ring) measure(ctx context.Context, ring *sim.Ring, duration float64, pr
 	for _, p := range passages {
 		r.Detector = append(r.Detector, Reading{p.Headway, p.Speed})
 	}
+	r.Collision = slices.ContainsFunc(slices.Concat(r.Car, r.Detector), func(reading Reading) bool { return reading[0] < -1e-4 })
 	r.Flow = (sum(ring.Positions()) - from) / r.L / (ring.Time() - began)
 	return err
 }

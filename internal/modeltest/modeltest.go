@@ -71,3 +71,8 @@ func sometimes(r *rand.Rand, value float64) float64 {
 	}
 	return value
 }
+
+// Helbing is the model of Helbing and Moussaid 2009.
+func Helbing(n int, density float64) sim.Model {
+	return sim.Model{N: n, L: float64(n) / density, OV: sim.Step, V0: 1, Alpha: 1, TMin: 1, TPower: 2}
+}

@@ -29,7 +29,7 @@ const (
 	narrowAngle = 0.1
 )
 
-var errLost = errors.New("it could not be found again after a step")
+var errLost = errors.New("it was lost there")
 
 // probe is the level at an angle on the circle.
 type probe struct {

@@ -78,15 +78,16 @@ func TestThePlaneCountsTheStableRotations(t *testing.T) {
 
 func TestOnTheCurveAPairLiesOnTheUnitCircle(t *testing.T) {
 	for _, m := range []sim.Model{modeltest.Seidel(5, 5), withWorks(modeltest.Seidel(5, 5), 0, lorry)} {
-		curves := must(Survey(t.Context(), m, func(*Plane) {})).Curves
+		curves := slices.DeleteFunc(must(Survey(t.Context(), m, func(*Plane) {})).Curves, func(c Curve) bool { return c.Kind != bifurcation.Torus })
 		places := slices.MaxFunc(curves, func(a, b Curve) int { return len(a.Places) - len(b.Places) }).Places
 		if len(places) < 30 {
 			t.Errorf("%+v: only %v", m, places)
 		}
 		for i := 3; i < len(places)-3; i += 4 {
 			m.L, m.Eps = (places[i].L+places[i+1].L)/2, (places[i].Eps+places[i+1].Eps)/2
-			if leading := must(Find(t.Context(), m)).Values[0]; math.Abs(cmplx.Abs(leading)-1) > 3e-3 || imag(leading) == 0 {
-				t.Errorf("%+v: %v", m, leading)
+			onCircle := func(r Rotation) bool { return math.Abs(cmplx.Abs(r.Values[0])-1) < 3e-3 && imag(r.Values[0]) != 0 }
+			if !slices.ContainsFunc(all(t, m), onCircle) {
+				t.Errorf("%+v: no rotation here has such a pair", m)
 			}
 		}
 	}

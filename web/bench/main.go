@@ -30,6 +30,7 @@ const (
 	everyTerm  = "&ov=tanh&aggression=1&tmin=0.5"
 	seidel     = `n: 10, ov: "tanh", alpha: 1, delay: 0`
 	seidelLink = "n=10&ov=tanh&alpha=1&delay=0"
+	helbing    = `n: 100, ov: "step", alpha: 1, delay: 0`
 	orosz      = "alpha: 1, delay: 1"
 )
 
@@ -54,6 +55,11 @@ var rows = []row{
 	{"`neimark-sacker`, the default ring", "", `job("neimark-sacker", {}, {}, 1)`, ""},
 	{"`sweep`, n = 10, L = 50 … 4", "", `job("sweep", {` + seidel + `})`, "3 s"},
 	{"`sweep`, the same with ε = 0.1", "", `job("sweep", {eps: 0.1, ` + seidel + `})`, "3 s"},
+	{"`threshold`, n = 100, step law, density 0.8", "", `job("threshold", {L: 125, ` + helbing + `})`, "2 s"},
+	{"`threshold`, n = 100, step law, density 1.5", "", `job("threshold", {L: 66.67, ` + helbing + `})`, "2 s"},
+	{"`threshold`, n = 100, default drivers", "", `job("threshold", {n: 100, L: 255})`, "2 s"},
+	{"The whole pane of thresholds, n = 100, step law", "n=100&L=125&ov=step&alpha=1&delay=0", `wholePane("triggers", "critical")`, "20 s"},
+	{"The whole pane of thresholds, n = 100, default drivers", "n=100&L=255", `wholePane("triggers", "critical")`, "20 s"},
 }
 
 func main() {

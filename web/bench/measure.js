@@ -107,3 +107,19 @@ async function rotationAfterDrag() {
   }
   return { Text: `${quantile(times, 0.5).toFixed(0)} ms, 95 % within ${quantile(times, 0.95).toFixed(0)} ms` };
 }
+
+/**
+ * Times the opening of a view, until one of its panes has its first dot and until it is complete.
+ * @param {string} view @param {string} pane
+ * @returns {Promise<Figure>}
+ */
+async function wholePane(view, pane) {
+  withoutRing();
+  const began = performance.now();
+  const seconds = () => ((performance.now() - began) / 1000).toFixed(1);
+  ringroad.set({ view });
+  await pageShows(() => document.querySelector(`#pane-${pane} .pane-figure .dot`));
+  const first = seconds();
+  await pageShows(() => document.querySelector(`#pane-${pane}[aria-busy=false]`));
+  return { Text: `${seconds()} s; first point ${first} s` };
+}

@@ -92,7 +92,7 @@ const clipped = `[...document.querySelectorAll('.figure text')].filter(text => {
 
 func TestTheFirstScreenFits(t *testing.T) {
 	p := open(t, "")
-	p.until("document.querySelectorAll('#panes .figure').length === 4")
+	p.until("document.querySelectorAll('#panes .pane-figure .figure').length === 4")
 	p.expect("document.documentElement.scrollHeight <= 768 && document.documentElement.scrollWidth <= 1366")
 	p.expect("(c => c.scrollHeight === c.clientHeight)(document.getElementById('controls'))")
 	p.expect(clipped + ".length === 0")

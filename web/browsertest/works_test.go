@@ -26,7 +26,7 @@ func TestDraggingAcrossTheNeimarkSackerCurve(t *testing.T) {
 func TestALorryAndTheDetectorByPointerAndByKeyboard(t *testing.T) {
 	p := open(t, seidel+"&n=10&L=16")
 	p.click("#lorry")
-	p.says("#verdict", "all cars drive at 0.8,")
+	p.says("#verdict", "would drive at 0.8,")
 	p.run("document.getElementById('ring-input').focus()")
 	p.do(chromedp.KeyEvent("l" + kb.ArrowRight + "l"))
 	p.until("JSON.stringify(ringroad.get().drivers.map(d => d.car)) === '[1]'")
@@ -34,7 +34,7 @@ func TestALorryAndTheDetectorByPointerAndByKeyboard(t *testing.T) {
 	p.enter("#factor-v0", "9")
 	p.says("[role=alert]", "“9” is out of range. Allowed: 0.1 to 5")
 	p.enter("#factor-v0", "0,5")
-	p.says("#verdict", "all cars drive at 0.5,")
+	p.says("#verdict", "would drive at 0.5,")
 
 	x, y := p.box("#detector").at(0.5, 0.5)
 	toX, toY := p.box("#ring").at(0.1, 0.5)

@@ -51,7 +51,7 @@ func startApp(host js.Value) error {
 		return err
 	}
 	a.views = []view{
-		newControls(a), newPlayback(a), newRing(a, host.Get("showScene")), newDetector(a), newWords(a), newViews(a), newProblem(a), newAddress(a),
+		newControls(a), newPlayback(a), newRing(a, host.Get("showScene")), newDetector(a), newActions(a), newWords(a), newViews(a), newProblem(a), newAddress(a),
 	}
 	dom.ByID("loading").Show(false)
 	dom.ByID("app").Show(true)

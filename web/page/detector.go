@@ -56,10 +56,11 @@ func (d *detector) update(f frame) {
 	if !f.changed {
 		return
 	}
-	// The label is wider than high, so it lies further inside at the sides.
+	// The label hugs the road's inner edge. Further in, it would cover the words there.
 	x, y := scene.Outward(d.Scenario.Detector)
-	percent := func(share float64) string { return strconv.FormatFloat(50+100*share, 'f', 1, 64) + "%" }
-	d.handle.Style("left", percent(0.28*x)).Style("top", percent(0.33*y))
+	percent := func(share float64) string { return strconv.FormatFloat(50+100*0.35*share, 'f', 1, 64) + "%" }
+	turn := math.Mod(d.Scenario.Detector+0.25, 0.5) - 0.25 // along the road, and never upside down
+	d.handle.Style("left", percent(x)).Style("top", percent(y)).Style("rotate", strconv.FormatFloat(turn, 'f', 3, 64)+"turn")
 	place := int(math.Round(100 * d.Scenario.Detector))
 	d.handle.Attr("aria-valuenow", place).Attr("aria-valuetext", strconv.Itoa(place)+" % of a lap; the road works are at 50 %")
 }

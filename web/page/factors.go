@@ -14,14 +14,13 @@ import (
 // factors holds the controls that draw new drivers, and that change the watched car's own factors.
 type factors struct {
 	*app
-	redraw, lorry *dom.Element
+	redraw        *dom.Element
 	labels, boxes [2]*dom.Element
 	shown         string
 }
 
 func newFactors(a *app, group *dom.Element) *factors {
-	c := &factors{app: a, lorry: dom.ByID("lorry"), redraw: group.Add("div", "control")}
-	c.lorry.On("click", func(js.Value) { a.Input(a.Scenario.TogglingLorry(a.Scenario.Watch)) })
+	c := &factors{app: a, redraw: group.Add("div", "control")}
 	c.redraw.Add("button", "").Attr("type", "button").Text("Draw other drivers").On("click", func(js.Value) {
 		a.Input(scenario.Changes{"seed": float64(a.Scenario.Seed%1e15 + 1)})
 	})
@@ -31,7 +30,7 @@ func newFactors(a *app, group *dom.Element) *factors {
 		c.boxes[i] = row.Add("input", "").Attr("type", "text").Attr("inputmode", "decimal").Attr("autocomplete", "off").Attr("id", id)
 		c.boxes[i].On("change", func(js.Value) { c.set(i) })
 		if i == 1 {
-			row.Add("p", "hint").Text("Factors for the watched car; 1 is normal. Click a car to watch it")
+			row.Add("p", "hint").Text("Factors for the watched car, marked blue; 1 is normal")
 		}
 	}
 	return c
@@ -52,15 +51,11 @@ func (c *factors) update(f frame) {
 	if !f.changed {
 		return
 	}
-	s, becomes := c.Scenario, "a lorry"
-	if s.IsLorry(s.Watch) {
-		becomes = "a car again"
-	}
-	c.lorry.Text(fmt.Sprintf("Make car %d %s", s.Watch, becomes))
+	s := c.Scenario
 	c.redraw.Show(s.Spread > 0)
 	own := s.OwnFactors(s.Watch)
 	for i, value := range [...]float64{own.V0, own.Alpha} {
-		c.labels[i].Text(fmt.Sprintf("Car %d: %s ×", s.Watch, [...]string{"top speed", "sensitivity"}[i]))
+		c.labels[i].Text(fmt.Sprintf("Car %d: %s", s.Watch, [...]string{"speed", "sensitivity"}[i]))
 		if c.shown != fmt.Sprint(own) || c.Problem == nil && c.boxes[i].Holds("aria-invalid", true) {
 			c.boxes[i].Attr("aria-invalid", false).Fill(numeral.Exact(value))
 		}

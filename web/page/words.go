@@ -3,6 +3,7 @@
 package main
 
 import (
+	"math"
 	"strconv"
 	"time"
 
@@ -34,7 +35,7 @@ func (w *words) update(f frame) {
 		w.verdict.Prop("className", string(verdict.Tone)).Attr("aria-busy", verdict.Stale)
 		w.verdictHeadline.Text(verdict.Headline)
 		w.verdictDetail.Text(verdict.Detail)
-		w.works.Show(w.Scenario.Eps > 0)
+		w.works.Show(w.Scenario.Eps > 0).Class("lowered", math.Abs(w.Scenario.Detector-0.5) < 0.09)
 		w.watched.Text("watched car " + strconv.Itoa(w.Scenario.Watch))
 	}
 	if w.ticks.due(f, 400*time.Millisecond) {

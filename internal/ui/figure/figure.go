@@ -65,6 +65,10 @@ const (
 	Detector        Style = "detector"
 	Sibling         Style = "sibling"
 	Swept           Style = "swept"
+	JamTrace        Style = "jam-trace"
+	Drop            Style = "drop"
+	ThinStable      Style = "thin"
+	ThinUnstable    Style = "thin unstable"
 	Landmark        Style = "landmark"
 )
 

@@ -7,6 +7,7 @@ const (
 	DoublingMark   Style = "doubling-mark"
 	TorusMark      Style = "torus-mark"
 	BeyondMark     Style = "beyond-mark"
+	JamMark        Style = "jam-mark"
 	FixedMark      Style = "fixed-mark"
 	DegenerateMark Style = "degenerate-mark"
 )
@@ -20,7 +21,8 @@ var outlines = map[Style]string{
 	DoublingMark:   "m0 -5l5 8.5h-10z",
 	TorusMark:      "m-3.5 -3.5h7v7h-7z",
 	BeyondMark:     "m0 -5v10m-5 -5h10",
-	FixedMark:      "m0 -7l7 7l-7 7l-7 -7z",
+	JamMark:        "m-3 -3h6v6h-6z",
+	FixedMark:      "m0 -6l6 6l-6 6l-6 -6z",
 	DegenerateMark: "m0 -5l5 5l-5 5l-5 -5z",
 }
 
@@ -57,7 +59,7 @@ func Swatch(style Style) Shape {
 		return Shape{Class: "symbol " + string(style), Data: "M3.5 6a4.5 4.5 0 0 0 9 0a4.5 4.5 0 0 0 -9 0"}
 	case Swept:
 		return Shape{Class: "dot " + string(style), Data: "M3 8h0M8 4h0M13 7h0", Width: 4}
-	case Live:
+	case Live, Growing:
 		return Shape{Class: "dot " + string(style), Data: "M8 6h0", Width: 9}
 	}
 	if outline, isSymbol := outlines[style]; isSymbol {

@@ -38,6 +38,8 @@ var scripted = map[string]job{
 	"neimark-sacker": withOptions(neimarkSacker),
 	"boundary":       withOptions(boundary),
 	"sweep":          withOptions(sweep),
+	"threshold":      withOptions(threshold),
+	"jam":            withOptions(jam),
 }
 
 // forPanes are the jobs whose results may change shape between releases.
@@ -55,6 +57,10 @@ var forPanes = map[string]job{
 	SteadyCurveJob: withOptions(steadyCurve),
 	CriticalJob:    withOptions(critical),
 	SweepJob:       withOptions(paneSweep),
+	ScanJob:        withOptions(scan),
+	TwinsJob:       withOptions(twins),
+	JamLineJob:     withOptions(jamLine),
+	SingleJamJob:   withOptions(singleJams),
 }
 
 // Run does a job. It stops soon after the context is cancelled.

@@ -39,6 +39,9 @@ func simulate(ctx context.Context, s scenario.Scenario, o simulateOptions, _ Rep
 	if err != nil {
 		return State{}, err
 	}
+	caps := s.Caps()
+	caps.Limit = 0 // the visitor puts that up by hand
+	ring.Cap(caps)
 	batch := 1 + 20000/s.N
 	for ring.Time()+float64(batch+1)*ring.StepSize() < *o.Until {
 		if err := ctx.Err(); err != nil {

@@ -1,17 +1,11 @@
 // Package live plays a ring against the clock, and records what it does.
 package live
 
-import (
-	"math"
-
-	"ringroad/sim"
-)
+import "ringroad/sim"
 
 const (
 	// A frame that comes later than this, in seconds, counts as this late, so a stall causes no burst.
 	longestFrame = 0.25
-	// A tap brakes a car for this much model time.
-	tapDuration = 2.0
 	// The clock is read about once in this many car-steps.
 	workPerClockReading = 4000
 	// MostPassages is how many of the detector's latest passages are kept.
@@ -34,8 +28,7 @@ type Run struct {
 	posts    postWatch
 	owed     float64 // model time that is due but not yet stepped
 	pace     float64 // the share of the wanted playback speed that is achieved
-	held     int     // the held car, or −1
-	heldFrom float64
+	actions
 }
 
 // New starts a run.
@@ -44,7 +37,7 @@ func New(m sim.Model, start sim.Start) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, model: m, equal: m.EqualDrivers(), pace: 1, held: -1}
+	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, model: m, equal: m.EqualDrivers(), pace: 1, actions: actions{held: -1}}
 	r.sample()
 	return r, nil
 }
@@ -119,6 +112,9 @@ func (r *Run) Pace() float64 { return r.pace }
 
 func (r *Run) step() {
 	r.Ring.Step()
+	if r.limitUntil > 0 && r.LimitLeft() == 0 {
+		r.LimitFor(0)
+	}
 	r.Passages = r.Ring.Passages(r.Passages, r.detector*r.model.L)
 	if r.model.Eps > 0 {
 		r.posts.observe(r.Ring, r.model, r.equal)
@@ -144,23 +140,4 @@ func (r *Run) Traffic() Traffic { return r.tracker.traffic }
 func (r *Run) Place(car int) float64 {
 	ahead := min(r.owed, r.Ring.StepSize())
 	return (r.Ring.Positions()[car] + ahead*r.Ring.Speeds()[car]) / r.model.L
-}
-
-// Hold brakes a car and keeps it stopped until Release.
-func (r *Run) Hold(car int) {
-	r.Release()
-	r.held, r.heldFrom = car, r.Ring.Time()
-	r.Ring.Brake(car, math.Inf(1))
-}
-
-// Holding reports whether a car is held.
-func (r *Run) Holding() bool { return r.held >= 0 }
-
-// Release lets the held car go, once it has braked for as long as a tap does.
-func (r *Run) Release() {
-	if r.held >= 0 {
-		r.Ring.Brake(r.held, r.heldFrom+tapDuration-r.Ring.Time())
-		r.held = -1
-		r.tracker.forgetFronts() // the queue has not moved as a jam does
-	}
 }

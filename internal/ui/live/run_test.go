@@ -95,7 +95,7 @@ func TestCollisionsAndReversingAreReported(t *testing.T) {
 func TestATapBrakesForAWhileAndAHoldUntilRelease(t *testing.T) {
 	m := sim.Default()
 	r := start(t, m, sim.UniformStart(m))
-	r.Hold(4)
+	r.Hold(4, 1, tapDuration)
 	r.Release()
 	if r.skip(tapDuration - 0.1); r.Ring.Speeds()[4] > 0.01 {
 		t.Error("a tap did not stop the car")
@@ -103,7 +103,7 @@ func TestATapBrakesForAWhileAndAHoldUntilRelease(t *testing.T) {
 	if r.skip(1); r.Ring.Braking(4) {
 		t.Error("a tap did not end")
 	}
-	r.Hold(9)
+	r.Hold(9, 1, tapDuration)
 	r.skip(30)
 	held := r.Ring.Braking(9)
 	if r.Release(); !held || r.Ring.Braking(9) {
@@ -120,3 +120,5 @@ func TestTheRecordCoversItsWindow(t *testing.T) {
 		}
 	}
 }
+
+const tapDuration = 2.0

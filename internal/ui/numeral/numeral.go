@@ -73,16 +73,16 @@ func Short(value float64, digits int) string {
 	return strings.ReplaceAll(Exact(Round(value, digits)), "-", "−")
 }
 
-// Factor writes "4-fold", with as many digits as tell it from 1.
+// Factor writes "4 times", with as many digits as tell it from 1.
 func Factor(value float64) string {
 	if value >= 1e6 {
-		return "over a millionfold"
+		return "over a million times"
 	}
 	digits := 2
 	for digits < 7 && Round(value, digits) == 1 {
 		digits++
 	}
-	return Short(value, digits) + "-fold"
+	return Short(value, digits) + " times"
 }
 
 // Count writes "1 jam" or "2 jams".

@@ -42,7 +42,7 @@ func standingDensity(s scenario.Scenario) float64 {
 }
 
 // diagram draws dots over the line of steady traffic, on axes that hold both. A near-collision may lie far beyond.
-func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) (content Content, line flowLine) {
+func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
 	s := r.Scenario
 	reach, most := max(p.reach(s), 1.1*p.point(s.Headway(), 0).X), 0.05*s.V0
 	widest := reach
@@ -56,7 +56,7 @@ func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) (content Co
 	if !p.throughOrigin {
 		densest = 2 * standingDensity(s)
 	}
-	line = v.steady.of(r, densest)
+	line := v.steady.of(r, densest)
 	line.draw(f, p)
 	for _, path := range f.Lines {
 		for _, point := range path.Points {
@@ -73,26 +73,33 @@ func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) (content Co
 	f.Dots = slices.DeleteFunc(slices.Clone(dots), func(dot figure.Dot) bool {
 		return !(dot.At.X > 0 && dot.At.X <= f.X.Max && dot.At.Y >= f.Y.Min && dot.At.Y <= f.Y.Max)
 	})
-	content = Content{Figure: f, Busy: line.busy, Note: line.note, Summary: p.up + " against " + p.across + "."}
+	content := Content{Figure: f, Busy: line.busy, Note: line.note, Summary: p.up + " against " + p.across + "."}
 	if line.here != nil {
 		content.Summary += fmt.Sprintf(" At this ring's density, %s, %s is %s.", numeral.Short(line.here.Density, 3), line.name, numeral.Short(line.here.Flow, 3))
 	}
 	if outside := len(dots) - len(f.Dots); outside > 0 {
-		content.Caption = fmt.Sprintf(" %d dots lie outside.", outside)
+		content.Caption = fmt.Sprintf(" %d lie beyond the axes.", outside)
 	}
-	return content, line
+	if line.busy {
+		content.Caption += " The line is still being computed."
+	}
+	content.Key = keyOf(f, []KeyEntry{{figure.Stable, line.name}, {figure.Unstable, "unstable"}, {figure.Here, "at this L"}, {figure.Swept, "swept"}})
+	return content
 }
 
 func (v *measurements) fundamentalPane() *Pane {
 	draw := func(r Request) Content {
 		p := plots[scenario.Flow]
-		content, line := v.diagram(r, p, r.passageDots(p))
-		if content.Caption = "Dots: cars at the detector." + content.Caption; line.name != "" {
-			content.Caption = "Line: " + line.name + ", dashed if unstable; ○ is this ring. " + content.Caption
+		formula, measured := v.jam.of(r)
+		if formula != nil { // the axis holds the jam, unless that is all but a collision
+			p.reach = func(s scenario.Scenario) float64 { return max(standingDensity(s), min(1/formula.JamHeadway, 6)) }
 		}
+		content := v.diagram(r, p, r.passageDots(p))
+		drawJamLine(&content, r.Scenario, formula, measured, v.jam.task.Busy)
+		content.Caption = "Dots: cars at the detector." + content.Caption
 		return content
 	}
-	return &Pane{ID: "fundamental", Title: "Fundamental diagram", Refresh: diagramRefresh, Draw: draw, Hide: v.steady.works.branch.Stop}
+	return &Pane{ID: "fundamental", Title: "Fundamental diagram", Refresh: diagramRefresh, Draw: draw, Hide: v.hide}
 }
 
 // carDot is a measurement of a car, coloured by its speed.

@@ -20,7 +20,7 @@ func hopfPane() *Pane {
 func drawHopf(r Request, curves *hopfCurves) Content {
 	s := r.Scenario
 	if !s.OV.Smooth() {
-		return r.needsSmoothLaw("The step law has no Hopf boundary. Its speed has no slope, so small disturbances never grow.")
+		return r.leadsToTriggers("The step law has no Hopf boundary. Its drivers either go or stop, so small disturbances never grow.")
 	}
 	vertical := scenario.Lookup(string(s.Axis))
 	here := figure.Point{X: s.L, Y: vertical.Number(s)}

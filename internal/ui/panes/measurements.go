@@ -19,11 +19,13 @@ const diagramRefresh = 200 * time.Millisecond
 // measurements holds what the three ways of measuring share (Seidel et al. 2007, section 4).
 type measurements struct {
 	steady *steadyLine
+	jam    jamLine
 	sweep  session.Task[jobs.Sweep]
 }
 
 func (v *measurements) hide() {
 	v.sweep.Stop()
+	v.jam.task.Stop()
 	v.steady.works.branch.Stop()
 }
 
@@ -44,9 +46,8 @@ func (v *measurements) swept(r Request) *jobs.Sweep {
 
 // measured draws live dots over those of the sweep.
 func (v *measurements) measured(r Request, caption string, swept, live []figure.Dot) Content {
-	content, line := v.diagram(r, plots[r.Scenario.Plot], append(swept, live...))
+	content := v.diagram(r, plots[r.Scenario.Plot], append(swept, live...))
 	content.Caption = caption + content.Caption
-	content.Key = keyOf(content.Figure, []KeyEntry{{figure.Stable, line.name}, {figure.Unstable, "unstable"}, {figure.Swept, "other lengths"}})
 	switch s := r.Scenario; {
 	case s.Sweep == 0:
 	case s.N > sweeping.MostSweptCars:
@@ -107,7 +108,7 @@ func (v *measurements) ridingPane() *Pane {
 			content, pane.Refresh = drawWatched(r), watchedRefresh
 		} else {
 			sweep := v.swept(r)
-			content = v.measured(r, "The blue car, at even times. Dots gather where it stays long.", cache.get(r, sweep, sweep.Car), r.ridingDots(plots[r.Scenario.Plot]))
+			content = v.measured(r, "The blue car, read at regular times.", cache.get(r, sweep, sweep.Car), r.ridingDots(plots[r.Scenario.Plot]))
 		}
 		content.Controls = []Control{r.menu("ride")}
 		return content
@@ -119,23 +120,27 @@ func (v *measurements) averagePane() *Pane {
 	draw := func(r Request) Content {
 		s, p, sweep := r.Scenario, plots[r.Scenario.Plot], v.swept(r)
 		var dots []figure.Dot
-		unsettled := 0
+		var doubtful []figure.Dot
 		for _, ring := range sweep.Rings {
 			headway := ring.L / float64(s.N)
-			if dots = append(dots, figure.Dot{At: p.point(headway, ring.Flow*headway), Style: figure.Swept, Radius: 2.5}); !ring.Settled {
-				unsettled++
+			dot := figure.Dot{At: p.point(headway, ring.Flow*headway), Style: figure.Swept, Radius: 2.5}
+			switch {
+			case ring.Collision:
+				doubtful = append(doubtful, figure.Dot{At: dot.At, Style: figure.FoldMark})
+			case !ring.Settled:
+				doubtful = append(doubtful, figure.Dot{At: dot.At, Style: figure.JamMark})
 			}
+			dots = append(dots, dot)
 		}
 		record := r.Run.Record
 		now := record.Averages(max(record.Latest().Time-record.Window, r.Run.ChangedAt))
 		content := v.measured(r, "One point for each ring length.", dots, nil)
 		f, at := content.Figure, p.point(s.Headway(), now.Speed)
 		f.Mark(figure.Live, figure.Point{X: at.X, Y: math.Min(math.Max(at.Y, f.Y.Min), f.Y.Max)})
-		content.Key = append(content.Key, KeyEntry{figure.Live, "this ring: flow " + numeral.Short(now.Flow, 3)})
+		content.Key = append(content.Key, KeyEntry{figure.Live, "measured flow " + numeral.Short(now.Flow, 3)})
 		content.Summary += " Measured, it is " + numeral.Short(now.Flow, 3) + "."
-		if unsettled > 0 {
-			content.Caption += fmt.Sprintf(" %d had not quite settled.", unsettled)
-		}
+		f.Symbols = doubtful
+		content.Key = append(content.Key, keyOf(f, []KeyEntry{{figure.FoldMark, "cars collide"}, {figure.JamMark, "not settled"}})...)
 		label := "Clear sweep"
 		if s.Sweep == 0 {
 			label, content.Caption = "Sweep L", "Press Sweep L to measure rings of every length."

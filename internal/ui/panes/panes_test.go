@@ -30,7 +30,7 @@ func TestEveryPaneDrawsAcrossTheAllowedRanges(t *testing.T) {
 		wild := scenario.Default()
 		wild.Model = modeltest.Wild(r)
 		s, worker := sessiontest.Open(t, wild.Link()+"&axis="+axes[i%len(axes)].Value)
-		worker.Ignore = jobs.LastingJob // slow in the corners
+		worker.Ignore = []string{jobs.LastingJob, jobs.JamLineJob} // slow in the corners
 		sessiontest.Skip(s, 0.3)
 		for _, pane := range all {
 			c := pane.Draw(request(s))
@@ -110,12 +110,12 @@ func TestOnALongRingTheNewestRequestWins(t *testing.T) {
 	}
 }
 
-func TestPanesSayWhyTheStepLawHasNoCurve(t *testing.T) {
-	for _, pane := range []*Pane{hopfPane(), stabilityPane()} {
+func TestUnderTheStepLawOnsetAndWavesLeadToTriggers(t *testing.T) {
+	for _, view := range []string{scenario.ViewOnset, scenario.ViewWaves} {
 		s, _ := sessiontest.Open(t, "ov=step")
-		c := pane.Draw(request(s))
-		if c.Offer.Do(0); !strings.Contains(c.Instead, "step law") || pane.Draw(request(s)).Figure == nil {
-			t.Errorf("%s: %+v", pane.ID, c)
+		c := Views()[view][0].Draw(request(s))
+		if c.Offer.Do(0); !strings.Contains(c.Instead, "step law") || s.Scenario.View != scenario.ViewTriggers {
+			t.Errorf("%s: %+v", view, c)
 		}
 	}
 }

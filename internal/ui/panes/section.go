@@ -51,7 +51,7 @@ func drawSection(r Request) Content {
 	f.Line(figure.Limit, figure.Graph(f.X.Samples(60), driver.Optimal)...)
 	return Content{
 		Figure: f, Key: keyOf(f, []KeyEntry{{figure.FixedMark, "computed pattern"}, {figure.Limit, "wanted speed V(h)"}}),
-		Caption: "A dot for each car at the detector. They close in on ◇, or draw a loop if jams travel.",
+		Caption: "A dot for each car at the detector. They close in on ◇ if it is stable, else form a loop or a cloud.",
 		Summary: fmt.Sprintf("Speed against headway of the last %s at the detector. %s.", numeral.Count(len(f.Dots), "car"), r.Status().Headline),
 	}
 }

@@ -90,7 +90,7 @@ func (l *steadyLine) ofRotations(r Request) flowLine {
 	if err != nil {
 		return noLine(err)
 	}
-	line, cars := flowLine{name: "the pattern's mean", busy: busy, note: stoppedNote(diagram.Stopped)}, float64(r.Scenario.N)
+	line, cars := flowLine{name: "steady pattern", busy: busy, note: stoppedNote(diagram.Stopped)}, float64(r.Scenario.N)
 	flowOf := func(p bifurcation.Point) analysis.FlowPoint {
 		return analysis.FlowPoint{Density: cars / p.L, Flow: cars / p.Period}
 	}

@@ -1,12 +1,17 @@
 package panes
 
-import "ringroad/internal/ui/scenario"
+import (
+	"strings"
+
+	"ringroad/internal/ui/scenario"
+)
 
 // Views returns the panes of each view. A pane that is in two views is the same pane.
 func Views() map[string][]*Pane {
 	works, waves, spaceTime := &worksView{}, &wavesView{}, spaceTimePane()
 	measured := &measurements{steady: &steadyLine{works: works}}
-	return map[string][]*Pane{
+	triggers := &triggersView{}
+	views := map[string][]*Pane{
 		scenario.ViewOnset: {
 			byRoad(hopfPane(), unequalHopfPane(), works.planePane(leastWorks)),
 			byRoad(stabilityPane(), unequalRootsPane(), works.multipliersPane()),
@@ -19,7 +24,28 @@ func Views() map[string][]*Pane {
 			byRoad(waves.multipliersPane(), unequalRootsPane(), works.multipliersPane()),
 		},
 		scenario.ViewWorks:        {works.planePane(0), works.profilePane(), works.multipliersPane(), sectionPane()},
+		scenario.ViewTriggers:     {triggers.criticalPane(), triggers.twinsPane(), triggers.loopPane(), hysteresisPane()},
 		scenario.ViewMeasurements: {measured.detectorPane(), measured.ridingPane(), measured.averagePane(), spaceTime},
+	}
+	for _, panes := range views {
+		for _, pane := range panes {
+			if pane != spaceTime && pane.ID != "hysteresis" {
+				sayWhatIsLeftOut(pane)
+			}
+		}
+	}
+	return views
+}
+
+// sayWhatIsLeftOut makes a pane say that what it computes ignores any caps.
+func sayWhatIsLeftOut(pane *Pane) {
+	draw := pane.Draw
+	pane.Draw = func(r Request) Content {
+		content := draw(r)
+		if left := r.LeftOut(); left != "" && content.Figure != nil {
+			content.Note = strings.TrimSuffix("Computed w"+left[1:]+". "+content.Note, ". ")
+		}
+		return content
 	}
 }
 

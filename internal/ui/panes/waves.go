@@ -26,7 +26,7 @@ func (v *wavesView) where(draw func(Request) Content) func(Request) Content {
 		var instead Content
 		switch {
 		case !s.OV.Smooth():
-			instead = r.needsSmoothLaw("Waves are followed from their Hopf points, and the step law has none.")
+			instead = r.leadsToTriggers("Waves are followed from their Hopf points. The step law has none, as its drivers ignore small disturbances.")
 		case s.N > wave.MostCars:
 			instead = r.needsFewerCars("waves are computed", wave.MostCars)
 		default:

@@ -91,7 +91,7 @@ func TestMovingLFollowsNoBranchAgain(t *testing.T) {
 }
 
 func TestWavePanesSayWhyTheyAreEmpty(t *testing.T) {
-	for link, want := range map[string]string{"ov=step&n=5&L=10": "step law", "n=501&L=1000": "too large", "n=5&L=19": "No wave"} {
+	for link, want := range map[string]string{"n=501&L=1000": "too large", "n=5&L=19": "No wave"} {
 		v := openWaves(t, link)
 		c := v.settle()["profile"]
 		if !strings.Contains(c.Instead, want) || c.Offer == nil {

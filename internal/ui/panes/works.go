@@ -20,7 +20,7 @@ type worksView struct {
 func (r Request) unlessRotating(what string, mostCars int) (Content, bool) {
 	switch {
 	case !r.Scenario.OV.Smooth():
-		return r.needsSmoothLaw("The step law has no slope, so its pattern at the road works cannot be computed."), true
+		return r.needsSmoothLaw("Patterns are followed by small changes, which drivers under the step law ignore."), true
 	case r.Scenario.N > mostCars:
 		return r.needsFewerCars(what, mostCars), true
 	}

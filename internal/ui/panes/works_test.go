@@ -28,10 +28,10 @@ func TestNoPaneFallsBackOnTheUniformRing(t *testing.T) {
 				case c.Busy || c.Stale || strings.HasPrefix(c.Instead, "No result") || strings.Contains(fmt.Sprint(c.Summary, c.Caption), "NaN"):
 					t.Errorf("%s, %s: %+v", change, id, c)
 				case c.Figure == nil:
-					if c.Offer == nil {
+					if c.Offer == nil && id != "twins" { // these drivers have no metastable range to offer
 						t.Errorf("%s, %s offers nothing", change, id)
 					}
-				case id != "spacetime" && fmt.Sprint(c.Figure.Draw(paneSize)) == fmt.Sprint(plain[id].Figure.Draw(paneSize)) && id != "plane":
+				case id != "spacetime" && id != "loop" && id != "hysteresis" && fmt.Sprint(c.Figure.Draw(paneSize)) == fmt.Sprint(plain[id].Figure.Draw(paneSize)) && id != "plane":
 					t.Errorf("%s, %s shows the plain ring", change, id)
 				}
 			}

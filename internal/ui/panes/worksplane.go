@@ -61,7 +61,11 @@ func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, bus
 		shading.update(plane)
 		shading.draw(f, r.Size)
 	}
+	// Without the shading, the edge alone is easier to read.
 	for _, curve := range plane.Curves {
+		if !curve.Edge && !plane.Bounded {
+			continue
+		}
 		points := make([]figure.Point, len(curve.Places))
 		for i, p := range curve.Places {
 			points[i] = figure.Point{X: p.L, Y: p.Eps}
@@ -77,8 +81,8 @@ func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, bus
 		Figure: f, Drag: r.dragTo(f, vertical), Busy: busy, Progress: plane.Progress, Note: stoppedNote(plane.Stopped),
 		Caption: "Drag the dot across the bold line.", Summary: "Road works against ring length. " + verdict.Headline + " " + verdict.Detail,
 		Key: keyOf(f, []KeyEntry{
-			{figure.Boundary, "Neimark–Sacker"}, {figure.FoldCurve, "fold"}, {figure.InnerFoldCurve, "unstable fold"},
-			{figure.DoublingCurve, "period doubling"}, {figure.UnstableRegion, "jams travel"}, {figure.BistableRegion, "two patterns"},
+			{figure.Boundary, "Neimark–Sacker"}, {figure.FoldCurve, "fold"}, {figure.InnerFoldCurve, "other fold"},
+			{figure.DoublingCurve, "period doubling"}, {figure.UnstableRegion, "jams travel"}, {figure.BistableRegion, "two stable"},
 		}),
 	}
 	var picks []Pick
@@ -87,6 +91,8 @@ func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, bus
 	}
 	content.Pick = func(frame figure.Frame, x, y float64) *Pick { return nearestPick(picks, frame, x, y, 3) }
 	switch {
+	case s.Eps == 0:
+		content.Caption = "No road works yet: drag the dot upwards."
 	case busy && !plane.Bounded:
 		content.Caption = "Tracing the edge of stability…"
 	case !plane.Bounded:
@@ -160,7 +166,7 @@ func (s *planeShading) draw(f *figure.Figure, size figure.Size) {
 	if s.bistable != nil {
 		f.Area(figure.BistableRegion, s.bistable...)
 	}
-	if at, fits := roomiest(f, size, func(p figure.Point) bool { return s.stableAt(p) == 0 }, 22, 13); fits {
+	if at, fits := roomiest(f, size, func(p figure.Point) bool { return s.stableAt(p) == 0 }, 34, 13); fits {
 		f.Label(figure.Caption, at, "jams\ntravel")
 	}
 	if at, fits := roomiest(f, size, func(p figure.Point) bool { return s.stableAt(p) == 1 }, 28, 13); fits {

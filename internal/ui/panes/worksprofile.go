@@ -20,7 +20,7 @@ const mostCarDots = 250
 func (v *worksView) profilePane() *Pane {
 	draw := func(r Request) Content {
 		s := r.Scenario
-		f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Max: s.L}, Y: figure.Axis{Label: "Speed", Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
+		f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Min: -0.015 * s.L, Max: s.L}, Y: figure.Axis{Label: "Speed", Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
 		middle := figure.Axis{Min: max(s.L/2-3, 0), Max: min(s.L/2+3, s.L)}
 		road := s.Plain()
 		road.Eps = s.Eps
@@ -38,9 +38,9 @@ func (v *worksView) profilePane() *Pane {
 		}
 		groupDots(f.Dots)
 		content.Figure, content.Caption = f, "Dots are the cars now."
-		content.Drag = func(p figure.Point) { r.Input(scenario.Changes{"detector": math.Round(200*p.X/s.L) / 200}) }
+		content.Drag = func(p figure.Point) { r.Input(scenario.Changes{"detector": max(math.Round(200*p.X/s.L), 0) / 200}) }
 		content.Key = keyOf(f, []KeyEntry{
-			{figure.Stable, "stable pattern"}, {figure.Unstable, "unstable pattern"}, {figure.Pending, "other patterns"},
+			{figure.Stable, "stable pattern"}, {figure.Unstable, "unstable pattern"}, {figure.ThinStable, "others"},
 			{figure.Limit, "speed limit"}, {figure.Detector, "detector"},
 		})
 		return content
@@ -51,7 +51,7 @@ func (v *worksView) profilePane() *Pane {
 func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, chosen int) Content {
 	for i, each := range found {
 		if i != chosen {
-			f.Line(figure.Pending, speedsOf(each.Tracks[0])...)
+			f.Line(map[bool]figure.Style{true: figure.ThinStable, false: figure.ThinUnstable}[each.Stable], speedsOf(each.Tracks[0])...)
 		}
 	}
 	shown := found[chosen]
@@ -71,7 +71,9 @@ func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, ch
 	if len(found) > 1 {
 		content.Controls = append(content.Controls, r.rotationsMenu(found, chosen))
 	}
-	if stopped := r.Rotations().Result.Stopped; stopped != "" {
+	if shown.MinHeadway < 0 {
+		content.Note = "Unphysical: cars collide in this pattern"
+	} else if stopped := r.Rotations().Result.Stopped; stopped != "" {
 		content.Note = "Other patterns may be missing"
 	} else if len(shown.Tracks) > 1 {
 		content.Note = fmt.Sprintf("Bold: car %d. Thin: %d others", shown.Tracks[0].Car, len(shown.Tracks)-1)

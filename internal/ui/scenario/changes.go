@@ -48,6 +48,7 @@ func (s Scenario) withGood(changes Changes) (Scenario, []error) {
 	cars := Lookup("n") // the bounds of others depend on it
 	apply(cars)
 	s.Mode, s.K, s.Watch = min(s.Mode, s.N/2), min(s.K, s.N/2), min(s.Watch, s.N-1)
+	s.Gap, s.Pacer = Lookup("gap").Clamp(s, s.Gap), min(s.Pacer, s.N-1)
 	for _, p := range Params {
 		if p != cars {
 			apply(p)

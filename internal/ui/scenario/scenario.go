@@ -19,6 +19,7 @@ const (
 	StartJam      = "jam"
 	StartWave     = "wave"
 	StartRotation = "rotation"
+	StartGap      = "gap"
 )
 
 // The views.
@@ -26,6 +27,7 @@ const (
 	ViewOnset        = "onset"
 	ViewWaves        = "waves"
 	ViewWorks        = "works"
+	ViewTriggers     = "triggers"
 	ViewMeasurements = "measurements"
 )
 
@@ -38,18 +40,23 @@ const (
 	MeasureNorm      = "norm"
 )
 
-// What the panes on road works and measurements can show.
+// What the panes on road works, triggers and measurements can show.
 const (
 	FloquetReduced = "reduced"
 	FloquetLap     = "lap"
 	SectionCar     = "car"
 	SectionRing    = "ring"
+	TwinPaths      = "paths"
+	TwinAmplitude  = "amplitude"
 	RideDiagram    = "diagram"
 	RideTime       = "time"
 	Speed          = "speed"
 	Density        = "density"
 	Flow           = "flow"
 )
+
+// NoCar stands for no pace car.
+const NoCar = -1
 
 // Scenario is a model, how its ring starts, and how it is shown.
 type Scenario struct {
@@ -76,6 +83,15 @@ type Scenario struct {
 	Ride     string  // how the watched car is shown
 	Colour   string  // what colours space and time
 	Sweep    int     // 1 if a sweep of L is overlaid
+
+	Gap      float64 // car 0's headway in the start with one odd gap, in mean headways
+	Brake    float64 // the share of its speed that a braked car loses
+	Tap      float64 // for how long at least
+	Limit    float64 // the speed limit, as a share of the top speed
+	LimitFor float64 // how long it holds
+	Pace     float64 // the pace car's speed, as a share of the top speed
+	Pacer    int     // the pace car, or NoCar
+	Twin     string  // how the runs beside a threshold are shown
 }
 
 // Default returns the scenario of an empty link. Links of format 1 rely on it, so it never changes.
@@ -83,6 +99,7 @@ func Default() Scenario {
 	return Scenario{
 		Model: sim.Default(), Start: StartBrake, Kick: 0.8, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity,
 		Measure: MeasureAmplitude, K: 1, Floquet: FloquetReduced, Section: SectionCar, Plot: Flow, Ride: RideDiagram, Colour: Speed,
+		Gap: 0.5, Brake: 1, Tap: 2, Limit: 0.7, LimitFor: 300, Pace: 0.4, Pacer: NoCar, Twin: TwinPaths,
 	}
 }
 
@@ -127,6 +144,8 @@ func (s Scenario) Initial() (sim.Start, error) {
 		return sim.RandomStart(s.Model, s.Kick), nil
 	case StartJam:
 		return sim.JamStart(s.Model), nil
+	case StartGap:
+		return sim.GapStart(s.Model, s.Gap*s.Headway()), nil
 	default:
 		return sim.BrakeStart(s.Model, s.Kick), nil
 	}
@@ -154,4 +173,27 @@ func (s Scenario) FreeHeadway() float64 {
 		headway++
 	}
 	return headway
+}
+
+// SteepestHeadway is where V is steepest, and jams form most easily.
+func (s Scenario) SteepestHeadway() float64 {
+	const width = 0.02
+	driver := s.Plain().Driver(0)
+	best, steepest := 0.0, 0.0
+	for i := 10; i < 150; i++ {
+		h := width * float64(i)
+		if rise := driver.Optimal(h+width/2) - driver.Optimal(h-width/2); rise > steepest {
+			best, steepest = h, rise
+		}
+	}
+	return best
+}
+
+// Caps returns the pace car's cap, and the speed limit for whenever it is put up.
+func (s Scenario) Caps() sim.Caps {
+	caps := sim.Caps{Limit: s.Limit * s.V0}
+	if s.Pacer != NoCar {
+		caps.Pace, caps.PaceCar = s.Pace*s.V0, s.Pacer
+	}
+	return caps
 }

@@ -44,10 +44,23 @@ func TestALinkToRoadWorks(t *testing.T) {
 	}
 }
 
+// And these with triggers.
+const keysOfTriggers = "v=1&start=gap&gap=0.61&brake=0.5&tap=4&limit=0.6&limitfor=100&pace=0.3&pacer=2&view=triggers&twin=amplitude"
+
+func TestALinkToTriggers(t *testing.T) {
+	want := Default()
+	want.Start, want.Gap, want.Brake, want.Tap, want.Limit, want.LimitFor = StartGap, 0.61, 0.5, 4, 0.6, 100
+	want.Pace, want.Pacer, want.View, want.Twin = 0.3, 2, ViewTriggers, TwinAmplitude
+	if got, err := FromLink(keysOfTriggers); err != nil || !reflect.DeepEqual(got, want) || got.Link() != keysOfTriggers {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestTheDefaultsOfFormat1(t *testing.T) {
 	s, err := FromLink("v=1&n=22&L=44&ov=cubic&v0=1&alpha=1.4&delay=0.4&aggression=0&tmin=1&tpower=2&eps=0&spread=0&seed=1" +
 		"&drivers=&start=brake&mode=1&kick=0.8&watch=0&speed=5&view=onset&axis=alpha&k=1&measure=amplitude&wave=0&multiplier=0&push=0" +
-		"&detector=0&rotation=0&floquet=reduced&section=car&plot=flow&ride=diagram&colour=speed&sweep=0")
+		"&detector=0&rotation=0&floquet=reduced&section=car&plot=flow&ride=diagram&colour=speed&sweep=0" +
+		"&gap=0.5&brake=1&tap=2&limit=0.7&limitfor=300&pace=0.4&pacer=-1&twin=paths")
 	if err != nil || s.Link() != "v=1" {
 		t.Errorf("got %s, %v", s.Link(), err)
 	}

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"math"
+	"slices"
 
 	"ringroad/analysis"
 	"ringroad/internal/ui/numeral"
@@ -14,6 +15,7 @@ const (
 	GroupMain    = "main"
 	GroupDriver  = "Driver model"
 	GroupUnequal = "Unequal drivers"
+	GroupActions = "Things to do to the traffic"
 	GroupStart   = "Start and disturbances"
 )
 
@@ -98,6 +100,7 @@ var Params = []*Param{
 		Choices: []Choice{
 			{StartBrake, "One car brakes"}, {StartMode, "A wave mode"}, {StartRandom, "Random speeds"}, {StartJam, "One standing jam"},
 			{StartWave, "The wave chosen under Waves"}, {StartRotation, "The pattern under Road works"},
+			{StartGap, "All stand, one odd gap"},
 		},
 	},
 	{
@@ -110,8 +113,14 @@ var Params = []*Param{
 		Key: "kick", Label: "Disturbance", Hint: "How far the start is from uniform flow", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Kick }, bounds: between(0, 1), slider: span(0, 1, 0.01),
 		Applies: func(s Scenario) bool {
-			return s.Start != StartJam && s.Start != StartRotation && (s.Start != StartWave || s.Push != 0)
+			return !slices.Contains([]string{StartJam, StartRotation, StartGap}, s.Start) && (s.Start != StartWave || s.Push != 0)
 		},
+	},
+	{
+		Key: "gap", Label: "The odd gap", Hint: "Car 0's headway, in mean headways. The others share the rest", Group: GroupStart,
+		field: func(s *Scenario) any { return &s.Gap }, rule: "0.001 to n − 0.05", slider: span(0.01, 1.95, 0.01),
+		bounds:  func(s Scenario) (float64, float64) { return 0.001, numeral.Round(float64(s.N)-0.05, 12) },
+		Applies: func(s Scenario) bool { return s.Start == StartGap },
 	},
 	{
 		Key: "seed", Label: "Seed", Hint: "Decides the scatter of drivers and the start with random speeds", Group: GroupStart,
@@ -123,13 +132,37 @@ var Params = []*Param{
 		bounds: func(s Scenario) (float64, float64) { return 0, float64(s.N - 1) },
 	},
 	{
+		Key: "brake", Label: "Brake strength", Hint: "The share of its speed that a braked car loses", Group: GroupActions,
+		field: func(s *Scenario) any { return &s.Brake }, bounds: between(0.01, 1), slider: span(0.01, 1, 0.01),
+	},
+	{
+		Key: "tap", Label: "Brake time", Hint: "How long a tap brakes it", Group: GroupActions,
+		field: func(s *Scenario) any { return &s.Tap }, bounds: between(0.1, 100), slider: span(0.1, 10, 0.1),
+	},
+	{
+		Key: "limit", Label: "Speed limit", Hint: "As a share of the top speed", Group: GroupActions,
+		field: func(s *Scenario) any { return &s.Limit }, bounds: between(0.01, 1), slider: span(0.01, 1, 0.01),
+	},
+	{
+		Key: "limitfor", Label: "Limit time", Hint: "How long the speed limit stays up", Group: GroupActions,
+		field: func(s *Scenario) any { return &s.LimitFor }, bounds: between(1, 100000), slider: span(10, 1000, 10),
+	},
+	{
+		Key: "pace", Label: "Pace car's speed", Hint: "The most that it aims for, as a share of the top speed", Group: GroupActions,
+		field: func(s *Scenario) any { return &s.Pace }, bounds: between(0.01, 1), slider: span(0.01, 1, 0.01),
+	},
+	{
+		Key: "pacer", Label: "Pace car", field: func(s *Scenario) any { return &s.Pacer }, rule: "a car from 0 to n − 1, or −1 for none",
+		bounds: func(s Scenario) (float64, float64) { return NoCar, float64(s.N - 1) },
+	},
+	{
 		Key: "speed", Label: "Playback speed", Hint: "Time units a second",
 		field: func(s *Scenario) any { return &s.Speed }, bounds: between(0.1, 200),
 	},
 	{
 		Key: "view", Label: "View", Hint: "The panes on show",
 		field:   func(s *Scenario) any { return &s.View },
-		Choices: []Choice{{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewWorks, "Road works"}, {ViewMeasurements, "Measurements"}},
+		Choices: []Choice{{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewWorks, "Road works"}, {ViewTriggers, "Triggers"}, {ViewMeasurements, "Measurements"}},
 	},
 	{
 		Key: "axis", Label: "Vertical axis", Hint: "What the Hopf boundary plots against the ring length",
@@ -172,6 +205,10 @@ var Params = []*Param{
 	{
 		Key: "colour", Label: "Colour of space and time", field: func(s *Scenario) any { return &s.Colour },
 		Choices: []Choice{{Speed, "Speed"}, {Density, "Density"}, {Flow, "Flow"}},
+	},
+	{
+		Key: "twin", Label: "How the two runs are shown", field: func(s *Scenario) any { return &s.Twin },
+		Choices: []Choice{{TwinPaths, "Paths"}, {TwinAmplitude, "Amplitude"}},
 	},
 	{Key: "sweep", Label: "Sweep of L", field: func(s *Scenario) any { return &s.Sweep }, bounds: between(0, 1)},
 }

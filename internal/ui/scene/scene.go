@@ -17,6 +17,7 @@ const (
 	Braking
 	Unphysical
 	Lorry
+	Pacing
 )
 
 // Car is one car in a scene.

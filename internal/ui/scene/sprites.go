@@ -31,6 +31,7 @@ type Sprite struct {
 var (
 	watchedColour    = color.RGBA{0x3d, 0x8b, 0xff, 0xff}
 	detectorColour   = color.RGBA{0x14, 0xa8, 0x9a, 0xff}
+	paceColour       = color.RGBA{0x1f, 0xc8, 0x5f, 0xff}
 	brakeColour      = color.RGBA{0xff, 0xff, 0xff, 0xff}
 	unphysicalColour = color.RGBA{0x8e, 0x24, 0xaa, 0xff}
 )
@@ -61,6 +62,11 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 		}
 		if car.Marks&Watched != 0 {
 			sprites = append(sprites, outline(watchedColour), Sprite{Pointer, place, radius + halfRoad + 1.3*mark, mark, mark, watchedColour})
+		}
+		if car.Marks&Pacing != 0 {
+			for _, edge := range [...]float64{-0.85, 0.85} {
+				sprites = append(sprites, Sprite{Bar, place, radius + edge*halfRoad, max(body.HalfLength, mark), 0.006 * side, paceColour})
+			}
 		}
 		if car.Marks&Braking != 0 {
 			sprites = append(sprites, outline(brakeColour))

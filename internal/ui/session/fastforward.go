@@ -37,6 +37,8 @@ func (s *Session) playbackSpeed() float64 {
 		s.touch()
 	}
 	switch {
+	case s.drive.Running:
+		return s.drive.speed()
 	case !f.on:
 		return s.Scenario.Speed
 	case f.watching:

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"ringroad/internal/ui/live"
+	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/scene"
 )
 
@@ -30,6 +31,9 @@ func (s *Session) Scene() *scene.Scene {
 		if s.Scenario.IsLorry(own.Car) {
 			picture.Cars[own.Car].Marks |= scene.Lorry
 		}
+	}
+	if s.Scenario.Pacer != scenario.NoCar {
+		picture.Cars[s.Scenario.Pacer].Marks |= scene.Pacing
 	}
 	return picture
 }

@@ -31,6 +31,7 @@ type Session struct {
 	rotations   Task[jobs.Rotations]
 	steady      Task[jobs.Steady]
 	steadyCurve Task[jobs.SteadyCurve]
+	drive       Hysteresis
 	forward     fastForward
 	cancelStart func() // set while the ring waits for its wave
 }
@@ -63,11 +64,13 @@ func (s *Session) Set(changes scenario.Changes) error {
 	old := s.Scenario
 	newMode := next.Start == scenario.StartMode && next.Mode != min(old.Mode, next.N/2)
 	newSeed := next.Start == scenario.StartRandom && next.Seed != old.Seed
-	if next.Start != old.Start || next.Kick != old.Kick || newMode || newSeed {
+	newGap := next.Start == scenario.StartGap && next.Gap != old.Gap && next.N == old.N
+	if next.Start != old.Start || next.Kick != old.Kick || newMode || newSeed || newGap {
 		return s.restart(next)
 	}
 	if !scenario.SameModel(old.Model, next.Model) {
 		s.stopAwaiting()
+		s.drive.Running = false
 		if err := s.Run.Change(next.Model); err != nil {
 			return err
 		}
@@ -76,7 +79,7 @@ func (s *Session) Set(changes scenario.Changes) error {
 		}
 	}
 	s.Scenario = next
-	s.Run.PlaceDetector(next.Detector)
+	s.equipRun()
 	s.touch()
 	return nil
 }
@@ -104,11 +107,18 @@ func (s *Session) restart(next scenario.Scenario) error {
 	}
 	s.stopAwaiting()
 	s.Scenario, s.Run, s.glide, s.forward = next, run, glide{}, fastForward{}
-	if run.PlaceDetector(next.Detector); next.StartsOnASolution() {
+	s.drive.Running = false
+	if s.equipRun(); next.StartsOnASolution() {
 		s.awaitWave()
 	}
 	s.touch()
 	return nil
+}
+
+// equipRun gives the run what the scenario holds besides its model.
+func (s *Session) equipRun() {
+	s.Run.PlaceDetector(s.Scenario.Detector)
+	s.Run.SetCaps(s.Scenario.Caps())
 }
 
 // Complain sets the problem on show, or clears it with nil.
@@ -130,28 +140,20 @@ func (s *Session) Step(expired func() bool) {
 	s.Play(false)
 }
 
-// Hold watches a car, and brakes it until Release.
-func (s *Session) Hold(car int) {
-	if s.Input(scenario.Changes{"watch": car}); s.Problem == nil {
-		s.Run.Hold(car)
-	}
-}
-
-// Release lets the held car go.
-func (s *Session) Release() {
-	s.Run.Release()
-	s.onChange()
-}
-
 // Frame moves on by so many seconds, and reports whether another frame should follow.
 func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
 	if s.awaitingWave() {
 		return false
 	}
+	caps := s.Run.Ring.Caps()
 	if s.Playing {
 		s.Run.Play(seconds, s.playbackSpeed(), expired)
+		s.continueDrive()
 	} else {
 		s.Run.CatchUp(expired)
+	}
+	if caps != s.Run.Ring.Caps() { // the speed limit has run out
+		s.touch()
 	}
 	gliding := s.glide.advance(seconds)
 	return s.Playing || gliding || s.Run.Behind()

@@ -111,7 +111,7 @@ func TestTheVerdictAndTheRingTellTheRegimesApart(t *testing.T) {
 		"L=12":                           {"jams travel round the ring", "Stop-and-go"},
 		"L=18&eps=0.1":                   {"A steady pattern at the road works is stable", "Steady pattern"},
 		"L=12&eps=0.1":                   {"jams travel through it", "Stop-and-go"},
-		"L=16&drivers=0:0.8:0.6":         {"Steady flow is stable. In it all cars drive at 0.8,", "Smooth flow"},
+		"L=16&drivers=0:0.8:0.6":         {"Steady flow is stable. In it all cars would drive at 0.8,", "Smooth flow"},
 		"L=10&drivers=0:0.8:0.6":         {"Steady flow is unstable", "Stop-and-go"},
 		"L=20&drivers=0:0.8:0.6&eps=0.2": {"A steady pattern", "Steady pattern"},
 		"L=10&drivers=0:0.8:0.6&eps=0.1": {"jams travel through it", "Stop-and-go"},

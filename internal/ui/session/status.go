@@ -36,7 +36,12 @@ func (s *Session) Status() Status {
 		status.Headline, status.Detail = "Stop-and-go", s.motion(traffic, "jam", "jams")
 	}
 	if s.Scenario.Eps > 0 && traffic.Pattern > live.Smooth {
-		status.Headline, status.Detail = s.atTheWorks(traffic)
+		if status.Detail = "Jams travel through the road works. " + speeds; traffic.Pattern != live.StopAndGo {
+			status.Detail = "Not every lap is alike. " + speeds
+		}
+		if s.Run.Standing() {
+			status.Headline, status.Detail = "Steady pattern", "It stays in place, and every lap is alike. "+speeds
+		}
 	}
 	if s.awaitingWave() {
 		return Status{Headline: "One moment", Detail: "Finding the " + s.Scenario.Start + " to start on"}
@@ -45,26 +50,14 @@ func (s *Session) Status() Status {
 		status.Detail = "Fast-forwarding until a jam comes or goes"
 	}
 	if s.Run.Holding() {
-		status.Headline, status.Detail = "Braking", "Car "+strconv.Itoa(s.Scenario.Watch)+" stays stopped until you let go"
+		status.Headline, status.Detail = "Braking", "Car "+strconv.Itoa(s.Scenario.Watch)+" brakes until you let go"
 	} else if !s.Playing && s.Run.Ring.Braking(s.Scenario.Watch) {
 		status.Detail = "Car " + strconv.Itoa(s.Scenario.Watch) + " brakes when the ring plays"
 	}
-	if pace := s.Run.Pace(); s.Playing && !s.FastForwarding() && pace < 0.8 {
+	if pace := s.Run.Pace(); s.Playing && !s.FastForwarding() && !s.drive.Running && pace < 0.8 {
 		status.Slow = "This device manages about " + numeral.Short(pace*s.Scenario.Speed, 1) + "×"
 	}
 	return status
-}
-
-// atTheWorks tells a pattern that stands from jams that travel through it.
-func (s *Session) atTheWorks(traffic live.Traffic) (headline, detail string) {
-	switch {
-	case s.Run.Standing():
-		return "Steady pattern", "Every lap is alike. Cars slow down at the road works"
-	case traffic.Pattern == live.StopAndGo:
-		return "Stop-and-go", "Jams come and go, on top of the queue at the road works"
-	default:
-		return "Waves", "Speeds change from lap to lap, on top of the dip at the road works"
-	}
 }
 
 func (s *Session) motion(traffic live.Traffic, one, many string) string {

@@ -53,16 +53,23 @@ func (s *Session) judgeWorks() Verdict {
 	}
 	found := task.Result.Found
 	stable := slices.DeleteFunc(slices.Clone(found), func(r jobs.TrackedRotation) bool { return !r.Stable })
-	verdict := Verdict{Tone: Alarm, Headline: "The pattern at the road works is unstable: jams travel through it.", Stale: task.Stale}
-	if len(stable) == 0 {
-		first := found[0].Multipliers[0]
-		verdict.Detail = "A disturbance grows " + numeral.Factor(math.Hypot(first[0], first[1])) + " in a lap."
-	} else {
-		verdict.Tone, verdict.Headline = Calm, "A steady pattern at the road works is stable."
-		verdict.Detail = fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.speed(stable[0].MinSpeed), numeral.Short(stable[0].Period, 3))
+	chosen := found[min(s.Scenario.Rotation, len(found)-1)]
+	verdict := Verdict{Tone: Calm, Headline: "A steady pattern at the road works is stable.", Stale: task.Stale}
+	switch {
+	case len(stable) == 0:
+		verdict.Tone, verdict.Headline = Alarm, "The pattern at the road works is unstable: jams travel through it."
+	case !chosen.Stable:
+		verdict.Tone, verdict.Headline = Doubtful, "This pattern at the road works is unstable, but another is stable."
+	case chosen.MinHeadway < 0:
+		verdict.Tone, verdict.Headline = Doubtful, "A steady pattern at the road works is stable, but cars collide in it."
 	}
 	if len(found) > 1 {
-		verdict.Detail += fmt.Sprintf(" %d such patterns coexist, of which %d can last.", len(found), len(stable))
+		verdict.Detail = fmt.Sprintf("It is number %d of %d here. ", min(s.Scenario.Rotation+1, len(found)), len(found))
+	}
+	if largest := chosen.Multipliers[0]; chosen.Stable {
+		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.speed(chosen.MinSpeed), numeral.Short(chosen.Period, 3))
+	} else {
+		verdict.Detail += "Each lap makes a disturbance " + numeral.Factor(math.Hypot(largest[0], largest[1])) + " as large."
 	}
 	return verdict
 }
@@ -75,7 +82,7 @@ func (s *Session) judgeUnequal() Verdict {
 	flow, other := task.Result, "unstable"
 	verdict := Verdict{Tone: Calm, Headline: "Steady flow is stable.", Detail: "The cars are too close to move.", Stale: task.Stale}
 	if flow.Speed > 0 {
-		verdict.Detail = fmt.Sprintf("In it all cars drive at %s, with headways from %s to %s.",
+		verdict.Detail = fmt.Sprintf("In it all cars would drive at %s, with headways from %s to %s.",
 			numeral.Short(flow.Speed, 3), numeral.Short(slices.Min(flow.Headways), 3), numeral.Short(slices.Max(flow.Headways), 3))
 		if flow.Roots[0].Re > 0 {
 			verdict.Tone, verdict.Headline, other = Alarm, "Steady flow is unstable: jams travel round the ring.", "stable"
@@ -91,7 +98,7 @@ func (s *Session) judgeUnequal() Verdict {
 func (s *Session) judgeUneven() Verdict {
 	switch m := s.Scenario.Model; {
 	case !m.OV.Smooth():
-		return noVerdict("the step law has no slope, so with road works or unequal drivers only the ring itself can tell")
+		return noVerdict("the step law is analysed only for equal drivers without road works, so watch the ring itself")
 	case m.Eps > 0:
 		return s.judgeWorks()
 	case m.N > analysis.MostUnequalCars:

@@ -42,6 +42,14 @@ type linearFacts struct {
 // Verdict judges the scenario on show. Whether a jam can last where uniform flow
 // is stable comes from the worker, and is added when it arrives.
 func (s *Session) Verdict() Verdict {
+	verdict := s.judgeRoad()
+	if left := s.LeftOut(); left != "" {
+		verdict.Headline = left + ", " + strings.ToLower(verdict.Headline[:1]) + verdict.Headline[1:]
+	}
+	return verdict
+}
+
+func (s *Session) judgeRoad() Verdict {
 	m := s.Scenario.Model
 	if s.stopUnneeded(); m.Eps > 0 || !m.EqualDrivers() {
 		return s.judgeUneven()

@@ -20,7 +20,7 @@ func (s *Session) awaitWave() {
 			return
 		}
 		s.Run = run
-		run.PlaceDetector(s.Scenario.Detector)
+		s.equipRun()
 	})
 }
 

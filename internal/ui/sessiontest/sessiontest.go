@@ -4,6 +4,7 @@ package sessiontest
 import (
 	"context"
 	"encoding/json"
+	"slices"
 	"testing"
 
 	"ringroad/internal/ui/jobs"
@@ -14,8 +15,8 @@ import (
 type Worker struct {
 	// Started counts the jobs asked for, and Finished those that were not cancelled first.
 	Started, Finished int
-	// Ignore names a job that is never run.
-	Ignore string
+	// Ignore names jobs that are never run.
+	Ignore []string
 	queue  []func()
 }
 
@@ -33,7 +34,7 @@ func (w *Worker) Start(request jobs.Request, onReply func(session.Reply)) (cance
 	}
 	w.Started++
 	w.queue = append(w.queue, func() {
-		if ctx.Err() == nil && request.Job != w.Ignore {
+		if ctx.Err() == nil && !slices.Contains(w.Ignore, request.Job) {
 			w.Finished++
 			result, err := jobs.Run(ctx, request, func(part any) { reply(part, false, nil) })
 			reply(result, true, err)

@@ -1,0 +1,63 @@
+package session
+
+import (
+	"fmt"
+
+	"ringroad/internal/ui/scenario"
+)
+
+// Hold watches a car, and brakes it until Release.
+func (s *Session) Hold(car int) {
+	if s.Input(scenario.Changes{"watch": car}); s.Problem == nil {
+		s.Run.Hold(car, s.Scenario.Brake, s.Scenario.Tap)
+	}
+}
+
+// Release lets the held car go.
+func (s *Session) Release() {
+	s.Run.Release()
+	s.onChange()
+}
+
+// ToggleLimit puts up the speed limit for its time, or takes it down early.
+func (s *Session) ToggleLimit() {
+	if s.Run.LimitLeft() > 0 {
+		s.Run.LimitFor(0)
+	} else {
+		s.Run.LimitFor(s.Scenario.LimitFor)
+	}
+	s.touch()
+}
+
+// TogglePaceCar makes the watched car the pace car, or lets the pace car go.
+func (s *Session) TogglePaceCar() {
+	car := s.Scenario.Watch
+	if s.Scenario.Pacer != scenario.NoCar {
+		car = scenario.NoCar
+	}
+	s.Input(scenario.Changes{"pacer": car})
+}
+
+// LeftOut names the caps that are on, which no analysis knows of.
+func (s *Session) LeftOut() string {
+	switch caps := s.Run.Ring.Caps(); {
+	case caps.Limit > 0 && caps.Pace > 0:
+		return "Without the speed limit and the pace car"
+	case caps.Limit > 0:
+		return "Without the speed limit"
+	case caps.Pace > 0:
+		return "Without the pace car"
+	}
+	return ""
+}
+
+// Comparison says what the visitor's last action has changed, if there was one.
+func (s *Session) Comparison() string {
+	before, now, acted := s.Run.Comparison()
+	if !acted {
+		return ""
+	}
+	change := func(before, now string) string { return before + "\u00a0→\u00a0" + now }
+	return fmt.Sprintf("Mean speed %s, variation %s, flow %s", change(s.speed(before.Speed), s.speed(now.Speed)),
+		change(s.speed(before.Variation), s.speed(now.Variation)), change(s.speed(before.Flow), s.speed(now.Flow)))
+}

@@ -1,6 +1,6 @@
 // Fetches and starts the three parts of Ringroad: the page, the stage that draws
 // the ring, and the worker. The packer puts this file in one scope with
-// installGo (the toolchain's wasm_exec.js), buildId and script.js.
+// installGo (the toolchain's wasm_exec.js), buildId, script.js and save.js.
 
 /** @param {string} id @returns {HTMLElement} */
 const byId = id => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -135,7 +135,7 @@ function startStage() {
 
 /** @param {unknown} error */
 function showFailure(error) {
-  byId('app').hidden = byId('loading-progress').hidden = byId('playback').inert = true;
+  byId('app').hidden = byId('loading-progress').hidden = byId('playback').inert = byId('menu').inert = true;
   byId('loading').hidden = false;
   byId('loading').role = 'alert';
   byId('loading-text').textContent = `Ringroad cannot run: ${reasonOf(error)}. Reload the page to try again.`;
@@ -155,7 +155,7 @@ async function startPage() {
   };
   installGo();
   return new Promise((connect, reject) => {
-    runGo(program, { connect, startWorker, showScene: startStage() }).catch(error => {
+    runGo(program, { connect, startWorker, save, savePicture, showScene: startStage() }).catch(error => {
       showFailure(error);
       reject(error);
     });

@@ -80,7 +80,7 @@ func TestTheDriversCurvesStandBesideTheirControls(t *testing.T) {
 	p.run("ringroad.set({ov: 'step'})")
 	p.until(fmt.Sprintf("document.querySelector('#pane-optimal .line').outerHTML !== %q", before))
 	p.says("#pane-hopf", "step law")
-	p.click("#pane-hopf button")
+	p.click("#pane-stability .pane-instead button")
 	p.until("ringroad.get().ov === 'cubic'")
 }
 

@@ -7,8 +7,8 @@ import (
 	"syscall/js"
 	"time"
 
-	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 	"ringroad/web/internal/dom"
 )
 
@@ -23,12 +23,8 @@ type actions struct {
 
 func newActions(a *app) *actions {
 	button := func(id string, do func()) *dom.Element { return dom.ByID(id).On("click", func(js.Value) { do() }) }
-	tap := func() {
-		a.Hold(a.Scenario.Watch)
-		a.Release()
-	}
 	return &actions{
-		app: a, brake: button("brake", tap), pace: button("pace", a.TogglePaceCar), limit: button("limit", a.ToggleLimit),
+		app: a, brake: button("brake", a.Tap), pace: button("pace", a.TogglePaceCar), limit: button("limit", a.ToggleLimit),
 		lorry: button("lorry", func() { a.Input(a.Scenario.TogglingLorry(a.Scenario.Watch)) }),
 		sign:  dom.ByID("limit-sign"), speed: dom.ByID("limit-speed"), left: dom.ByID("limit-left"), comparison: dom.ByID("comparison"),
 	}
@@ -45,7 +41,7 @@ func (v *actions) update(f frame) {
 	v.pace.Text("Pace car").Attr("aria-pressed", s.Pacer != scenario.NoCar).Attr("title", "Make "+watched+" hold the others to a steady pace")
 	v.limit.Attr("aria-pressed", left > 0)
 	v.sign.Show(left > 0)
-	v.speed.Text(numeral.Short(s.Caps().Limit, 2))
-	v.left.Text("for " + strconv.Itoa(int(left+0.99)) + " more")
+	v.speed.Text(s.System().Number(units.Speed, s.Caps().Limit, 2))
+	v.left.Text("for " + s.System().With(units.Time, strconv.Itoa(int(left*s.System().Factor(units.Time)+0.99))) + " more")
 	v.comparison.Text(v.Comparison())
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"ringroad/internal/ui/scenario"
 	"ringroad/web/internal/dom"
 )
 
@@ -21,8 +22,21 @@ type address struct {
 }
 
 func currentLink() string {
-	return strings.TrimPrefix(dom.Window.Get("location").Get("hash").String(), "#")
+	location := dom.Window.Get("location")
+	return scenario.LinkOf(location.Get("search").String(), location.Get("hash").String())
 }
+
+// pageAddress is the page's own address, without any link.
+func pageAddress() string {
+	address, _, _ := strings.Cut(dom.Window.Get("location").Get("href").String(), "#")
+	if bare, query, _ := strings.Cut(address, "?"); scenario.LinkOf(query, "") != "" {
+		return bare
+	}
+	return address
+}
+
+// shareable returns the whole address of the scenario on show.
+func (a *app) shareable() string { return pageAddress() + "#" + a.Scenario.ForOthers().Link() }
 
 func newAddress(a *app) *address {
 	v := &address{app: a, shown: a.Scenario.Link()}
@@ -50,7 +64,7 @@ func (v *address) write() {
 	}
 	if link := v.Scenario.Link(); link != v.shown {
 		v.shown, v.resting = link, true
-		dom.Window.Get("history").Call("replaceState", nil, "", "#"+link)
+		dom.Window.Get("history").Call("replaceState", nil, "", pageAddress()+"#"+link)
 		dom.Window.Call("setTimeout", v.onRest, addressPauseMillis)
 	}
 }

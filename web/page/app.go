@@ -34,6 +34,8 @@ type frame struct {
 // app runs the frames. It asks for one only while something moves or has changed.
 type app struct {
 	*session.Session
+	host      js.Value
+	enlarged  *enlarged
 	views     []view
 	onFrame   js.Func
 	requested bool
@@ -43,15 +45,19 @@ type app struct {
 }
 
 func startApp(host js.Value) error {
-	a := &app{}
+	a := &app{host: host}
 	a.onFrame = dom.Callback(func(stamp js.Value) { a.frame(time.Duration(stamp.Float() * float64(time.Millisecond))) })
 	jobs := worker.NewClient(host.Get("startWorker"))
 	var err error
 	if a.Session, err = session.New(currentLink(), jobs, a.wake); err != nil {
 		return err
 	}
+	a.Playing = !prefersStillness()
+	a.enlarged = newEnlarged(a)
+	dom.ByID("menu").Prop("inert", false)
 	a.views = []view{
-		newControls(a), newPlayback(a), newRing(a, host.Get("showScene")), newDetector(a), newActions(a), newWords(a), newViews(a), newProblem(a), newAddress(a),
+		newLessons(a), newDisplay(a), newControls(a), newPlayback(a), newRing(a, host.Get("showScene")), newDetector(a), newActions(a), newWords(a), newViews(a),
+		a.enlarged, newPresets(a), newShare(a), newHelp(a), newProblem(a), newAddress(a),
 	}
 	dom.ByID("loading").Show(false)
 	dom.ByID("app").Show(true)

@@ -38,7 +38,6 @@ func newControls(a *app) controls {
 			all = append(all, inset)
 		}
 	}
-	root.Call("append", dom.ByID("glossary").Value)
 	return all
 }
 
@@ -52,7 +51,7 @@ func (c controls) update(f frame) {
 type control struct {
 	*app
 	param       *scenario.Param
-	row         *dom.Element
+	row, unit   *dom.Element
 	box, slider *dom.Element
 	shown       string // the value that the fields were last given
 	sliding     bool
@@ -99,9 +98,14 @@ func (c *control) addBox() {
 	} else {
 		c.box.Class("wide", true)
 	}
+	c.unit = c.row.Add("span", "unit").Attr("aria-hidden", true).Show(false)
 	c.box.On("change", func(js.Value) {
 		// Refused text stays in the box, marked, so that it can be mended.
-		c.inputFrom(c.box, c.param.Key)
+		if changes, err := c.param.Entered(c.Scenario, c.box.Get("value").String()); err != nil {
+			c.Complain(err)
+		} else {
+			c.Input(changes)
+		}
 		if c.box.Attr("aria-invalid", c.Problem != nil); c.Problem == nil {
 			c.shown = "?"
 		}
@@ -136,12 +140,17 @@ func (c *control) update(f frame) {
 	}
 	s, p := c.Scenario, c.param
 	c.row.Show(p.Applies == nil || p.Applies(s))
-	text := p.Text(s)
+	text, symbol := p.Shown(s), s.System().Symbol(p.Unit)
+	if p.Unit != 0 {
+		c.unit.Text(symbol).Show(symbol != "")
+		c.box.Attr("aria-label", s.System().Title(p.Name(), p.Unit)+", typed")
+		c.slider.Attr("aria-valuetext", s.System().With(p.Unit, text))
+	}
 	if refusalOver := c.Problem == nil && c.box.Holds("aria-invalid", true); text != c.shown || refusalOver {
 		c.shown = text
 		c.box.Attr("aria-invalid", false).Fill(text)
 	}
 	if span, has := p.Slider(s); has && !c.sliding {
-		c.slider.Attr("min", span.Min).Attr("max", span.Max).Attr("step", span.Step).Fill(text)
+		c.slider.Attr("min", span.Min).Attr("max", span.Max).Attr("step", span.Step).Fill(p.Text(s))
 	}
 }

@@ -9,7 +9,8 @@ import (
 
 // drawing keeps an SVG equal to a [figure.Drawing], by changing only what differs.
 type drawing struct {
-	plot                       *dom.Element
+	svg, plot                  *dom.Element
+	size                       figure.Size
 	box                        figure.Box
 	paths, dots, axes, markers layer[figure.Shape]
 	xTicks, yTicks, labels     layer[figure.Text]
@@ -23,14 +24,18 @@ func newDrawing(parent *dom.Element) *drawing {
 	texts := func() layer[figure.Text] {
 		return layer[figure.Text]{group: svg.AddSVG("g"), tag: "text", write: writeText}
 	}
-	d := &drawing{plot: svg.AddSVG("svg")} // a nested viewport clips
+	d := &drawing{svg: svg, plot: svg.AddSVG("svg")} // a nested viewport clips
 	d.paths, d.dots, d.axes = shapes(d.plot), shapes(d.plot), shapes(svg)
 	d.xTicks, d.yTicks, d.labels = texts(), texts(), texts()
 	d.markers = shapes(svg)
 	return d
 }
 
-func (d *drawing) show(next figure.Drawing) {
+func (d *drawing) show(next figure.Drawing, size figure.Size) {
+	if size != d.size {
+		d.size = size
+		d.svg.Call("setAttribute", "viewBox", []any{0, 0, size.Width, size.Height})
+	}
 	if box := next.Plot; box != d.box {
 		d.box = box
 		d.plot.Attr("x", box.Left).Attr("y", box.Top).Attr("width", box.Width).Attr("height", box.Height)

@@ -15,18 +15,21 @@ import (
 // paneView puts a pane's content on the page.
 type paneView struct {
 	*app
-	pane                              *panes.Pane
-	root, title, body, progress, note *dom.Element
-	canvas, figure, handle            *dom.Element
-	instead, why, caption, readout    *dom.Element
-	drawing                           *drawing
-	controls, offer                   controlBar
-	key                               keyBar
-	scale                             scaleBar
+	pane                                       *panes.Pane
+	root, enlarge, title, body, progress, note *dom.Element
+	canvas, figure, handle                     *dom.Element
+	instead, why, caption, readout             *dom.Element
+	drawing                                    *drawing
+	controls, offer                            controlBar
+	key                                        keyBar
+	scale                                      scaleBar
 
-	shown   bool
-	stale   bool
+	shown bool
+	stale bool
+	room  figure.Size // in CSS pixels
+	// A figure is laid out at size, and magnified by zoom to fill the room. That makes its type and lines larger.
 	size    figure.Size
+	zoom    float64
 	content panes.Content
 	held    *figure.Frame // the frame in which the current drag began
 	dragged bool          // the last press began a drag, and so is no click
@@ -43,6 +46,8 @@ func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 	head := v.root.Add("div", "pane-head")
 	v.title = head.Add("h3", "").Text(pane.Title)
 	v.controls.root = head.Add("div", "pane-controls")
+	v.enlarge = head.Add("button", "pane-enlarge").Attr("type", "button").Attr("aria-haspopup", "dialog").Attr("title", "Enlarge or save")
+	v.enlarge.On("click", func(js.Value) { a.enlarged.open(v) }).AddSVG("svg").Attr("viewBox", "0 0 16 16").AddSVG("path").Attr("d", "M9 1h6v6M15 1L9.5 6.5M7 15H1V9M1 15l5.5-5.5")
 	v.progress = v.root.Add("div", "pane-progress").Attr("role", "progressbar").Attr("aria-label", "Computing")
 	v.note = v.root.Add("p", "pane-note").Show(false)
 	v.body = v.root.Add("div", "pane-body")
@@ -56,11 +61,11 @@ func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 	foot := v.root.Add("div", "pane-foot")
 	v.key.root = foot.Add("p", "pane-key")
 	v.scale = newScaleBar(foot)
-	v.caption = foot.Add("p", "")
+	v.caption = foot.Add("p", "pane-caption")
 	v.readout = foot.Add("p", "pane-readout").Show(false)
 
 	v.body.OnResize(func(width, height float64) {
-		v.size, v.stale = figure.Size{Width: width, Height: height}, true
+		v.room, v.stale = figure.Size{Width: width, Height: height}, true
 		a.wake()
 	})
 	v.listenToPointer()
@@ -79,21 +84,39 @@ func (v *paneView) show(shown bool) {
 // measure reads the pane's size at once. The observer would tell it only after this frame.
 func (v *paneView) measure() {
 	box := v.body.Call("getBoundingClientRect")
-	v.size = figure.Size{Width: box.Get("width").Float(), Height: box.Get("height").Float()}
+	v.room = figure.Size{Width: box.Get("width").Float(), Height: box.Get("height").Float()}
+}
+
+// fit magnifies a figure that has much room, and more so for an audience.
+func (v *paneView) fit() {
+	roomy, most := figure.Size{Width: 420, Height: 330}, 1.5
+	if v.Scenario.Present == 1 {
+		roomy, most = figure.Size{Width: 300, Height: 170}, 2.2
+	}
+	v.zoom = min(max(min(v.room.Width/roomy.Width, v.room.Height/roomy.Height), 1), most)
+	v.size = figure.Size{Width: v.room.Width / v.zoom, Height: v.room.Height / v.zoom}
+}
+
+// locate returns where a pointer is, in the figure's own pixels.
+func (v *paneView) locate(event js.Value) (x, y float64) {
+	x, y, _ = v.body.Locate(event)
+	return x / v.zoom, y / v.zoom
 }
 
 func (v *paneView) update(f frame) {
-	if !v.shown || v.size.Width == 0 {
+	if !v.shown || v.room.Width == 0 {
 		return
 	}
 	if following := v.pane.Refresh > 0 && v.ticks.due(f, v.pane.Refresh); !following && !f.changed && !v.stale {
 		return
 	}
 	v.stale = false
-	density := dom.Window.Get("devicePixelRatio").Float()
+	v.fit()
+	density := v.zoom * dom.Window.Get("devicePixelRatio").Float()
 	c := v.pane.Draw(panes.Request{Session: v.Session, Size: v.size, Density: density, Held: v.held})
 	v.content = c
 	v.title.Text(v.pane.Title)
+	v.enlarge.Attr("aria-label", "Enlarge or save: "+v.pane.Title)
 
 	if v.readoutFor != "" && v.readoutFor != v.Scenario.Link() {
 		v.readoutFor = ""
@@ -115,7 +138,8 @@ func (v *paneView) update(f frame) {
 	}
 	if v.figure.Show(c.Figure != nil); c.Figure != nil {
 		v.figure.Attr("aria-label", c.Summary).Class("draggable", c.Drag != nil)
-		v.drawing.show(c.Figure.Draw(v.size))
+		c.Figure.Units = v.Scenario.System()
+		v.drawing.show(c.Figure.Draw(v.size), v.size)
 	}
 	v.placeHandle()
 	if v.canvas.Show(c.Image != nil); c.Image != nil && c.Repainted {
@@ -125,7 +149,7 @@ func (v *paneView) update(f frame) {
 
 func (v *paneView) paint(picture *image.RGBA) {
 	box, width, height := v.size.Plot(), picture.Rect.Dx(), picture.Rect.Dy()
-	v.canvas.Style("left", px(box.Left)).Style("top", px(box.Top)).Style("width", px(box.Width)).Style("height", px(box.Height))
+	v.canvas.Style("left", v.px(box.Left)).Style("top", v.px(box.Top)).Style("width", v.px(box.Width)).Style("height", v.px(box.Height))
 	if !v.canvas.Holds("width", width) || !v.canvas.Holds("height", height) {
 		v.canvas.Attr("width", width).Attr("height", height)
 		v.pixels = dom.Window.Get("ImageData").New(width, height)
@@ -135,4 +159,4 @@ func (v *paneView) paint(picture *image.RGBA) {
 	v.canvas.Call("getContext", "2d", map[string]any{"willReadFrequently": true}).Call("putImageData", v.pixels, 0, 0)
 }
 
-func px(value float64) string { return strconv.Itoa(int(value+0.5)) + "px" }
+func (v *paneView) px(value float64) string { return strconv.Itoa(int(v.zoom*value+0.5)) + "px" }

@@ -36,7 +36,7 @@ func (v *paneView) pickAt(event js.Value) *panes.Pick {
 	if v.content.Pick == nil || v.content.Stale {
 		return nil
 	}
-	x, y, _ := v.body.Locate(event)
+	x, y := v.locate(event)
 	return v.content.Pick(v.content.Figure.Frame(v.size), x, y)
 }
 
@@ -57,7 +57,7 @@ func (v *paneView) press(event js.Value) {
 		return
 	}
 	frame := v.content.Figure.Frame(v.size)
-	if x, y, _ := v.body.Locate(event); onHandle || frame.Holds(x, y) {
+	if x, y := v.locate(event); onHandle || frame.Holds(x, y) {
 		v.held, v.dragged = &frame, true
 		v.body.Capture(event)
 	}
@@ -68,7 +68,7 @@ func (v *paneView) press(event js.Value) {
 
 func (v *paneView) move(event js.Value) {
 	if v.held != nil && v.content.Drag != nil {
-		x, y, _ := v.body.Locate(event)
+		x, y := v.locate(event)
 		v.content.Drag(v.held.Point(x, y))
 	} else {
 		v.pointAt(v.pickAt(event))
@@ -86,7 +86,7 @@ func (v *paneView) click(event js.Value) {
 		v.readoutTimer = dom.Window.Call("setTimeout", v.onReadoutOver, readoutMillis)
 	}
 	frame := v.content.Figure.Frame(v.size)
-	if x, y, _ := v.body.Locate(event); pick == nil && v.content.Drag != nil && frame.Holds(x, y) {
+	if x, y := v.locate(event); pick == nil && v.content.Drag != nil && frame.Holds(x, y) {
 		v.content.Drag(frame.Point(x, y))
 	} else if pick != nil && pick.Do != nil {
 		pick.Do()
@@ -100,7 +100,7 @@ func (v *paneView) placeHandle() {
 		for _, marker := range f.Markers {
 			if marker.Style == figure.Handle {
 				x, y := f.Frame(v.size).Pixel(marker.At)
-				v.handle.Style("left", px(x)).Style("top", px(y))
+				v.handle.Style("left", v.px(x)).Style("top", v.px(y))
 				shown = true
 			}
 		}

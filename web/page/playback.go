@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"ringroad/internal/ui/numeral"
+	"ringroad/internal/ui/units"
 	"ringroad/web/internal/dom"
 )
 
@@ -18,7 +19,8 @@ var playbackSpeeds = []float64{0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 200}
 type playback struct {
 	*app
 	play, forward, speed, clock *dom.Element
-	listed                      float64 // the speed for which the menu was filled
+	listed                      float64      // the speed for which the menu was filled
+	system                      units.System // and the units
 	ticks                       throttle
 }
 
@@ -43,22 +45,27 @@ func (p *playback) update(f frame) {
 		p.play.Text("Play")
 	}
 	p.forward.Attr("aria-pressed", p.FastForwarding())
-	clock := "Time " + strconv.FormatFloat(p.Run.Ring.Time(), 'f', 1, 64)
+	system := p.Scenario.System()
+	clock := "Time " + system.With(units.Time, strconv.FormatFloat(p.Run.Ring.Time()*system.Factor(units.Time), 'f', 1, 64))
 	if slow := p.Status().Slow; slow != "" {
 		clock = slow + " · " + clock
 	}
 	p.clock.Text(clock)
-	if p.listed != p.Scenario.Speed {
+	if p.listed != p.Scenario.Speed || p.system != system {
 		p.fillMenu()
 	}
 }
 
 // fillMenu lists the usual speeds, and the scenario's own if a link gave another.
 func (p *playback) fillMenu() {
-	p.listed = p.Scenario.Speed
+	p.listed, p.system = p.Scenario.Speed, p.Scenario.System()
+	digits, of := 3, "× speed"
+	if p.system.Real() {
+		digits, of = 2, "× real time"
+	}
 	p.speed.Call("replaceChildren")
 	for _, speed := range slices.Compact(slices.Sorted(slices.Values(append([]float64{p.listed}, playbackSpeeds...)))) {
-		p.speed.Add("option", "").Text(numeral.Short(speed, 3)+"× speed").Attr("value", numeral.Exact(speed))
+		p.speed.Add("option", "").Text(p.system.Number(units.Time, speed, digits)+of).Attr("value", numeral.Exact(speed))
 	}
 	p.speed.Set("value", numeral.Exact(p.listed))
 }

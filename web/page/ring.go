@@ -83,6 +83,10 @@ func (r *ring) key(event js.Value) {
 		r.Input(scenario.Changes{"watch": (s.Watch + s.N - 1) % s.N})
 	case "l", "L":
 		r.Input(s.TogglingLorry(s.Watch))
+	case "k", "K":
+		r.Play(!r.Playing)
+	case "r", "R":
+		r.Restart(nil)
 	case "s", "S":
 		r.ToggleLimit()
 	case "p", "P":

@@ -16,7 +16,7 @@ type words struct {
 	*app
 	headline, detail, unphysical            *dom.Element
 	verdict, verdictHeadline, verdictDetail *dom.Element
-	works, watched                          *dom.Element
+	announcer, works, watched               *dom.Element
 	ticks                                   throttle
 }
 
@@ -25,7 +25,7 @@ func newWords(a *app) *words {
 	return &words{
 		app: a, headline: dom.ByID("status-headline"), detail: dom.ByID("status-detail"), unphysical: dom.ByID("unphysical"),
 		verdict: dom.ByID("verdict"), verdictHeadline: dom.ByID("verdict-headline"), verdictDetail: dom.ByID("verdict-detail"),
-		works: dom.ByID("works-label"), watched: dom.ByID("watched-label"),
+		announcer: dom.ByID("announcer"), works: dom.ByID("works-label"), watched: dom.ByID("watched-label"),
 	}
 }
 
@@ -35,6 +35,9 @@ func (w *words) update(f frame) {
 		w.verdict.Prop("className", string(verdict.Tone)).Attr("aria-busy", verdict.Stale)
 		w.verdictHeadline.Text(verdict.Headline)
 		w.verdictDetail.Text(verdict.Detail)
+		if !verdict.Stale { // only the headline, whose words do not change with every number
+			w.announcer.Text(verdict.Headline)
+		}
 		w.works.Show(w.Scenario.Eps > 0).Class("lowered", math.Abs(w.Scenario.Detector-0.5) < 0.09)
 		w.watched.Text("watched car " + strconv.Itoa(w.Scenario.Watch))
 	}

@@ -4,12 +4,14 @@ import (
 	"math"
 
 	"ringroad/internal/ui/numeral"
+	"ringroad/internal/ui/units"
 )
 
 const tickLength = 4
 
-func (d *Drawing) addAxes(p *pen) {
+func (d *Drawing) addAxes(p *pen, system units.System) {
 	f := p.frame
+	f.X, f.Y = f.X.in(system), f.Y.in(system)
 	bottom := f.Top + f.Height
 	p.command('M', f.Left, f.Top)
 	p.command('v', f.Height)
@@ -37,6 +39,11 @@ func (d *Drawing) addAxes(p *pen) {
 		d.YTicks = append(d.YTicks, Text{"tick side", f.Left - 6, y + 4, tickText(value)})
 	}
 	d.Axes = []Shape{{Class: "axis", Data: p.lift()}}
+}
+
+func (a Axis) in(system units.System) Axis {
+	factor := system.Factor(a.Unit)
+	return Axis{Label: system.Title(a.Label, a.Unit), Min: a.Min * factor, Max: a.Max * factor}
 }
 
 func tickText(value float64) string { return numeral.Short(value, 6) }

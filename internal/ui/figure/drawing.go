@@ -52,7 +52,7 @@ func (f *Figure) Draw(size Size) Drawing {
 			d.Dots = append(d.Dots, Shape{Class: "symbol " + string(symbol.Style), Data: p.lift() + outlines[symbol.Style]})
 		}
 	}
-	d.addAxes(p)
+	d.addAxes(p, f.Units)
 	for _, label := range f.Labels {
 		d.addLabel(p.frame, label)
 	}

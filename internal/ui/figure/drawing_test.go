@@ -6,7 +6,7 @@ import (
 )
 
 func TestNaNBreaksALineAndInfinityRunsOff(t *testing.T) {
-	f := &Figure{X: Axis{"x", 0, 10}, Y: Axis{"y", 0, 1}}
+	f := &Figure{X: Axis{Label: "x", Min: 0, Max: 10}, Y: Axis{Label: "y", Min: 0, Max: 1}}
 	f.Line(Stable, Point{0, 0}, Point{5, math.Inf(1)}, Point{6, math.NaN()}, Point{10, 1})
 	f.Mark(Here, Point{math.NaN(), 0})
 	d := f.Draw(Size{164, 147})
@@ -16,7 +16,7 @@ func TestNaNBreaksALineAndInfinityRunsOff(t *testing.T) {
 }
 
 func TestTicksDoNotOverlap(t *testing.T) {
-	for _, x := range []Axis{{"", -1280, 0}, {"", 1500, 100000}, {"", -0.003, 0.0012}, {"", 0, 1}} {
+	for _, x := range []Axis{{Min: -1280, Max: 0}, {Min: 1500, Max: 100000}, {Min: -0.003, Max: 0.0012}, {Min: 0, Max: 1}} {
 		ticks := (&Figure{X: x, Y: x}).Draw(Size{300, 200}).XTicks[1:]
 		for i := 1; i < len(ticks); i++ {
 			if a, b := ticks[i-1], ticks[i]; b.X-a.X < (textWidth(a.Text)+textWidth(b.Text))/2 {

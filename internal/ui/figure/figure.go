@@ -1,7 +1,11 @@
 // Package figure describes a plot as plain data, and lays it out as SVG elements.
 package figure
 
-import "image/color"
+import (
+	"image/color"
+
+	"ringroad/internal/ui/units"
+)
 
 // Point is a place in the plot's own units.
 type Point struct{ X, Y float64 }
@@ -10,6 +14,7 @@ type Point struct{ X, Y float64 }
 type Axis struct {
 	Label    string
 	Min, Max float64
+	Unit     units.Quantity
 }
 
 // Share returns how far along the axis a value lies, from 0 to 1.
@@ -95,7 +100,9 @@ type Label struct {
 
 // Figure is a plot. Its layers are drawn in the order of the fields.
 type Figure struct {
-	X, Y    Axis
+	X, Y Axis
+	// Units are those of the ticks. Everything else stays in the model's.
+	Units   units.System
 	Areas   []Path
 	Lines   []Path
 	Dots    []Dot

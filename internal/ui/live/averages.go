@@ -15,17 +15,17 @@ type Averages struct {
 func (r *Record) Averages(from float64) Averages {
 	var a Averages
 	first := min(r.From(from), r.Len()-1)
-	stride := 1 + (r.Len()-first)*len(r.Latest().Speeds)/20000 // enough for three digits
 	var squares, samples float64
-	for i := r.Len() - 1; i >= first; i -= stride {
-		s, total, totalSquares := r.At(i), 0.0, 0.0
-		for _, speed := range s.Speeds {
-			total, totalSquares = total+float64(speed), totalSquares+float64(speed)*float64(speed)
-		}
-		cars := float64(len(s.Speeds))
-		a.Speed, a.Flow, squares, samples = a.Speed+total/cars, a.Flow+total/s.Length, squares+totalSquares/cars, samples+1
+	for i := first; i < r.Len(); i++ {
+		s := r.At(i)
+		a.Speed, a.Flow, squares, samples = a.Speed+s.meanSpeed, a.Flow+s.meanSpeed*float64(len(s.Speeds))/s.Length, squares+s.meanSquare, samples+1
 	}
 	a.Speed, a.Flow = a.Speed/samples, a.Flow/samples
 	a.Variation = math.Sqrt(max(squares/samples-a.Speed*a.Speed, 0))
 	return a
+}
+
+// MeasuredFrom is when the averages on screen begin: just after the last change, or at the start of the plots' window.
+func (r *Run) MeasuredFrom() float64 {
+	return max(r.Record.Latest().Time-r.Record.Window, r.ChangedAt+r.Ring.StepSize()/2)
 }

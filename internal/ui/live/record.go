@@ -16,6 +16,9 @@ type Sample struct {
 	Length float64
 	Places []float32 // in laps; whole laps of car 0 are left out
 	Speeds []float32
+	Laps   float64 // those left out
+	// The means over all cars.
+	meanSpeed, meanSquare float64
 }
 
 // Car returns the sample's car that stands for one of so many cars now.
@@ -67,10 +70,12 @@ func (r *Record) add(ring *sim.Ring, length float64) {
 	s := &r.samples[r.added%len(r.samples)]
 	s.Time, s.Length = ring.Time(), length
 	s.Places, s.Speeds = slices.Grow(s.Places[:0], len(x))[:len(x)], slices.Grow(s.Speeds[:0], len(x))[:len(x)]
-	laps := math.Floor(x[0] / length)
+	s.Laps, s.meanSpeed, s.meanSquare = math.Floor(x[0]/length), 0, 0
 	for j := range x {
-		s.Places[j], s.Speeds[j] = float32(x[j]/length-laps), float32(v[j])
+		s.Places[j], s.Speeds[j] = float32(x[j]/length-s.Laps), float32(v[j])
+		s.meanSpeed, s.meanSquare = s.meanSpeed+v[j], s.meanSquare+v[j]*v[j]
 	}
+	s.meanSpeed, s.meanSquare = s.meanSpeed/float64(len(x)), s.meanSquare/float64(len(x))
 	r.added++
 	r.nextAt = max(r.nextAt+r.Window/samplesPerWindow, s.Time)
 }

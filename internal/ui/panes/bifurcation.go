@@ -11,6 +11,7 @@ import (
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 func (v *wavesView) bifurcationPane() *Pane {
@@ -69,7 +70,7 @@ func (v *wavesView) drawBifurcation(r Request, onsets *onsetCache) Content {
 		f.Y = measure.axis(f.Lines, s)
 	}
 	marks := onsets.draw(f, s, measure)
-	marks = append(marks, markEvents(f, diagram, s.N, measure)...)
+	marks = append(marks, markEvents(f, diagram, s, measure)...)
 	f.Line(figure.Guide, figure.Point{X: s.L, Y: f.Y.Min}, figure.Point{X: s.L, Y: f.Y.Max})
 	if chosen := v.chosen.Result; chosen != nil && chosen.Wave != nil && !v.chosen.Stale {
 		f.Mark(figure.Here, measure.point(chosen.Wave.Summary(), s.N))
@@ -99,7 +100,7 @@ func summariseDiagram(s scenario.Scenario, diagram *bifurcation.Diagram) string 
 	summary := fmt.Sprintf("Travelling waves with %s, against the ring length.", numeral.Count(s.K, "jam"))
 	for _, p := range slices.Concat(diagram.Branches...) {
 		if p.Event != "" {
-			summary += " " + describeEvent(p) + "."
+			summary += " " + describeEvent(s, p) + "."
 		}
 	}
 	return summary
@@ -159,16 +160,16 @@ var eventLooks = map[bifurcation.Event]struct {
 	bifurcation.Torus:          {figure.TorusMark, "Torus point"},
 }
 
-func describeEvent(p bifurcation.Point) string {
-	return eventLooks[p.Event].name + " at L = " + numeral.Short(p.L, 6)
+func describeEvent(s scenario.Scenario, p bifurcation.Point) string {
+	return eventLooks[p.Event].name + " at L = " + s.System().Say(units.Length, p.L, 6)
 }
 
-func markEvents(f *figure.Figure, diagram *bifurcation.Diagram, cars int, m measure) (marks []Pick) {
+func markEvents(f *figure.Figure, diagram *bifurcation.Diagram, s scenario.Scenario, m measure) (marks []Pick) {
 	for _, p := range slices.Concat(diagram.Branches...) {
 		if p.Event != "" {
-			at := m.point(p.Summary, cars)
+			at := m.point(p.Summary, s.N)
 			f.Symbol(eventLooks[p.Event].style, at)
-			marks = append(marks, Pick{At: at, Text: describeEvent(p) + "."})
+			marks = append(marks, Pick{At: at, Text: describeEvent(s, p) + "."})
 		}
 	}
 	return marks

@@ -8,6 +8,7 @@ import (
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // pickWave returns the place on a branch that is nearest to a pixel. A marked point there lends it its text.
@@ -33,7 +34,7 @@ func (r Request) pickWave(diagram *bifurcation.Diagram, marks []Pick, frame figu
 	length := roundBetween(from.L+share*(to.L-from.L), from.L, to.L)
 	amplitude := amplitudeAt(from, to, length)
 	pick := &Pick{
-		Text: fmt.Sprintf("L = %s, amplitude %s: %s.", numeral.Exact(length), numeral.Short(amplitude, 3), describeStability(typical(from, to))),
+		Text: fmt.Sprintf("L = %s, amplitude %s: %s.", r.System().Say(units.Length, length, 5), r.System().Say(units.Speed, amplitude, 3), describeStability(typical(from, to))),
 		Do: func() {
 			r.Restart(scenario.Changes{"L": length, "start": scenario.StartWave, "wave": largerWaves(diagram, length, amplitude), "multiplier": 0, "push": 0})
 		},

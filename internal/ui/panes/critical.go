@@ -11,6 +11,7 @@ import (
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // criticalPane is the critical amplitude against density (Helbing and Moussaid 2009, fig. 7).
@@ -58,8 +59,8 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 	s, cars := r.Scenario, float64(r.Scenario.N)
 	top := numeral.FineCeil(0.8 * window.To)
 	f := &figure.Figure{
-		X: figure.Axis{Label: "Density (cars per length)", Min: window.From, Max: window.To},
-		Y: figure.Axis{Label: "Size of disturbance", Min: -0.04 * top, Max: top},
+		X: figure.Axis{Label: "Density", Unit: units.Density, Min: window.From, Max: window.To},
+		Y: figure.Axis{Label: "Size of disturbance", Unit: units.Density, Min: -0.04 * top, Max: top},
 	}
 	shadeRanges(f, r.Size, samples, linear)
 	picks := drawFormulas(f, s)
@@ -77,7 +78,7 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 			f.Dots = append(f.Dots, figure.Dot{At: at, Style: figure.Growing, Radius: 3})
 		}
 		picks = append(picks, Pick{At: at, Text: fmt.Sprintf("Measured at density %s: a gap of %s, of size %s, leaves a jam. Click to run it.",
-			numeral.Short(sample.Density, 3), numeral.Short(sample.Threshold.Gap, 3), numeral.Short(sample.Threshold.Amplitude, 3)),
+			r.System().Say(units.Density, sample.Density, 3), r.System().Say(units.Length, sample.Threshold.Gap, 3), r.System().Say(units.Density, sample.Threshold.Amplitude, 3)),
 			Do: func() { r.runGap(numeral.Round(cars/sample.Density, 12), sample.Threshold.Above) }})
 	}
 	f.Line(figure.Guide, figure.Point{X: 1 / s.Headway(), Y: f.Y.Min}, figure.Point{X: 1 / s.Headway(), Y: top})
@@ -89,7 +90,7 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 		caption += " ◇: critical densities by formula."
 	}
 	return Content{
-		Figure: f, Caption: caption, Summary: summariseScan(samples),
+		Figure: f, Caption: caption, Summary: summariseScan(s, samples),
 		Key: keyOf(f, []KeyEntry{
 			{figure.Growing, "measured"}, {figure.BeyondMark, "higher"}, {figure.Predicted, "formula"},
 			{figure.BistableRegion, "metastable"}, {figure.UnstableRegion, "unstable"}, {figure.Here, "this start"},
@@ -115,7 +116,7 @@ func (r Request) experimentAt(at figure.Point, samples []trigger.Sample) *Pick {
 	}
 	gap := numeral.Round(trigger.GapFor(m, max(at.Y, 0), wide)/m.Headway(), 3)
 	return &Pick{
-		Text: fmt.Sprintf("Click to start with L = %s, all cars standing and one gap of %s.", numeral.Exact(m.L), numeral.Short(gap*m.Headway(), 3)),
+		Text: fmt.Sprintf("Click to start with L = %s, all cars standing and one gap of %s.", r.System().Say(units.Length, m.L, 5), r.System().Say(units.Length, gap*m.Headway(), 3)),
 		Do:   func() { r.runGap(m.L, gap) },
 	}
 }
@@ -131,7 +132,7 @@ func drawFormulas(f *figure.Figure, s scenario.Scenario) (picks []Pick) {
 	for i, name := range [...]string{"first critical density, below which every jam fades", "second and third, where the least disturbance grows", "", "fourth critical density, above which every jam fades"} {
 		if at := (figure.Point{X: critical[i]}); name != "" && at.X <= f.X.Max {
 			f.Symbol(figure.FixedMark, at)
-			picks = append(picks, Pick{At: at, Text: "By the formula, " + numeral.Short(at.X, 4) + " is the " + name + "."})
+			picks = append(picks, Pick{At: at, Text: "By the formula, " + s.System().Say(units.Density, at.X, 4) + " is the " + name + "."})
 		}
 	}
 	return picks
@@ -184,11 +185,11 @@ func shadeRanges(f *figure.Figure, size figure.Size, samples []trigger.Sample, l
 	}
 }
 
-func summariseScan(samples []trigger.Sample) string {
+func summariseScan(s scenario.Scenario, samples []trigger.Sample) string {
 	summary := "The least disturbance that leaves a jam, against density."
 	sorted := slices.SortedFunc(slices.Values(samples), func(a, b trigger.Sample) int { return int(math.Copysign(1, a.Density-b.Density)) })
 	for _, b := range bandsOf(sorted) {
-		summary += fmt.Sprintf(" From %s to %s: %s.", numeral.Short(b.from, 2), numeral.Short(b.to, 2), rangeNames[b.kind])
+		summary += fmt.Sprintf(" From %s to %s: %s.", s.System().Say(units.Density, b.from, 2), s.System().Say(units.Density, b.to, 2), rangeNames[b.kind])
 	}
 	return summary
 }

@@ -5,16 +5,18 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/palette"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // A plot is one of the two ways to draw a fundamental diagram.
 type plot struct {
-	across, up    string
+	across, up    figure.Axis
 	point         func(headway, speed float64) figure.Point
 	throughOrigin bool
 	// reach is how far the horizontal axis goes in any case.
@@ -23,11 +25,13 @@ type plot struct {
 
 var plots = map[string]plot{
 	scenario.Flow: {
-		across: "Density (cars per length)", up: "Flow (cars per time)", throughOrigin: true, reach: standingDensity,
+		across: figure.Axis{Label: "Density", Unit: units.Density}, up: figure.Axis{Label: "Flow", Unit: units.Flow},
+		throughOrigin: true, reach: standingDensity,
 		point: func(headway, speed float64) figure.Point { return figure.Point{X: 1 / headway, Y: speed / headway} },
 	},
 	scenario.Speed: {
-		across: "Headway", up: "Speed", reach: scenario.Scenario.FreeHeadway,
+		across: figure.Axis{Label: "Headway", Unit: units.Length}, up: figure.Axis{Label: "Speed", Unit: units.Speed},
+		reach: scenario.Scenario.FreeHeadway,
 		point: func(headway, speed float64) figure.Point { return figure.Point{X: headway, Y: speed} },
 	},
 }
@@ -51,7 +55,8 @@ func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
 			widest, most = max(widest, dot.At.X), max(most, min(dot.At.Y, 2*s.V0))
 		}
 	}
-	f := &figure.Figure{X: figure.Axis{Label: p.across, Max: numeral.FineCeil(widest)}}
+	f := &figure.Figure{X: p.across, Y: p.up}
+	f.X.Max = numeral.FineCeil(widest)
 	densest := f.X.Max
 	if !p.throughOrigin {
 		densest = 2 * standingDensity(s)
@@ -69,13 +74,13 @@ func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
 		most = max(most, marker.At.Y)
 	}
 	top := numeral.FineCeil(1.08 * most)
-	f.Y = figure.Axis{Label: p.up, Min: -0.04 * top, Max: top}
+	f.Y.Min, f.Y.Max = -0.04*top, top
 	f.Dots = slices.DeleteFunc(slices.Clone(dots), func(dot figure.Dot) bool {
 		return !(dot.At.X > 0 && dot.At.X <= f.X.Max && dot.At.Y >= f.Y.Min && dot.At.Y <= f.Y.Max)
 	})
-	content := Content{Figure: f, Busy: line.busy, Note: line.note, Summary: p.up + " against " + p.across + "."}
+	content := Content{Figure: f, Busy: line.busy, Note: line.note, Summary: p.up.Label + " against " + strings.ToLower(p.across.Label) + "."}
 	if line.here != nil {
-		content.Summary += fmt.Sprintf(" At this ring's density, %s, %s is %s.", numeral.Short(line.here.Density, 3), line.name, numeral.Short(line.here.Flow, 3))
+		content.Summary += fmt.Sprintf(" At this ring's density, %s, %s is %s.", r.System().Say(units.Density, line.here.Density, 3), line.name, r.System().Say(units.Flow, line.here.Flow, 3))
 	}
 	if outside := len(dots) - len(f.Dots); outside > 0 {
 		content.Caption = fmt.Sprintf(" %d lie beyond the axes.", outside)

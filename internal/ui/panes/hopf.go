@@ -29,7 +29,7 @@ func drawHopf(r Request, curves *hopfCurves) Content {
 		return failure(err)
 	}
 	if r.Held == nil {
-		f.Y = figure.Axis{Label: vertical.Name(), Max: hopfTop(s, curves.lines[0], here.Y)}
+		f.Y = figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: hopfTop(s, curves.lines[0], here.Y)}
 	}
 	f.Mark(figure.Handle, here)
 	drawHopfCurves(f, r, curves)

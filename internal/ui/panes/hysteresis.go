@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"ringroad/internal/ui/figure"
-	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
+	"ringroad/internal/ui/units"
 )
 
 // hysteresisPane traces the running ring while L is driven down and up again.
@@ -14,8 +14,8 @@ func hysteresisPane() *Pane {
 	draw := func(r Request) Content {
 		s, h := r.Scenario, r.Hysteresis()
 		f := &figure.Figure{
-			X: figure.Axis{Label: scenario.Lookup("L").Name(), Min: min(h.Shortest, s.L), Max: max(h.Longest, s.L)},
-			Y: figure.Axis{Label: "Variation of speed", Min: -0.02 * s.V0, Max: 0.52 * s.V0},
+			X: figure.Axis{Label: scenario.Lookup("L").Name(), Unit: units.Length, Min: min(h.Shortest, s.L), Max: max(h.Longest, s.L)},
+			Y: figure.Axis{Label: "Variation of speed", Unit: units.Speed, Min: -0.02 * s.V0, Max: 0.52 * s.V0},
 		}
 		for i, stages := range [...][]session.Stage{h.Up, h.Down} {
 			var points []figure.Point
@@ -36,7 +36,7 @@ func hysteresisPane() *Pane {
 		if h.Running {
 			content.Caption, content.Controls = "L is driven down, and up again.", []Control{{Label: "Stop", Do: func(int) { r.DriveL(false) }}}
 		} else if len(h.Up) > 0 {
-			content.Caption = describeHysteresis(h, s.V0)
+			content.Caption = describeHysteresis(h, s)
 		}
 		content.Summary = "How much speeds vary, against ring length. " + content.Caption
 		return content
@@ -44,11 +44,11 @@ func hysteresisPane() *Pane {
 	return &Pane{ID: "hysteresis", Title: "Hysteresis", Refresh: diagramRefresh, Draw: draw}
 }
 
-func describeHysteresis(h *session.Hysteresis, topSpeed float64) string {
+func describeHysteresis(h *session.Hysteresis, s scenario.Scenario) string {
 	// The longest ring at which each path has a jam.
 	edge := func(stages []session.Stage) (length float64) {
 		for _, stage := range stages {
-			if stage.Variation > 0.05*topSpeed {
+			if stage.Variation > 0.05*s.V0 {
 				length = max(length, stage.L)
 			}
 		}
@@ -61,8 +61,8 @@ func describeHysteresis(h *session.Hysteresis, topSpeed float64) string {
 	case came == h.Longest:
 		return "Speeds varied from the start, so the paths tell little."
 	case came == 0:
-		return fmt.Sprintf("A jam formed only on the way back, and lasted to L = %s.", numeral.Short(left, 3))
+		return fmt.Sprintf("A jam formed only on the way back, and lasted to L = %s.", s.System().Say(units.Length, left, 3))
 	default:
-		return fmt.Sprintf("The jam came at L = %s, and lasted to %s.", numeral.Short(came, 3), numeral.Short(left, 3))
+		return fmt.Sprintf("The jam came at L = %s, and lasted to %s.", s.System().Say(units.Length, came, 3), s.System().Say(units.Length, left, 3))
 	}
 }

@@ -6,9 +6,9 @@ import (
 	"ringroad/internal/trigger"
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/jobs"
-	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
+	"ringroad/internal/ui/units"
 )
 
 // jamLine adds a jam's constants to the fundamental diagram (Helbing and Moussaid 2009, fig. 5).
@@ -59,7 +59,7 @@ func drawJamLine(content *Content, s scenario.Scenario, formula, measured *trigg
 	f.Line(figure.Drop, peak, figure.Point{X: peak.X, Y: out.Y})
 	describe := func(source string, jam *trigger.Jam) string {
 		return fmt.Sprintf("%s: outflow %s, capacity drop %s, jam density %s, front speed %s. ", source,
-			numeral.Short(jam.Outflow, 4), numeral.Short(jam.CapacityDrop, 3), numeral.Short(1/jam.JamHeadway, 4), numeral.Short(jam.FrontSpeed, 4))
+			s.System().Say(units.Flow, jam.Outflow, 4), s.System().Say(units.Flow, jam.CapacityDrop, 3), s.System().Say(units.Density, 1/jam.JamHeadway, 4), s.System().Say(units.Speed, jam.FrontSpeed, 4))
 	}
 	var text string
 	if formula != nil {

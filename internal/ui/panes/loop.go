@@ -7,6 +7,7 @@ import (
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/live"
 	"ringroad/internal/ui/numeral"
+	"ringroad/internal/ui/units"
 )
 
 // loopPane is the watched car's speed against its headway (Helbing and Moussaid 2009, fig. 4).
@@ -20,7 +21,7 @@ func (v *triggersView) loopPane() *Pane {
 			loop = append(loop, figure.Point{X: headway, Y: speed})
 			narrowest, widest, fastest = min(narrowest, headway), max(widest, headway), max(fastest, speed)
 		})
-		f := &figure.Figure{X: figure.Axis{Label: "Headway", Max: numeral.FineCeil(widest)}, Y: figure.Axis{Label: "Speed", Min: -0.05 * fastest, Max: 1.05 * fastest}}
+		f := &figure.Figure{X: figure.Axis{Label: "Headway", Unit: units.Length, Max: numeral.FineCeil(widest)}, Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.05 * fastest, Max: 1.05 * fastest}}
 		if narrowest < 0 {
 			f.X.Min = -numeral.FineCeil(max(-narrowest, f.X.Max/20))
 		}
@@ -38,7 +39,7 @@ func (v *triggersView) loopPane() *Pane {
 		return Content{
 			Figure: f, Caption: "In a jam it brakes late and starts late, and so goes round a loop.",
 			Key:     keyOf(f, []KeyEntry{{figure.Trace, fmt.Sprint("car ", s.Watch)}, {figure.Limit, "wanted speed"}, {figure.Unstable, "unstable wave"}}),
-			Summary: fmt.Sprintf("Car %d has speed %s at headway %s.", s.Watch, numeral.Short(now.Y, 2), numeral.Short(now.X, 2)),
+			Summary: fmt.Sprintf("Car %d has speed %s at headway %s.", s.Watch, r.System().Say(units.Speed, now.Y, 2), r.System().Say(units.Length, now.X, 2)),
 		}
 	}
 	return &Pane{ID: "loop", Title: "The watched car's loop", Refresh: watchedRefresh, Draw: draw, Hide: v.waves.Stop}

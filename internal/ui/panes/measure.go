@@ -4,21 +4,23 @@ import (
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 	"ringroad/internal/wave"
 )
 
 // measure is what the bifurcation diagram plots against L.
 type measure struct {
 	label string
+	unit  units.Quantity
 	of    func(s wave.Summary, cars float64) float64
 }
 
 var measures = map[string]measure{
-	scenario.MeasureAmplitude: {"Amplitude of speed", func(s wave.Summary, _ float64) float64 { return s.Amplitude }},
-	scenario.MeasurePeriod:    {"Period", func(s wave.Summary, _ float64) float64 { return s.Period }},
-	scenario.MeasureHeadway:   {"Least headway", func(s wave.Summary, _ float64) float64 { return s.MinHeadway }},
-	scenario.MeasureFlow:      {"Mean flow", func(s wave.Summary, cars float64) float64 { return s.MeanSpeed * cars / s.L }},
-	scenario.MeasureNorm:      {"Norm (Gasser)", func(s wave.Summary, _ float64) float64 { return s.Norm }},
+	scenario.MeasureAmplitude: {"Amplitude of speed", units.Speed, func(s wave.Summary, _ float64) float64 { return s.Amplitude }},
+	scenario.MeasurePeriod:    {"Period", units.Time, func(s wave.Summary, _ float64) float64 { return s.Period }},
+	scenario.MeasureHeadway:   {"Least headway", units.Length, func(s wave.Summary, _ float64) float64 { return s.MinHeadway }},
+	scenario.MeasureFlow:      {"Mean flow", units.Flow, func(s wave.Summary, cars float64) float64 { return s.MeanSpeed * cars / s.L }},
+	scenario.MeasureNorm:      {"Norm, in model units", 0, func(s wave.Summary, _ float64) float64 { return s.Norm }},
 }
 
 func (m measure) point(s wave.Summary, cars int) figure.Point {
@@ -39,11 +41,11 @@ func (m measure) axis(lines []figure.Path, s scenario.Scenario) figure.Axis {
 	}
 	if low > high/2 && high > low {
 		margin := (high - low) / 10
-		return figure.Axis{Label: m.label, Min: low - margin, Max: high + margin}
+		return figure.Axis{Label: m.label, Unit: m.unit, Min: low - margin, Max: high + margin}
 	}
 	if high <= 0 {
 		high = s.V0 / 2
 	}
 	high = numeral.FineCeil(1.05 * high)
-	return figure.Axis{Label: m.label, Min: min(1.1*low, -high/20), Max: high}
+	return figure.Axis{Label: m.label, Unit: m.unit, Min: min(1.1*low, -high/20), Max: high}
 }

@@ -9,9 +9,9 @@ import (
 	sweeping "ringroad/internal/measure"
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/jobs"
-	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
+	"ringroad/internal/ui/units"
 )
 
 const diagramRefresh = 200 * time.Millisecond
@@ -132,13 +132,12 @@ func (v *measurements) averagePane() *Pane {
 			}
 			dots = append(dots, dot)
 		}
-		record := r.Run.Record
-		now := record.Averages(max(record.Latest().Time-record.Window, r.Run.ChangedAt))
+		now := r.Run.Record.Averages(r.Run.MeasuredFrom())
 		content := v.measured(r, "One point for each ring length.", dots, nil)
 		f, at := content.Figure, p.point(s.Headway(), now.Speed)
 		f.Mark(figure.Live, figure.Point{X: at.X, Y: math.Min(math.Max(at.Y, f.Y.Min), f.Y.Max)})
-		content.Key = append(content.Key, KeyEntry{figure.Live, "measured flow " + numeral.Short(now.Flow, 3)})
-		content.Summary += " Measured, it is " + numeral.Short(now.Flow, 3) + "."
+		content.Key = append(content.Key, KeyEntry{figure.Live, "measured flow " + r.System().Say(units.Flow, now.Flow, 3)})
+		content.Summary += " Measured, it is " + r.System().Say(units.Flow, now.Flow, 3) + "."
 		f.Symbols = doubtful
 		content.Key = append(content.Key, keyOf(f, []KeyEntry{{figure.FoldMark, "cars collide"}, {figure.JamMark, "not settled"}})...)
 		label := "Clear sweep"

@@ -6,8 +6,8 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/internal/ui/figure"
-	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 	"ringroad/internal/wave"
 	"ringroad/sim"
 )
@@ -85,7 +85,7 @@ func (c *onsetCache) draw(f *figure.Figure, s scenario.Scenario, m measure) (mar
 		if o.Subcritical() {
 			kind = "Subcritical"
 		}
-		text := fmt.Sprintf("%s Hopf point at L = %s; its waves move at speed %s.", kind, numeral.Short(o.L, 6), numeral.Short(o.Predict(0).WaveSpeed, 3))
+		text := fmt.Sprintf("%s Hopf point at L = %s; its waves move at speed %s.", kind, s.System().Say(units.Length, o.L, 6), s.System().Say(units.Speed, o.Predict(0).WaveSpeed, 3))
 		marks = append(marks, Pick{At: line[0], Text: text})
 	}
 	return marks

@@ -10,6 +10,7 @@ import (
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
+	"ringroad/internal/ui/units"
 )
 
 // Pane is a titled figure. Draw may change its Title and Refresh.
@@ -31,6 +32,9 @@ type Request struct {
 	// Held is the frame in which a drag began. The axes must stay as they were.
 	Held *figure.Frame
 }
+
+// System returns the units on show.
+func (r Request) System() units.System { return r.Scenario.System() }
 
 // Content is what a pane shows.
 type Content struct {

@@ -85,7 +85,7 @@ func (d *phaseDiagram) draw(r Request, mayStart bool) Content {
 		if tip := extreme(boundary, true).Y; tip < 20 {
 			top = max(1.1*tip, 1)
 		}
-		f.Y = figure.Axis{Label: vertical.Name(), Max: vertical.Clamp(s, numeral.FineCeil(max(top, 1.05*s.Alpha)))}
+		f.Y = figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: vertical.Clamp(s, numeral.FineCeil(max(top, 1.05*s.Alpha)))}
 	}
 	f.Mark(figure.Handle, figure.Point{X: s.L, Y: s.Alpha})
 	window := wave.Window{

@@ -6,13 +6,14 @@ import (
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // lengthAxis spans the ring lengths over which V changes, and the one on show.
 func (r Request) lengthAxis() figure.Axis {
 	s := r.Scenario
 	cars := float64(s.N)
-	axis := figure.Axis{Label: scenario.Lookup("L").Name(), Max: s.FreeHeadway() * cars}
+	axis := figure.Axis{Label: scenario.Lookup("L").Name(), Unit: units.Length, Max: s.FreeHeadway() * cars}
 	if s.L > axis.Max {
 		axis.Max = numeral.FineCeil(s.Headway()*1.02) * cars
 	}

@@ -9,6 +9,7 @@ import (
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 	"ringroad/internal/wave"
 )
 
@@ -21,11 +22,11 @@ func (v *wavesView) profilePane() *Pane {
 
 func drawProfile(r Request, chosen *jobs.Chosen) Content {
 	w, summary := chosen.Wave, chosen.Wave.Summary()
-	speeds, headways := profileOf(w, w.Speed), profileOf(w, w.Headway)
+	speeds, headways := profileOf(w, w.Speed), profileOf(w, func(phase float64) float64 { return r.System().LengthAsSpeed(w.Headway(phase)) })
 	top := numeral.FineCeil(1.05 * max(extreme(speeds, true).Y, extreme(headways, true).Y))
 	f := &figure.Figure{
-		X: figure.Axis{Label: "Time, over one period", Max: w.Period()},
-		Y: figure.Axis{Label: "Speed and headway", Min: min(1.15*min(summary.MinHeadway, summary.MinSpeed), -top/30), Max: top},
+		X: figure.Axis{Label: "Time, over one period", Unit: units.Time, Max: w.Period()},
+		Y: figure.Axis{Label: "Speed and headway", Unit: units.SpeedAndLength, Min: min(1.15*min(extreme(headways, false).Y, summary.MinSpeed), -top/30), Max: top},
 	}
 	f.Line(figure.Guide, figure.Point{}, figure.Point{X: f.X.Max})
 	f.Line(figure.Trace, speeds...)
@@ -35,10 +36,10 @@ func drawProfile(r Request, chosen *jobs.Chosen) Content {
 	if summary.WaveSpeed < 0 {
 		direction = "backwards"
 	}
-	caption := fmt.Sprintf("Period %s. The wave moves %s at speed %s.", numeral.Short(summary.Period, 6), direction, numeral.Short(math.Abs(summary.WaveSpeed), 3))
+	caption := fmt.Sprintf("Period %s. The wave moves %s at speed %s.", r.System().Say(units.Time, summary.Period, 6), direction, r.System().Say(units.Speed, math.Abs(summary.WaveSpeed), 3))
 	content := Content{
 		Figure: f, Caption: caption, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}},
-		Summary: fmt.Sprintf("%s Least speed %s, least headway %s.", caption, numeral.Short(summary.MinSpeed, 3), numeral.Short(summary.MinHeadway, 3)),
+		Summary: fmt.Sprintf("%s Least speed %s, least headway %s.", caption, r.System().Say(units.Speed, summary.MinSpeed, 3), r.System().Say(units.Length, summary.MinHeadway, 3)),
 		Controls: []Control{r.wavesMenu(chosen), {Label: "Start on it", Do: func(int) {
 			r.Restart(scenario.Changes{"start": scenario.StartWave, "wave": chosen.Rank, "push": 0})
 		}}},

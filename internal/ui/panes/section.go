@@ -11,6 +11,7 @@ import (
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // sectionPane looks at the ring only when a car passes the detector (Seidel et al. 2007, figs. 3.2 and 3.7).
@@ -45,8 +46,8 @@ func drawSection(r Request) Content {
 		driver := s.Plain().Driver(0)
 		shown = []figure.Dot{{At: figure.Point{X: s.Headway(), Y: driver.Optimal(s.Headway())}}}
 	}
-	f.X = axisRound("Headway", shown, func(p figure.Point) float64 { return p.X }, 0.2)
-	f.Y = axisRound("Speed", shown, func(p figure.Point) float64 { return p.Y }, 0.1*s.V0)
+	f.X = axisRound(plots[scenario.Speed].across, shown, func(p figure.Point) float64 { return p.X }, 0.2)
+	f.Y = axisRound(plots[scenario.Speed].up, shown, func(p figure.Point) float64 { return p.Y }, 0.1*s.V0)
 	driver := s.Plain().Driver(0)
 	f.Line(figure.Limit, figure.Graph(f.X.Samples(60), driver.Optimal)...)
 	return Content{
@@ -65,14 +66,15 @@ func readingAt(track rotation.Track, position float64) figure.Point {
 }
 
 // axisRound returns an axis with round ends that holds the dots, and is at least so long.
-func axisRound(label string, dots []figure.Dot, coordinate func(figure.Point) float64, shortest float64) figure.Axis {
+func axisRound(axis figure.Axis, dots []figure.Dot, coordinate func(figure.Point) float64, shortest float64) figure.Axis {
 	low, high := math.Inf(1), math.Inf(-1)
 	for _, dot := range dots {
 		low, high = min(low, coordinate(dot.At)), max(high, coordinate(dot.At))
 	}
 	margin := max((shortest-(high-low))/2, (high-low)/20)
 	grain := numeral.NiceCeil((high - low + 2*margin) / 10)
-	return figure.Axis{Label: label, Min: grain * math.Floor((low-margin)/grain), Max: grain * math.Ceil((high+margin)/grain)}
+	axis.Min, axis.Max = grain*math.Floor((low-margin)/grain), grain*math.Ceil((high+margin)/grain)
+	return axis
 }
 
 // mostStroboscopeDots keeps a frame short on a long ring.
@@ -81,7 +83,7 @@ const mostStroboscopeDots = 1500
 // drawStroboscope shows every car at each recent passage. Between samples a car moves at its speed.
 func drawStroboscope(r Request) Content {
 	s, record := r.Scenario, r.Run.Record
-	f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Max: s.L}, Y: figure.Axis{Label: "Speed", Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
+	f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Unit: units.Length, Max: s.L}, Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
 	for _, p := range slices.Backward(r.Run.Passages) {
 		i := record.From(p.Time)
 		if i == 0 || p.Time < r.Run.ChangedAt || len(f.Dots) > mostStroboscopeDots {

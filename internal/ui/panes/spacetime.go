@@ -8,6 +8,7 @@ import (
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/palette"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // colouring says what the colour of a car's path means (Seidel et al. 2007, fig. 3.6).
@@ -54,7 +55,7 @@ func spaceTimePane() *Pane {
 	var picture trajectories
 	draw := func(r Request) Content {
 		s, box, density, colours := r.Scenario, r.Size.Plot(), min(r.Density, 2), colouringOf(r.Scenario)
-		f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: "Position on the ring", Max: s.L}}
+		f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: "Position on the ring", Unit: units.Length, Max: s.L}}
 		if s.Eps > 0 {
 			f.Line(figure.Guide, figure.Point{X: f.X.Min, Y: s.L / 2}, figure.Point{Y: s.L / 2})
 			f.Label(figure.Landmark, figure.Point{X: f.X.Min, Y: s.L / 2}, "road works")
@@ -72,7 +73,7 @@ func spaceTimePane() *Pane {
 		if s.Colour == scenario.Speed {
 			content.Caption += "Red bands are jams; falling ones move backwards."
 		} else {
-			content.Scale = Scale{s.Colour + " 0", numeral.Exact(colours.top), colours.scale().Gradient()}
+			content.Scale = Scale{s.Colour + " 0", r.System().Say(map[string]units.Quantity{scenario.Density: units.Density, scenario.Flow: units.Flow}[s.Colour], colours.top, 3), colours.scale().Gradient()}
 		}
 		return content
 	}
@@ -80,5 +81,5 @@ func spaceTimePane() *Pane {
 }
 
 func (r Request) timeAxis() figure.Axis {
-	return figure.Axis{Label: "Time (0 is now)", Min: -r.Run.Record.Window}
+	return figure.Axis{Label: "Time from now", Unit: units.Time, Min: -r.Run.Record.Window}
 }

@@ -11,6 +11,7 @@ import (
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
+	"ringroad/internal/ui/units"
 )
 
 // The roots of more cars than this take too long for a frame, and go to the worker.
@@ -52,8 +53,8 @@ func rootPlane(roots []jobs.Root, from, fastest float64) *figure.Figure {
 	}
 	top := numeral.FineCeil(1.06 * highest)
 	f := &figure.Figure{
-		X: figure.Axis{Label: "Growth rate (Re λ)", Min: from, Max: numeral.FineCeil(max(1.15*fastest, -0.4*from))},
-		Y: figure.Axis{Label: "Frequency (Im λ)", Min: -top, Max: top},
+		X: figure.Axis{Label: "Growth rate, Re λ", Unit: units.Rate, Min: from, Max: numeral.FineCeil(max(1.15*fastest, -0.4*from))},
+		Y: figure.Axis{Label: "Frequency, Im λ", Unit: units.Rate, Min: -top, Max: top},
 	}
 	f.Area(figure.UnstableRegion, figure.Point{Y: -top}, figure.Point{X: f.X.Max, Y: -top}, figure.Point{X: f.X.Max, Y: top}, figure.Point{Y: top})
 	f.Line(figure.Boundary, figure.Point{Y: -top}, figure.Point{Y: top})
@@ -66,7 +67,7 @@ func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
 	f := rootPlane(slices.Concat(spectrum.Leading, spectrum.Further), spectrum.Floor, spectrum.Fastest.Re)
 	content := Content{
 		Figure: f, Caption: spectrumCaption(r, spectrum),
-		Summary: "The rightmost root is that of " + describeRoot(spectrum.Fastest),
+		Summary: "The rightmost root is that of " + r.describeRoot(spectrum.Fastest),
 	}
 	radius := rootRadius(len(spectrum.Leading))
 	if allAtZero(spectrum) {
@@ -83,7 +84,7 @@ func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
 		var picks []Pick
 		for _, root := range slices.Concat(spectrum.Leading, spectrum.Further) {
 			restart := func() { r.Restart(scenario.Changes{"start": scenario.StartMode, "mode": root.K}) }
-			text := "Root of " + describeRoot(root) + "."
+			text := "Root of " + r.describeRoot(root) + "."
 			picks = append(picks, Pick{figure.Point{X: root.Re, Y: root.Im}, text, restart}, Pick{figure.Point{X: root.Re, Y: -root.Im}, text, restart})
 		}
 		return nearestPick(picks, frame, x, y, fingertip)
@@ -104,8 +105,13 @@ func addRoots(f *figure.Figure, roots []jobs.Root, radius float64) {
 	}
 }
 
-func describeRoot(root jobs.Root) string {
-	return fmt.Sprintf("mode k = %d: λ = %s ± %si", root.K, numeral.Short(root.Re, 4), numeral.Short(root.Im, 4))
+func (r Request) describeRoot(root jobs.Root) string {
+	return fmt.Sprintf("mode k = %d: %s", root.K, r.spellRoot(root))
+}
+
+func (r Request) spellRoot(root jobs.Root) string {
+	system := r.System()
+	return system.With(units.Rate, fmt.Sprintf("λ = %s ± %si", system.Number(units.Rate, root.Re, 4), system.Number(units.Rate, root.Im, 4)))
 }
 
 func allAtZero(spectrum *jobs.Spectrum) bool {

@@ -8,6 +8,7 @@ import (
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // twinsPane shows two runs from nearly the same start (Helbing and Moussaid 2009, figs. 1 and 3).
@@ -53,12 +54,12 @@ func (v *triggersView) offerMetastable(r Request) *Control {
 		return nil
 	}
 	length := scenario.Lookup("L").Clamp(r.Scenario, numeral.Round(float64(r.Scenario.N)/density, 3))
-	return &Control{Label: "Go to L = " + numeral.Exact(length), Do: func(int) { r.Input(scenario.Changes{"L": length}) }}
+	return &Control{Label: "Go to L = " + r.System().Say(units.Length, length, 5), Do: func(int) { r.Input(scenario.Changes{"L": length}) }}
 }
 
 func (v *triggersView) drawTwins(r Request, twins *trigger.Twins) Content {
-	s, times := r.Scenario, figure.Axis{Label: "Time", Max: twins.Duration}
-	f := &figure.Figure{X: times, Y: figure.Axis{Label: "Position on the ring", Max: s.L}}
+	s, times := r.Scenario, figure.Axis{Label: "Time", Unit: units.Time, Max: twins.Duration}
+	f := &figure.Figure{X: times, Y: figure.Axis{Label: "Position on the ring", Unit: units.Length, Max: s.L}}
 	caption := "Cars' paths. Flat stretches are stops."
 	moments := times.Samples(len(twins.Below.Amplitude) - 1)
 	for i, run := range [...]trigger.Run{twins.Above, twins.Below} {
@@ -76,7 +77,7 @@ func (v *triggersView) drawTwins(r Request, twins *trigger.Twins) Content {
 	}
 	dividing := v.dividingWave(r)
 	if s.Twin != scenario.TwinPaths {
-		f.Y = figure.Axis{Label: "Amplitude of speed", Max: numeral.FineCeil(1.05 * extreme(f.Lines[0].Points, true).Y)}
+		f.Y = figure.Axis{Label: "Amplitude of speed", Unit: units.Speed, Max: numeral.FineCeil(1.05 * extreme(f.Lines[0].Points, true).Y)}
 		caption = "Half the range of the cars' speeds."
 		if dividing != nil {
 			level := dividing.Summary().Amplitude
@@ -85,7 +86,7 @@ func (v *triggersView) drawTwins(r Request, twins *trigger.Twins) Content {
 	} else if dividing != nil {
 		caption = "Cars' paths. Amplitude shows the unstable wave between them."
 	}
-	gapOf := func(run trigger.Run) string { return numeral.Short(run.Gap*s.Headway(), 4) }
+	gapOf := func(run trigger.Run) string { return r.System().Say(units.Length, run.Gap*s.Headway(), 4) }
 	return Content{
 		Figure: f, Caption: caption,
 		Key:     keyOf(f, []KeyEntry{{figure.Trace, "gap " + gapOf(twins.Below) + " fades"}, {figure.JamTrace, gapOf(twins.Above) + " jams"}, {figure.Unstable, "unstable wave"}}),

@@ -10,6 +10,7 @@ import (
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
+	"ringroad/internal/ui/units"
 	"ringroad/sim"
 )
 
@@ -54,7 +55,7 @@ func unequalHopfPane() *Pane {
 			if err != nil {
 				return failure(err)
 			}
-			f.Y = figure.Axis{Label: vertical.Name(), Max: hopfTop(s, average, vertical.Number(s))}
+			f.Y = figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: hopfTop(s, average, vertical.Number(s))}
 		}
 		if task.Want(r.Session, jobs.CriticalJob, of, jobs.CriticalWindow{From: lengths.Min, To: lengths.Max, Top: f.Y.Max}); task.Err != nil {
 			return failure(task.Err)
@@ -89,26 +90,23 @@ func unequalRootsPane() *Pane {
 		case task.Result.Speed == 0:
 			return Content{Instead: "The cars are too close to move, so any spacing of them is steady.", Busy: task.Busy, Stale: task.Stale}
 		}
-		content := drawUnequalRoots(task.Result)
+		content := drawUnequalRoots(r, task.Result)
 		content.Busy, content.Stale = task.Busy, task.Stale
 		return content
 	}
 	return &Pane{Title: "Stability", Draw: draw}
 }
 
-func drawUnequalRoots(flow *jobs.Steady) Content {
+func drawUnequalRoots(r Request, flow *jobs.Steady) Content {
 	first := flow.Roots[0]
 	f := rootPlane(flow.Roots, -numeral.FineCeil(max(-1.05*flow.Floor, first.Re, 0.05)), first.Re)
 	addRoots(f, flow.Roots, rootRadius(len(flow.Roots)))
-	spell := func(root jobs.Root) string {
-		return fmt.Sprintf("λ = %s ± %si", numeral.Short(root.Re, 4), numeral.Short(root.Im, 4))
-	}
 	var picks []Pick
 	for _, root := range flow.Roots {
-		picks = append(picks, Pick{At: figure.Point{X: root.Re, Y: root.Im}, Text: spell(root)}, Pick{At: figure.Point{X: root.Re, Y: -root.Im}, Text: spell(root)})
+		picks = append(picks, Pick{At: figure.Point{X: root.Re, Y: root.Im}, Text: r.spellRoot(root)}, Pick{At: figure.Point{X: root.Re, Y: -root.Im}, Text: r.spellRoot(root)})
 	}
-	caption := fmt.Sprintf("Disturbances right of the line grow. Roots left of %s are not shown.", numeral.Short(flow.Floor, 2))
+	caption := fmt.Sprintf("Disturbances right of the line grow. Roots left of %s are not shown.", r.System().Say(units.Rate, flow.Floor, 2))
 	summary := fmt.Sprintf("The rightmost root is %s. The longest headway, %s, is that of car %d.",
-		spell(first), numeral.Short(slices.Max(flow.Headways), 4), slices.Index(flow.Headways, slices.Max(flow.Headways)))
+		r.spellRoot(first), r.System().Say(units.Length, slices.Max(flow.Headways), 4), slices.Index(flow.Headways, slices.Max(flow.Headways)))
 	return Content{Figure: f, Caption: caption, Summary: summary, Pick: pickAmong(picks)}
 }

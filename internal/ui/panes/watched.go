@@ -7,6 +7,7 @@ import (
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/live"
 	"ringroad/internal/ui/numeral"
+	"ringroad/internal/ui/units"
 )
 
 const watchedRefresh = 80 * time.Millisecond
@@ -41,20 +42,21 @@ func (r Request) ridingDots(p plot) (dots []figure.Dot) {
 
 // drawWatched plots the watched car's speed and headway over time.
 func drawWatched(r Request) Content {
-	now, bottom, top := r.Run.Record.Latest().Time, 0.0, max(r.Scenario.V0, 1.5*r.Scenario.Headway())
+	now, bottom, top := r.Run.Record.Latest().Time, 0.0, max(r.Scenario.V0, 1.5*r.System().LengthAsSpeed(r.Scenario.Headway()))
 	var speeds, headways []figure.Point
 	r.eachWatched(func(s *live.Sample, headway, speed float64) {
+		headway = r.System().LengthAsSpeed(headway)
 		speeds, headways = append(speeds, figure.Point{X: s.Time - now, Y: speed}), append(headways, figure.Point{X: s.Time - now, Y: headway})
 		top, bottom = max(top, speed, headway), min(bottom, speed, headway)
 	})
 	top = numeral.FineCeil(top)
-	f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: "Speed and headway", Min: -numeral.FineCeil(max(-bottom, top/40)), Max: 1.025 * top}}
+	f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: "Speed and headway", Unit: units.SpeedAndLength, Min: -numeral.FineCeil(max(-bottom, top/40)), Max: 1.025 * top}}
 	f.Line(figure.SecondTrace, headways...)
 	f.Line(figure.Trace, speeds...)
-	speed, headway := speeds[len(speeds)-1], headways[len(headways)-1]
+	speed := speeds[len(speeds)-1]
 	f.Mark(figure.Here, speed)
 	return Content{
 		Figure: f, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}}, Caption: "The car that is marked blue on the ring.",
-		Summary: fmt.Sprintf("Car %d over time. Its speed is now %s, and its headway %s.", r.Scenario.Watch, numeral.Short(speed.Y, 2), numeral.Short(headway.Y, 2)),
+		Summary: fmt.Sprintf("Car %d over time. Its speed is now %s, and its headway %s.", r.Scenario.Watch, r.System().Say(units.Speed, speed.Y, 2), r.System().Say(units.Length, r.Run.Ring.Headway(r.Scenario.Watch), 2)),
 	}
 }

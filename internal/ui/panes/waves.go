@@ -10,6 +10,7 @@ import (
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
+	"ringroad/internal/ui/units"
 	"ringroad/internal/wave"
 )
 
@@ -92,7 +93,7 @@ func (v *wavesView) offerLargest(r Request) *Control {
 		return nil
 	}
 	length := scenario.Lookup("L").Clamp(r.Scenario, numeral.Round(largest.L, 3))
-	return &Control{Label: "Go to L = " + numeral.Exact(length), Do: func(int) { r.Input(scenario.Changes{"L": length}) }}
+	return &Control{Label: "Go to L = " + r.System().Say(units.Length, length, 5), Do: func(int) { r.Input(scenario.Changes{"L": length}) }}
 }
 
 // stoppedNote says where a computation was given up.

@@ -38,7 +38,7 @@ func drawWorksBranch(r Request, diagram *bifurcation.Diagram) Content {
 	if r.Held == nil {
 		f.Y = measure.axis(f.Lines, s)
 	}
-	marks := markEvents(f, diagram, s.N, measure)
+	marks := markEvents(f, diagram, s, measure)
 	f.Line(figure.Guide, figure.Point{X: s.L, Y: f.Y.Min}, figure.Point{X: s.L, Y: f.Y.Max})
 	live := r.Run.Summary()
 	live.Period = s.L / live.MeanSpeed
@@ -48,7 +48,7 @@ func drawWorksBranch(r Request, diagram *bifurcation.Diagram) Content {
 	summary := "The patterns at road works of strength " + numeral.Exact(s.Eps) + ", against the ring length."
 	for _, p := range slices.Concat(diagram.Branches...) {
 		if p.Event != "" {
-			summary += " " + describeEvent(p) + "."
+			summary += " " + describeEvent(s, p) + "."
 		}
 	}
 	return Content{

@@ -8,8 +8,8 @@ import (
 	"ringroad/internal/rotation"
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/jobs"
-	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // leastWorks keeps a drag from turning the pane under it into that of a road without works.
@@ -42,7 +42,7 @@ func (v *worksView) planePane(least float64) *Pane {
 
 func (r Request) spanAxis(span rotation.Span) figure.Axis {
 	s := r.Scenario
-	axis := figure.Axis{Label: scenario.Lookup("L").Name(), Min: span.From, Max: max(span.To, s.L)}
+	axis := figure.Axis{Label: scenario.Lookup("L").Name(), Unit: units.Length, Min: span.From, Max: max(span.To, s.L)}
 	if s.L < span.From {
 		axis.Min = 0
 	}
@@ -51,7 +51,7 @@ func (r Request) spanAxis(span rotation.Span) figure.Axis {
 
 func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, busy bool) Content {
 	s, vertical := r.Scenario, scenario.Lookup("eps")
-	works := figure.Axis{Label: vertical.Name(), Max: rotation.StrongestSurveyed}
+	works := figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: rotation.StrongestSurveyed}
 	if s.Eps > works.Max {
 		works.Max = 1
 	}
@@ -87,7 +87,7 @@ func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, bus
 	}
 	var picks []Pick
 	for _, length := range plane.Hopf {
-		picks = append(picks, Pick{At: figure.Point{X: length}, Text: "Hopf point at L = " + numeral.Short(length, 6) + ", without road works."})
+		picks = append(picks, Pick{At: figure.Point{X: length}, Text: "Hopf point at L = " + r.System().Say(units.Length, length, 6) + ", without road works."})
 	}
 	content.Pick = func(frame figure.Frame, x, y float64) *Pick { return nearestPick(picks, frame, x, y, 3) }
 	switch {

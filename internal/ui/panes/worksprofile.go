@@ -11,6 +11,7 @@ import (
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // Of more cars than this, a selection gets a dot.
@@ -20,7 +21,7 @@ const mostCarDots = 250
 func (v *worksView) profilePane() *Pane {
 	draw := func(r Request) Content {
 		s := r.Scenario
-		f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Min: -0.015 * s.L, Max: s.L}, Y: figure.Axis{Label: "Speed", Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
+		f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Unit: units.Length, Min: -0.015 * s.L, Max: s.L}, Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
 		middle := figure.Axis{Min: max(s.L/2-3, 0), Max: min(s.L/2+3, s.L)}
 		road := s.Plain()
 		road.Eps = s.Eps
@@ -63,7 +64,7 @@ func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, ch
 		}
 	}
 	content := Content{
-		Summary: fmt.Sprintf("In the computed pattern cars slow to %s, and a lap takes %s.", numeral.Short(shown.MinSpeed, 3), numeral.Short(shown.Period, 6)),
+		Summary: fmt.Sprintf("In the computed pattern cars slow to %s, and a lap takes %s.", r.System().Say(units.Speed, shown.MinSpeed, 3), r.System().Say(units.Time, shown.Period, 6)),
 		Controls: []Control{{Label: "Start on it", Do: func(int) {
 			r.Restart(scenario.Changes{"start": scenario.StartRotation, "rotation": chosen})
 		}}},

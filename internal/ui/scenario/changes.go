@@ -25,14 +25,14 @@ var (
 // With returns the scenario after the changes. If any is bad, the error names
 // its key and its allowed range, and the scenario comes back as it was.
 func (s Scenario) With(changes Changes) (Scenario, error) {
-	next, problems := s.withGood(changes)
+	next, problems := s.fromPreset(changes).withGood(changes)
 	if len(problems) == 0 {
 		problems = next.conflicts()
 	}
 	if len(problems) > 0 {
 		return s, errors.Join(problems...)
 	}
-	return next, nil
+	return next.withoutOutgrownPreset(), nil
 }
 
 // withGood applies each good change, and returns an error for each bad one.

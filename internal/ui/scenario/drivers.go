@@ -162,3 +162,11 @@ func ParseFactor(text string) (float64, error) {
 	}
 	return factor, nil
 }
+
+// TogglingPaceCar returns the change that makes the watched car the pace car, or lets the pace car go.
+func (s Scenario) TogglingPaceCar() Changes {
+	if s.Pacer != NoCar {
+		return Changes{"pacer": NoCar}
+	}
+	return Changes{"pacer": s.Watch}
+}

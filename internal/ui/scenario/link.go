@@ -3,8 +3,12 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"net/url"
+	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+
+	"ringroad/sim"
 )
 
 const (
@@ -12,11 +16,16 @@ const (
 	longestLink   = 64 << 10
 )
 
-// Link returns the part of an address after "#". Keys at their default are left out.
+// Link returns the part of an address after "#". Keys at their default are left
+// out. A preset's keys are all spelt, so the link outlives any change to the preset.
 func (s Scenario) Link() string {
 	link, defaults := "v="+formatVersion, Default()
+	base := defaults
+	if p := PresetNamed(s.Preset); p != nil {
+		base = defaults.OfPreset(p)
+	}
 	for _, p := range Params {
-		if p.differs(&s, &defaults) {
+		if p.differs(&s, &defaults) || s.Preset != None && p.differs(&s, &base) {
 			link += "&" + p.Key + "=" + p.Text(s)
 		}
 	}
@@ -29,29 +38,93 @@ func FromLink(link string) (Scenario, error) {
 	if len(link) > longestLink {
 		return Default(), errors.New("the link is longer than 64 KB, and was not read")
 	}
-	changes := Changes{}
-	for pair := range strings.SplitSeq(strings.TrimPrefix(link, "#"), "&") {
-		if key, value, _ := strings.Cut(pair, "="); key != "" {
-			changes[unescape(key)] = Typed(unescape(value))
-		}
-	}
+	changes := ChangesIn(link)
 	version, versioned := changes["v"]
 	delete(changes, "v")
-
-	s, problems := Default().withGood(changes)
+	s, problems := Default().fromPreset(changes).withGood(changes)
 	if versioned && version != Typed(formatVersion) {
 		problems = append(problems, fmt.Errorf("the link has format v=%s, and this page knows format %s", quote(version), formatVersion))
 	}
 	if conflicts := s.conflicts(); conflicts != nil {
-		s.L = Default().Headway() * float64(s.N)
+		s.Drivers = slices.DeleteFunc(slices.Clone(s.Drivers), func(f sim.Factors) bool { return f.Car >= s.N })
+		if Lookup("L").Clamp(s, s.L) != s.L {
+			s.L = Default().Headway() * float64(s.N)
+		}
 		problems = append(problems, conflicts...)
 	}
-	return s, errors.Join(problems...)
+	return s.withoutOutgrownPreset(), errors.Join(problems...)
 }
 
-func unescape(text string) string {
-	if plain, err := url.PathUnescape(text); err == nil {
-		return plain
+// LinkOf returns the link in an address: its fragment, or its query where a mail
+// program has put "?" for "#". A query that holds no setting belongs to the host.
+func LinkOf(query, fragment string) string {
+	sets := func(link string) bool {
+		for key := range ChangesIn(link) {
+			if key == "v" || Lookup(key) != nil {
+				return true
+			}
+		}
+		return false
 	}
-	return text
+	if len(fragment) <= longestLink && !sets(fragment) && (len(query) > longestLink || sets(query)) {
+		return query
+	}
+	return fragment
+}
+
+// ChangesIn splits a link into its keys, and undoes what mail programs, chats and course pages do to one.
+func ChangesIn(link string) Changes {
+	for range 3 { // no value holds a % or an &, so nothing is lost by decoding too often
+		link = unescape(link)
+		link = strings.NewReplacer("&amp;", "&", "&AMP;", "&", "&#38;", "&", "&#038;", "&").Replace(link)
+	}
+	link, _, _ = strings.Cut(link, ":~:") // a browser's link to highlighted text
+	changes := Changes{}
+	for pair := range strings.FieldsFuncSeq(link, func(r rune) bool { return r == '&' || r == '?' || r == '#' }) {
+		key, value, _ := strings.Cut(strings.TrimFunc(pair, surrounds), "=")
+		if key = strings.TrimSpace(key); key != "" && !tracks(strings.ToLower(key)) {
+			changes[keyLike(key)] = Typed(strings.TrimSpace(value))
+		}
+	}
+	return changes
+}
+
+// surrounds reports whether a character is one that prose puts round a link.
+func surrounds(r rune) bool {
+	return unicode.IsSpace(r) || strings.ContainsRune(".,;:!()[]<>{}\"'`*+/\\…“”‘’«»。、，）\u200b\ufeff", r)
+}
+
+func tracks(key string) bool {
+	prefixed := func(prefix string) bool { return strings.HasPrefix(key, prefix) }
+	return strings.HasSuffix(key, "clid") || slices.ContainsFunc([]string{"utm_", "mc_", "_", "pk_", "mtm_", "mkt_", "igsh", "trk", "hsa_"}, prefixed) ||
+		slices.Contains([]string{"si", "ref", "ref_src", "source", "gbraid", "wbraid", "usp", "srsltid", "gad_source"}, key)
+}
+
+// keyLike returns the key that differs only in letter case, if there is one.
+func keyLike(key string) string {
+	if strings.EqualFold(key, "v") {
+		return "v"
+	}
+	for _, p := range Params {
+		if strings.EqualFold(key, p.Key) {
+			return p.Key
+		}
+	}
+	return key
+}
+
+// unescape decodes every %XX, and leaves any other % alone.
+func unescape(text string) string {
+	var plain strings.Builder
+	for i := 0; i < len(text); i++ {
+		if text[i] == '%' && i+2 < len(text) {
+			if code, err := strconv.ParseUint(text[i+1:i+3], 16, 8); err == nil {
+				plain.WriteByte(byte(code))
+				i += 2
+				continue
+			}
+		}
+		plain.WriteByte(text[i])
+	}
+	return plain.String()
 }

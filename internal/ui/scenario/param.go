@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ringroad/internal/ui/numeral"
+	"ringroad/internal/ui/units"
 	"ringroad/sim"
 )
 
@@ -17,6 +18,7 @@ type Param struct {
 	Symbol  string
 	Hint    string
 	Group   string
+	Unit    units.Quantity
 	Choices []Choice            // if only some values are allowed
 	Applies func(Scenario) bool // if its control is sometimes idle
 
@@ -73,7 +75,7 @@ func (p *Param) Number(s Scenario) float64 {
 	return number
 }
 
-// Text returns the parameter as a box shows it and a link spells it.
+// Text returns the parameter as a link spells it.
 func (p *Param) Text(s Scenario) string {
 	switch value := p.Value(s).(type) {
 	case float64:
@@ -165,7 +167,9 @@ func (p *Param) set(s *Scenario, value any) error {
 	switch field := p.field(s).(type) {
 	case *string:
 		text, _ := value.(string)
-		if typed, ok := value.(Typed); ok {
+		if number, ok := value.(float64); ok {
+			text = numeral.Exact(number)
+		} else if typed, ok := value.(Typed); ok {
 			text = strings.ToLower(strings.TrimSpace(string(typed)))
 		}
 		if !p.offers(text) {

@@ -92,7 +92,19 @@ type Scenario struct {
 	Pace     float64 // the pace car's speed, as a share of the top speed
 	Pacer    int     // the pace car, or NoCar
 	Twin     string  // how the runs beside a threshold are shown
+
+	Preset          string
+	Lesson          string
+	Step            int // of the lesson, from 1, or 0 before it has begun
+	Units           string
+	Metres, Seconds float64 // in a unit of length and of time
+	Show            string  // the numbers of the panes on show, or ShowAll
+	Theme           string
+	Present, Embed  int // 1 for on
 }
+
+// ShowAll shows every pane of a view.
+const ShowAll = "all"
 
 // Default returns the scenario of an empty link. Links of format 1 rely on it, so it never changes.
 func Default() Scenario {
@@ -100,6 +112,7 @@ func Default() Scenario {
 		Model: sim.Default(), Start: StartBrake, Kick: 0.8, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity,
 		Measure: MeasureAmplitude, K: 1, Floquet: FloquetReduced, Section: SectionCar, Plot: Flow, Ride: RideDiagram, Colour: Speed,
 		Gap: 0.5, Brake: 1, Tap: 2, Limit: 0.7, LimitFor: 300, Pace: 0.4, Pacer: NoCar, Twin: TwinPaths,
+		Preset: None, Lesson: None, Units: UnitsModel, Metres: 5.23, Seconds: 0.4184, Show: ShowAll, Theme: "auto",
 	}
 }
 

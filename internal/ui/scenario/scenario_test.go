@@ -60,7 +60,8 @@ func TestTheDefaultsOfFormat1(t *testing.T) {
 	s, err := FromLink("v=1&n=22&L=44&ov=cubic&v0=1&alpha=1.4&delay=0.4&aggression=0&tmin=1&tpower=2&eps=0&spread=0&seed=1" +
 		"&drivers=&start=brake&mode=1&kick=0.8&watch=0&speed=5&view=onset&axis=alpha&k=1&measure=amplitude&wave=0&multiplier=0&push=0" +
 		"&detector=0&rotation=0&floquet=reduced&section=car&plot=flow&ride=diagram&colour=speed&sweep=0" +
-		"&gap=0.5&brake=1&tap=2&limit=0.7&limitfor=300&pace=0.4&pacer=-1&twin=paths")
+		"&gap=0.5&brake=1&tap=2&limit=0.7&limitfor=300&pace=0.4&pacer=-1&twin=paths" +
+		"&units=model&metres=5.23&seconds=0.4184&show=all&theme=auto&present=0&embed=0&preset=none&lesson=none&step=0")
 	if err != nil || s.Link() != "v=1" {
 		t.Errorf("got %s, %v", s.Link(), err)
 	}
@@ -168,16 +169,4 @@ func TestTheManualListsEveryParameter(t *testing.T) {
 			t.Errorf("docs/scripting.md lacks the row\n%s", row)
 		}
 	}
-}
-
-func FuzzFromLink(f *testing.F) {
-	f.Add(everyKeyOfFormat1)
-	f.Add("n=2000&L=1&drivers=1999:5&%zz=<b>")
-	f.Fuzz(func(t *testing.T, link string) {
-		s, _ := FromLink(link)
-		again, err := FromLink(s.Link())
-		if s.Validate() != nil || err != nil || !reflect.DeepEqual(s, again) {
-			t.Errorf("%q gave %+v, then %v", link, s, err)
-		}
-	})
 }

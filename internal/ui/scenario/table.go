@@ -6,6 +6,7 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/internal/ui/numeral"
+	"ringroad/internal/ui/units"
 	"ringroad/sim"
 )
 
@@ -16,6 +17,7 @@ const (
 	GroupDriver  = "Driver model"
 	GroupUnequal = "Unequal drivers"
 	GroupActions = "Things to do to the traffic"
+	GroupUnits   = "Units"
 	GroupStart   = "Start and disturbances"
 )
 
@@ -28,7 +30,7 @@ const (
 // The order of validation is also this one, except that n comes first.
 var Params = []*Param{
 	{
-		Key: "L", Label: "Ring length", Symbol: "L", Hint: "Shorter ring, denser traffic", Group: GroupMain,
+		Key: "L", Unit: units.Length, Label: "Ring length", Symbol: "L", Hint: "Shorter ring, denser traffic", Group: GroupMain,
 		field: func(s *Scenario) any { return &s.L },
 		rule:  "0.02 to 50 per car",
 		bounds: func(s Scenario) (float64, float64) {
@@ -49,11 +51,11 @@ var Params = []*Param{
 		},
 	},
 	{
-		Key: "alpha", Label: "Sensitivity", Symbol: "α", Hint: "How fast drivers adjust their speed", Group: GroupMain,
+		Key: "alpha", Unit: units.Rate, Label: "Sensitivity", Symbol: "α", Hint: "How fast drivers adjust their speed", Group: GroupMain,
 		field: func(s *Scenario) any { return &s.Alpha }, bounds: between(0.02, 20), slider: span(0.1, 6, 0.01),
 	},
 	{
-		Key: "delay", Label: "Reaction delay", Symbol: "τ", Hint: "How old their view of the gap is", Group: GroupMain,
+		Key: "delay", Unit: units.Time, Label: "Reaction delay", Symbol: "τ", Hint: "How old their view of the gap is", Group: GroupMain,
 		field: func(s *Scenario) any { return &s.Delay }, bounds: between(0, sim.MaxDelay), slider: span(0, 2, 0.01),
 	},
 	{
@@ -73,7 +75,7 @@ var Params = []*Param{
 		},
 	},
 	{
-		Key: "v0", Label: "Top speed", Symbol: "v₀", Hint: "Their speed on an empty road", Group: GroupDriver,
+		Key: "v0", Unit: units.Speed, Label: "Top speed", Symbol: "v₀", Hint: "Their speed on an empty road", Group: GroupDriver,
 		field: func(s *Scenario) any { return &s.V0 }, bounds: between(0.1, 20), slider: span(0.1, 10, 0.01),
 	},
 	{
@@ -136,7 +138,7 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Brake }, bounds: between(0.01, 1), slider: span(0.01, 1, 0.01),
 	},
 	{
-		Key: "tap", Label: "Brake time", Hint: "How long a tap brakes it", Group: GroupActions,
+		Key: "tap", Unit: units.Time, Label: "Brake time", Hint: "How long a tap brakes it", Group: GroupActions,
 		field: func(s *Scenario) any { return &s.Tap }, bounds: between(0.1, 100), slider: span(0.1, 10, 0.1),
 	},
 	{
@@ -144,7 +146,7 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Limit }, bounds: between(0.01, 1), slider: span(0.01, 1, 0.01),
 	},
 	{
-		Key: "limitfor", Label: "Limit time", Hint: "How long the speed limit stays up", Group: GroupActions,
+		Key: "limitfor", Unit: units.Time, Label: "Limit time", Hint: "How long the speed limit stays up", Group: GroupActions,
 		field: func(s *Scenario) any { return &s.LimitFor }, bounds: between(1, 100000), slider: span(10, 1000, 10),
 	},
 	{
@@ -211,7 +213,37 @@ var Params = []*Param{
 		Choices: []Choice{{TwinPaths, "Paths"}, {TwinAmplitude, "Amplitude"}},
 	},
 	{Key: "sweep", Label: "Sweep of L", field: func(s *Scenario) any { return &s.Sweep }, bounds: between(0, 1)},
+	{
+		Key: "units", Label: "Units", Hint: "Links and scripts always use the model's", Group: GroupUnits, field: func(s *Scenario) any { return &s.Units },
+		Choices: []Choice{{UnitsModel, "The model's own"}, {UnitsReal, "Metres, seconds, km/h"}},
+	},
+	{
+		Key: "metres", Label: "Length scale", Hint: "Metres in one of the model's lengths", Group: GroupUnits,
+		field: func(s *Scenario) any { return &s.Metres }, bounds: between(0.01, 1000), Applies: inRealUnits,
+	},
+	{
+		Key: "seconds", Label: "Time scale", Hint: "Seconds in one of its time units", Group: GroupUnits,
+		field: func(s *Scenario) any { return &s.Seconds }, bounds: between(0.001, 1000), Applies: inRealUnits,
+	},
+	{
+		Key: "show", Label: "Panes on show", field: func(s *Scenario) any { return &s.Show },
+		Choices: []Choice{
+			{ShowAll, "As many as fit"}, {"1", "The first"}, {"2", "The second"}, {"3", "The third"}, {"4", "The fourth"}, {"12", "First and second"},
+			{"13", "First and third"}, {"14", "First and fourth"}, {"23", "Second and third"}, {"24", "Second and fourth"}, {"34", "Third and fourth"},
+		},
+	},
+	{
+		Key: "theme", Label: "Theme", field: func(s *Scenario) any { return &s.Theme },
+		Choices: []Choice{{"auto", "As the device"}, {"light", "Light"}, {"dark", "Dark"}},
+	},
+	{Key: "present", Label: "Presenting", field: func(s *Scenario) any { return &s.Present }, bounds: between(0, 1)},
+	{Key: "embed", Label: "Embedded", field: func(s *Scenario) any { return &s.Embed }, bounds: between(0, 1)},
+	{Key: "preset", Label: "Preset", field: func(s *Scenario) any { return &s.Preset }, Choices: presetChoices(), rule: "none, or the name of one under Presets"},
+	{Key: "lesson", Label: "Lesson", field: func(s *Scenario) any { return &s.Lesson }, Choices: lessonChoices()},
+	{Key: "step", Label: "Step of the lesson", field: func(s *Scenario) any { return &s.Step }, bounds: between(0, 99)},
 }
+
+func inRealUnits(s Scenario) bool { return s.Units == UnitsReal }
 
 func waveNumbers(s Scenario) (float64, float64) { return 1, float64(s.N / 2) }
 

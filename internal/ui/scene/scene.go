@@ -32,6 +32,7 @@ type Scene struct {
 	Length   float32 // of the ring
 	Works    float32 // strength of the road works
 	Detector float32 // its place, in laps
+	Stride   float32 // the laps that a car at top speed covers in a frame
 	Cars     []Car
 }
 
@@ -43,7 +44,7 @@ func (s *Scene) Append(data []byte) []byte {
 		data = binary.LittleEndian.AppendUint64(data, uint64(math.Float32bits(a))<<32|uint64(math.Float32bits(b)))
 	}
 	pair(s.Length, s.Works)
-	pair(s.Detector, 0)
+	pair(s.Detector, s.Stride)
 	for _, car := range s.Cars {
 		pair(car.Place, car.Speed)
 		data = append(data, byte(car.Marks))
@@ -61,7 +62,7 @@ func (s *Scene) Decode(data []byte) error {
 		return math.Float32frombits(uint32(bits >> 32)), math.Float32frombits(uint32(bits))
 	}
 	s.Length, s.Works = pair(data)
-	s.Detector, _ = pair(data[8:])
+	s.Detector, s.Stride = pair(data[8:])
 	s.Cars = s.Cars[:0]
 	for data = data[headerBytes:]; len(data) > 0; data = data[carBytes:] {
 		place, speed := pair(data)

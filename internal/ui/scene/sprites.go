@@ -48,8 +48,12 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 	radius, halfRoad := RoadRadius*side, RoadHalfWidth*side
 	body := s.body(side)
 	sprites = append(sprites, Sprite{Bar, float64(s.Detector), radius, 0.004 * side, 1.45 * halfRoad, detectorColour})
-	for _, car := range s.Cars {
-		sprites = append(sprites, body.of(car))
+	for j, car := range s.Cars {
+		if !s.blurs(j) {
+			sprites = append(sprites, body.of(car))
+			continue
+		}
+		sprites = s.appendStreak(sprites, j, side)
 	}
 	mark := 0.014 * side
 	for _, car := range s.Cars {
@@ -74,6 +78,32 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 		if car.Marks&Unphysical != 0 {
 			sprites = append(sprites, Sprite{Cross, place, radius - halfRoad - 0.5*mark, mark, mark, unphysicalColour})
 		}
+	}
+	return sprites
+}
+
+// gapBehind is the distance to the following car, in laps.
+func (s *Scene) gapBehind(car int) float64 {
+	gap := float64(s.Cars[car].Place - s.Cars[(car+len(s.Cars)-1)%len(s.Cars)].Place)
+	return gap - math.Floor(gap+0.1/float64(len(s.Cars))) // a little below 0 after a collision
+}
+
+// blurs reports whether a car covers so much of a gap in one frame that the eye
+// could pair it with its neighbour, and see the traffic run backwards.
+func (s *Scene) blurs(car int) bool {
+	return float64(s.Stride*s.Cars[car].Speed) > 0.3*max(s.gapBehind(car), 0.3/float64(len(s.Cars)))
+}
+
+// appendStreak smears a car back to its follower, so that no repeating shape is left to mislead.
+func (s *Scene) appendStreak(sprites []Sprite, car int, side float64) []Sprite {
+	const longestPiece = 0.006 // in laps; straight pieces this short follow the bend
+	length := min(max(s.gapBehind(car), 0), 3.5*float64(s.Stride))
+	pieces := math.Ceil(length / longestPiece)
+	for piece := 0.5; piece < pieces; piece++ {
+		sprites = append(sprites, Sprite{
+			Bar, float64(s.Cars[car].Place) - length*piece/pieces, RoadRadius * side,
+			1.04*math.Pi*RoadRadius*side*length/pieces + 0.5, 0.3 * RoadHalfWidth * side, palette.Speed(float64(s.Cars[car].Speed)),
+		})
 	}
 	return sprites
 }

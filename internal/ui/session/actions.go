@@ -4,11 +4,13 @@ import (
 	"fmt"
 
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // Hold watches a car, and brakes it until Release.
 func (s *Session) Hold(car int) {
 	if s.Input(scenario.Changes{"watch": car}); s.Problem == nil {
+		s.Brakes++
 		s.Run.Hold(car, s.Scenario.Brake, s.Scenario.Tap)
 	}
 }
@@ -24,18 +26,19 @@ func (s *Session) ToggleLimit() {
 	if s.Run.LimitLeft() > 0 {
 		s.Run.LimitFor(0)
 	} else {
+		s.Limits++
 		s.Run.LimitFor(s.Scenario.LimitFor)
 	}
 	s.touch()
 }
 
 // TogglePaceCar makes the watched car the pace car, or lets the pace car go.
-func (s *Session) TogglePaceCar() {
-	car := s.Scenario.Watch
-	if s.Scenario.Pacer != scenario.NoCar {
-		car = scenario.NoCar
-	}
-	s.Input(scenario.Changes{"pacer": car})
+func (s *Session) TogglePaceCar() { s.Input(s.Scenario.TogglingPaceCar()) }
+
+// Tap brakes the watched car briefly.
+func (s *Session) Tap() {
+	s.Hold(s.Scenario.Watch)
+	s.Release()
 }
 
 // LeftOut names the caps that are on, which no analysis knows of.
@@ -57,7 +60,9 @@ func (s *Session) Comparison() string {
 	if !acted {
 		return ""
 	}
-	change := func(before, now string) string { return before + "\u00a0→\u00a0" + now }
-	return fmt.Sprintf("Mean speed %s, variation %s, flow %s", change(s.speed(before.Speed), s.speed(now.Speed)),
-		change(s.speed(before.Variation), s.speed(now.Variation)), change(s.speed(before.Flow), s.speed(now.Flow)))
+	change := func(q units.Quantity, before, now float64) string {
+		return s.Scenario.System().With(q, s.steadily(q, before)+"\u00a0→\u00a0"+s.steadily(q, now))
+	}
+	return fmt.Sprintf("Mean speed %s, variation %s, flow %s",
+		change(units.Speed, before.Speed, now.Speed), change(units.Speed, before.Variation, now.Variation), change(units.Flow, before.Flow, now.Flow))
 }

@@ -12,6 +12,7 @@ import (
 func (s *Session) Scene() *scene.Scene {
 	ring, picture := s.Run.Ring, &s.scene
 	picture.Length, picture.Works = float32(s.Scenario.L), float32(s.Scenario.Eps)
+	picture.Stride = float32(s.frameTime * s.Scenario.V0 / s.Scenario.L)
 	picture.Detector, picture.Cars = float32(s.Scenario.Detector), picture.Cars[:0]
 	for j, speed := range ring.Speeds() {
 		place := s.Run.Place(j) + s.glide.offset(j)

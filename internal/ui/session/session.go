@@ -21,6 +21,8 @@ type Session struct {
 	Revision int
 	// Problem is what was wrong with the visitor's last input, or nil.
 	Problem error
+	// Brakes and Limits count how often the visitor has braked a car, and put up the speed limit.
+	Brakes, Limits int
 
 	worker      Worker
 	onChange    func()
@@ -31,6 +33,7 @@ type Session struct {
 	rotations   Task[jobs.Rotations]
 	steady      Task[jobs.Steady]
 	steadyCurve Task[jobs.SteadyCurve]
+	frameTime   float64 // the model time in a frame, smoothed
 	drive       Hysteresis
 	forward     fastForward
 	cancelStart func() // set while the ring waits for its wave
@@ -65,7 +68,8 @@ func (s *Session) Set(changes scenario.Changes) error {
 	newMode := next.Start == scenario.StartMode && next.Mode != min(old.Mode, next.N/2)
 	newSeed := next.Start == scenario.StartRandom && next.Seed != old.Seed
 	newGap := next.Start == scenario.StartGap && next.Gap != old.Gap && next.N == old.N
-	if next.Start != old.Start || next.Kick != old.Kick || newMode || newSeed || newGap {
+	newPreset := next.Preset != old.Preset && next.Preset != scenario.None
+	if newPreset || next.Start != old.Start || next.Kick != old.Kick || newMode || newSeed || newGap {
 		return s.restart(next)
 	}
 	if !scenario.SameModel(old.Model, next.Model) {
@@ -95,6 +99,9 @@ func (s *Session) Restart(changes scenario.Changes) {
 	}
 	s.Complain(err)
 }
+
+// Begin starts the ring afresh with a whole scenario.
+func (s *Session) Begin(next scenario.Scenario) { s.Complain(s.restart(next)) }
 
 func (s *Session) restart(next scenario.Scenario) error {
 	start, err := next.Initial()
@@ -147,9 +154,12 @@ func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
 	}
 	caps := s.Run.Ring.Caps()
 	if s.Playing {
+		began := s.Run.Ring.Time()
 		s.Run.Play(seconds, s.playbackSpeed(), expired)
+		s.frameTime += (s.Run.Ring.Time() - began - s.frameTime) / 10
 		s.continueDrive()
 	} else {
+		s.frameTime = 0
 		s.Run.CatchUp(expired)
 	}
 	if caps != s.Run.Ring.Caps() { // the speed limit has run out

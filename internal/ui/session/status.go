@@ -7,6 +7,7 @@ import (
 
 	"ringroad/internal/ui/live"
 	"ringroad/internal/ui/numeral"
+	"ringroad/internal/ui/units"
 )
 
 // Status says in plain words what the ring is doing now.
@@ -22,7 +23,7 @@ type Status struct {
 func (s *Session) Status() Status {
 	traffic := s.Run.Traffic()
 	status := Status{Unphysical: unphysical(traffic)}
-	speeds := "Speeds from " + s.speed(traffic.Slowest) + " to " + s.speed(traffic.Fastest)
+	speeds := "Speeds from " + s.steadily(units.Speed, traffic.Slowest) + " to " + s.speed(traffic.Fastest)
 	switch traffic.Pattern {
 	case live.Standstill:
 		status.Headline, status.Detail = "Standstill", "No car is moving"
@@ -55,7 +56,7 @@ func (s *Session) Status() Status {
 		status.Detail = "Car " + strconv.Itoa(s.Scenario.Watch) + " brakes when the ring plays"
 	}
 	if pace := s.Run.Pace(); s.Playing && !s.FastForwarding() && !s.drive.Running && pace < 0.8 {
-		status.Slow = "This device manages about " + numeral.Short(pace*s.Scenario.Speed, 1) + "×"
+		status.Slow = "This device manages about " + s.Scenario.System().Number(units.Time, pace*s.Scenario.Speed, 1) + "×"
 	}
 	return status
 }
@@ -77,10 +78,15 @@ func (s *Session) motion(traffic live.Traffic, one, many string) string {
 	}
 }
 
-// speed writes a speed to about a hundredth of the top speed, so that the text does not flicker.
 func (s *Session) speed(value float64) string {
-	grain := math.Pow(10, math.Round(math.Log10(s.Scenario.V0))-2)
-	return numeral.Short(math.Round(value/grain)*grain+0, 6)
+	return s.Scenario.System().With(units.Speed, s.steadily(units.Speed, value))
+}
+
+// steadily writes a speed or a flow to about a hundredth of its greatest, so that the text does not flicker.
+func (s *Session) steadily(q units.Quantity, value float64) string {
+	factor := s.Scenario.System().Factor(q)
+	grain := math.Pow(10, math.Round(math.Log10(s.Scenario.V0*factor))-2)
+	return numeral.Short(math.Round(value*factor/grain)*grain+0, 6)
 }
 
 func unphysical(traffic live.Traffic) string {

@@ -10,6 +10,7 @@ import (
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 )
 
 // Rotations asks for the rotations of the scenario on show. The verdict and the panes share them.
@@ -67,7 +68,7 @@ func (s *Session) judgeWorks() Verdict {
 		verdict.Detail = fmt.Sprintf("It is number %d of %d here. ", min(s.Scenario.Rotation+1, len(found)), len(found))
 	}
 	if largest := chosen.Multipliers[0]; chosen.Stable {
-		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.speed(chosen.MinSpeed), numeral.Short(chosen.Period, 3))
+		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.speed(chosen.MinSpeed), s.Scenario.System().Say(units.Time, chosen.Period, 3))
 	} else {
 		verdict.Detail += "Each lap makes a disturbance " + numeral.Factor(math.Hypot(largest[0], largest[1])) + " as large."
 	}
@@ -83,13 +84,13 @@ func (s *Session) judgeUnequal() Verdict {
 	verdict := Verdict{Tone: Calm, Headline: "Steady flow is stable.", Detail: "The cars are too close to move.", Stale: task.Stale}
 	if flow.Speed > 0 {
 		verdict.Detail = fmt.Sprintf("In it all cars would drive at %s, with headways from %s to %s.",
-			numeral.Short(flow.Speed, 3), numeral.Short(slices.Min(flow.Headways), 3), numeral.Short(slices.Max(flow.Headways), 3))
+			s.Scenario.System().Say(units.Speed, flow.Speed, 3), s.Scenario.System().Say(units.Length, slices.Min(flow.Headways), 3), s.Scenario.System().Say(units.Length, slices.Max(flow.Headways), 3))
 		if flow.Roots[0].Re > 0 {
 			verdict.Tone, verdict.Headline, other = Alarm, "Steady flow is unstable: jams travel round the ring.", "stable"
 		}
 	}
 	if curve := s.SteadyCurve(); curve.Result != nil && !curve.Stale && !task.Stale {
-		verdict.Detail += " " + whereItChanges(curve.Result.Boundary, s.Scenario.L, other)
+		verdict.Detail += " " + whereItChanges(curve.Result.Boundary, s.Scenario, other)
 	}
 	return verdict
 }

@@ -9,8 +9,8 @@ import (
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
+	"ringroad/internal/ui/units"
 	"ringroad/internal/wave"
-	"ringroad/sim"
 )
 
 // Tone says how a verdict is coloured.
@@ -54,9 +54,9 @@ func (s *Session) judgeRoad() Verdict {
 	if s.stopUnneeded(); m.Eps > 0 || !m.EqualDrivers() {
 		return s.judgeUneven()
 	}
-	if key := scenario.Fingerprint(m); key != s.linear.key {
+	if key := fmt.Sprint(scenario.Fingerprint(m), s.Scenario.System()); key != s.linear.key {
 		var err error
-		if s.linear, err = judge(m); err != nil {
+		if s.linear, err = judge(s.Scenario); err != nil {
 			s.linear.verdict = noVerdict(Reason(err))
 		}
 		s.linear.key = key
@@ -85,15 +85,16 @@ func (s *Session) withLastingJams(verdict Verdict) Verdict {
 	case s.lasting.Err != nil:
 		verdict.Detail += " Whether a large disturbance would last could not be computed."
 	case jams.From <= m.L && m.L <= jams.To:
-		span := fmt.Sprintf("Jams last from L\u00a0=\u00a0%s to %s. ", numeral.Short(jams.From, digitsToTell(jams.From, m.L)), numeral.Short(jams.To, digitsToTell(jams.To, m.L)))
+		span := fmt.Sprintf("Jams last from L\u00a0=\u00a0%s to %s. ", lengthBeside(s.Scenario, jams.From), lengthBeside(s.Scenario, jams.To))
 		return Verdict{Tone: Doubtful, Headline: "Uniform flow is stable, but a large enough disturbance leaves a lasting jam.", Detail: span + s.linear.onset}
 	}
 	return verdict
 }
 
-func judge(m sim.Model) (linearFacts, error) {
+func judge(s scenario.Scenario) (linearFacts, error) {
+	m := s.Model
 	if !m.OV.Smooth() {
-		return linearFacts{verdict: judgeStepLaw(m)}, nil
+		return linearFacts{verdict: judgeStepLaw(s)}, nil
 	}
 	growing, err := analysis.GrowingModes(m)
 	if err != nil {
@@ -109,9 +110,9 @@ func judge(m sim.Model) (linearFacts, error) {
 			verb = "grows"
 		}
 		detail := fmt.Sprintf("%d of %s %s. ", growing, numeral.Count(m.N/2, "wave mode"), verb)
-		return linearFacts{verdict: Verdict{Tone: Alarm, Headline: "Uniform flow is unstable: jams travel round the ring.", Detail: detail + whereItChanges(points, m.L, "stable")}}, nil
+		return linearFacts{verdict: Verdict{Tone: Alarm, Headline: "Uniform flow is unstable: jams travel round the ring.", Detail: detail + whereItChanges(points, s, "stable")}}, nil
 	}
-	detail, onset := "Small disturbances fade. ", whereItChanges(points, m.L, "unstable")
+	detail, onset := "Small disturbances fade. ", whereItChanges(points, s, "unstable")
 	if driver := m.Driver(0); driver.Optimal(m.Headway()) == 0 {
 		detail = "The cars are too close to move. "
 	}
@@ -122,18 +123,18 @@ func judge(m sim.Model) (linearFacts, error) {
 	return facts, nil
 }
 
-func judgeStepLaw(m sim.Model) Verdict {
-	if m.Headway() == 1 {
+func judgeStepLaw(s scenario.Scenario) Verdict {
+	if s.Headway() == 1 {
 		return Verdict{Tone: Alarm, Headline: "Uniform flow sits on the step law's switch.", Detail: "The least disturbance stops some cars and starts others."}
 	}
-	return Verdict{Tone: Calm, Headline: "Uniform flow ignores small disturbances.", Detail: "Under the step law, only one that takes a headway across 1 can make a jam."}
+	return Verdict{Tone: Calm, Headline: "Uniform flow ignores small disturbances.", Detail: "Under the step law, only one that takes a headway across " + s.System().Say(units.Length, 1, 3) + " can make a jam."}
 }
 
 // whereItChanges names the nearest Hopf point on either side of a length.
-func whereItChanges(points []analysis.HopfPoint, length float64, other string) string {
+func whereItChanges(points []analysis.HopfPoint, s scenario.Scenario, other string) string {
 	below, above := math.NaN(), math.NaN()
 	for _, p := range points {
-		if p.L < length {
+		if p.L < s.L {
 			below = p.L
 		} else if math.IsNaN(above) {
 			above = p.L
@@ -141,10 +142,10 @@ func whereItChanges(points []analysis.HopfPoint, length float64, other string) s
 	}
 	var sides []string
 	if !math.IsNaN(above) {
-		sides = append(sides, "above L\u00a0=\u00a0"+numeral.Short(above, digitsToTell(above, length)))
+		sides = append(sides, "above L\u00a0=\u00a0"+lengthBeside(s, above))
 	}
 	if !math.IsNaN(below) {
-		sides = append(sides, "below L\u00a0=\u00a0"+numeral.Short(below, digitsToTell(below, length)))
+		sides = append(sides, "below L\u00a0=\u00a0"+lengthBeside(s, below))
 	}
 	if sides == nil {
 		return "No allowed ring length makes it " + other + "."
@@ -152,11 +153,11 @@ func whereItChanges(points []analysis.HopfPoint, length float64, other string) s
 	return "It becomes " + other + " " + strings.Join(sides, " or ") + "."
 }
 
-// digitsToTell returns enough digits that a rounded value stays on its side of another.
-func digitsToTell(value, other float64) int {
-	digits := 3
-	for digits < 8 && (numeral.Round(value, digits)-other)*(value-other) <= 0 {
+// lengthBeside writes a length with enough digits that it stays on its side of the ring's own.
+func lengthBeside(s scenario.Scenario, length float64) string {
+	digits, factor := 3, s.System().Factor(units.Length)
+	for digits < 8 && (numeral.Round(length*factor, digits)/factor-s.L)*(length-s.L) <= 0 {
 		digits++
 	}
-	return digits
+	return s.System().Say(units.Length, length, digits)
 }

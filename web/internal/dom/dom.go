@@ -141,3 +141,19 @@ func Host() js.Value {
 	Window.Delete("ringroadHost")
 	return host
 }
+
+// Root returns the html element.
+func Root() *Element { return wrap(Window.Get("document").Get("documentElement")) }
+
+// Then calls one function or the other, once, when a promise settles.
+func Then(promise js.Value, fulfilled, rejected func(js.Value)) {
+	var callbacks [2]js.Func
+	for i, handle := range [...]func(js.Value){fulfilled, rejected} {
+		callbacks[i] = Callback(func(value js.Value) {
+			callbacks[0].Release()
+			callbacks[1].Release()
+			handle(value)
+		})
+	}
+	promise.Call("then", callbacks[0], callbacks[1])
+}

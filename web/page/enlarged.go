@@ -1,0 +1,84 @@
+//go:build js
+
+package main
+
+import (
+	"errors"
+	"io"
+	"syscall/js"
+
+	"ringroad/internal/ui/export"
+	"ringroad/internal/ui/figure"
+	"ringroad/web/internal/dom"
+)
+
+// enlarged is the dialog that a pane moves into, and from which it is saved.
+type enlarged struct {
+	*app
+	dialog, title, room, summary *dom.Element
+	buttons                      []*dom.Element
+	pane                         *paneView
+	// place marks where the pane came from, and keeps its room there.
+	place js.Value
+}
+
+func newEnlarged(a *app) *enlarged {
+	v := &enlarged{app: a, dialog: newDialog("enlarged", nil), title: dom.ByID("enlarged-title"), room: dom.ByID("enlarged-room"), summary: dom.ByID("enlarged-summary")}
+	v.dialog.On("close", func(js.Value) {
+		if !v.dialog.Get("open").Bool() { // the event comes late, perhaps after another pane has moved in
+			v.putBack()
+		}
+	})
+	for _, format := range [...]string{"svg", "png", "csv"} {
+		v.buttons = append(v.buttons, dom.ByID("save-"+format).On("click", func(js.Value) { v.save(format) }))
+	}
+	return v
+}
+
+func (v *enlarged) open(pane *paneView) {
+	v.putBack()
+	v.pane, v.place = pane, dom.Window.Get("document").Call("createElement", "div")
+	pane.root.Call("replaceWith", v.place)
+	v.room.Call("append", pane.root.Value)
+	v.dialog.Call("showModal")
+	v.wake()
+}
+
+func (v *enlarged) putBack() {
+	if v.pane != nil {
+		v.place.Call("replaceWith", v.pane.root.Value)
+		v.pane.enlarge.Call("focus", map[string]any{"preventScroll": true})
+		v.pane = nil
+	}
+}
+
+func (v *enlarged) update(frame) {
+	if v.pane == nil {
+		return
+	}
+	content := v.pane.content
+	v.title.Text(v.pane.pane.Title)
+	v.summary.Text(content.Summary)
+	for _, button := range v.buttons {
+		button.Prop("disabled", content.Figure == nil || content.Stale)
+	}
+}
+
+func (v *enlarged) save(format string) {
+	content, name := v.pane.content, v.pane.pane.ID
+	switch {
+	case format != "csv":
+		failed := func(why js.Value) {
+			v.Complain(errors.New("the picture could not be saved: " + why.Get("message").String()))
+		}
+		dom.Then(v.host.Call("savePicture", v.pane.root.Value, v.shareable(), "ringroad-"+name, format), func(js.Value) {}, failed)
+	case content.Image != nil:
+		v.saveTrajectories()
+	default:
+		names := map[figure.Style]string{}
+		for _, entry := range content.Key {
+			names[entry.Style] = entry.Text
+		}
+		v.saveCSV(name, func(to io.Writer) error { return export.Figure(to, content.Figure, names, v.shareable()) })
+	}
+}

@@ -1,8 +1,10 @@
 LINTER_VERSION := v2.15.0
 LINTER := .tools/$(LINTER_VERSION)/golangci-lint
+AXE_VERSION := 4.14.1
+AXE := .tools/axe-$(AXE_VERSION)/node_modules/axe-core/axe.min.js
 PORT ?= 8080
 
-.PHONY: run dist test lint bench browser clean
+.PHONY: run dist test audit lint bench browser clean
 
 run:
 	go run ./web/pack -serve -port $(PORT)
@@ -14,10 +16,14 @@ dist:
 test: browser
 	go test -count=1 ./...
 
+# Checks every view against WCAG 2.2 A and AA. It needs npm, to fetch axe-core.
+audit: browser $(AXE)
+	AXE="$(CURDIR)/$(AXE)" go test -count=1 -tags axe -run Axe ./web/browsertest
+
 lint: $(LINTER)
 	go vet ./...
 	GOOS=js GOARCH=wasm go vet ./...
-	$(LINTER) run ./...
+	$(LINTER) run --build-tags axe ./...
 	GOOS=js GOARCH=wasm $(LINTER) run ./...
 
 bench: browser
@@ -31,3 +37,6 @@ clean:
 
 $(LINTER):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+
+$(AXE):
+	npm install --silent --no-package-lock --prefix .tools/axe-$(AXE_VERSION) axe-core@$(AXE_VERSION)

@@ -35,7 +35,7 @@ func TestMain(m *testing.M) {
 }
 
 // patience bounds a wait. It is no measure of speed: the machine may be loaded.
-const patience = 90 * time.Second
+const patience = 60 * time.Second
 
 type page struct {
 	*testing.T
@@ -51,7 +51,14 @@ func newTab(t *testing.T) page {
 }
 
 // open opens a link, and fails the test if the page ever writes an error to the console.
-func open(t *testing.T, link string) page { return newTab(t).visit(chromium.Address + "#" + link) }
+func open(t *testing.T, link string) page { return newTab(t).visit(chromium.WithoutStage + "#" + link) }
+
+// openWithStage also waits for the picture of the ring.
+func openWithStage(t *testing.T, link string) page {
+	p := newTab(t).visit(chromium.Address + "#" + link)
+	p.until("document.getElementById('stage-note').hidden")
+	return p
+}
 
 func (p page) visit(address string) page {
 	listening, stop := context.WithCancel(p.tab)

@@ -49,3 +49,21 @@ func TestCarsAreVisibleAndFitTheLane(t *testing.T) {
 		}
 	}
 }
+
+func TestFastCarsBlurAndStandingOnesDoNot(t *testing.T) {
+	for stride, want := range map[float32]int{0.005: 20, 0.02: 5} {
+		s := Scene{Length: 40, Stride: stride}
+		for j := range 20 {
+			s.Cars = append(s.Cars, Car{Place: float32(j) / 20, Speed: float32(min(j/5, 1))})
+		}
+		bodies := 0
+		for _, sprite := range s.AppendSprites(nil, 500) {
+			if sprite.Shape == Body {
+				bodies++
+			}
+		}
+		if bodies != want {
+			t.Errorf("stride %v: %d cars are sharp", stride, bodies)
+		}
+	}
+}

@@ -18,6 +18,8 @@ import (
 type Browser struct {
 	// Folder holds the site, and Address is where it is served: under a path, as on a course's host.
 	Folder, Address string
+	// WithoutStage serves the site with an empty stage. Drawing the ring in software slows everything else.
+	WithoutStage string
 
 	ctx      context.Context
 	cleanups []func() error
@@ -44,11 +46,16 @@ func (b *Browser) launch() error {
 	if err := site.Build(b.Folder); err != nil {
 		return err
 	}
-	address, stop, err := site.Serve(http.StripPrefix("/course/", http.FileServer(http.Dir(b.Folder))), 0)
+	mux := http.NewServeMux()
+	for _, prefix := range [...]string{"/course/", "/plain/"} {
+		mux.Handle(prefix, http.StripPrefix(prefix, http.FileServer(http.Dir(b.Folder))))
+	}
+	mux.HandleFunc("/plain/stage.wasm.gz", func(http.ResponseWriter, *http.Request) {})
+	address, stop, err := site.Serve(mux, 0)
 	if err != nil {
 		return err
 	}
-	b.Address, b.cleanups = address+"course/", append(b.cleanups, stop)
+	b.Address, b.WithoutStage, b.cleanups = address+"course/", address+"plain/", append(b.cleanups, stop)
 
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path),
 		chromedp.Flag("enable-unsafe-swiftshader", true), // WebGL on a machine without a GPU

@@ -2,9 +2,10 @@ LINTER_VERSION := v2.15.0
 LINTER := .tools/$(LINTER_VERSION)/golangci-lint
 AXE_VERSION := 4.14.1
 AXE := .tools/axe-$(AXE_VERSION)/node_modules/axe-core/axe.min.js
+FUZZTIME ?= 1m
 PORT ?= 8080
 
-.PHONY: run dist test audit lint bench browser clean
+.PHONY: run dist test audit fuzz lint bench browser clean
 
 run:
 	go run ./web/pack -serve -port $(PORT)
@@ -19,6 +20,11 @@ test: browser
 # Checks every view against WCAG 2.2 A and AA. It needs npm, to fetch axe-core.
 audit: browser $(AXE)
 	AXE="$(CURDIR)/$(AXE)" go test -count=1 -tags axe -run Axe ./web/browsertest
+
+fuzz:
+	go test ./internal/ui/scenario -run '^$$' -fuzz FuzzFromLink -fuzztime $(FUZZTIME)
+	go test ./internal/ui/numeral -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	go test ./internal/ui/lesson -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s
 
 lint: $(LINTER)
 	go vet ./...

@@ -89,9 +89,21 @@ function workerMain() {
   };
 }
 
-/** Runs in the stage's frame, and again whenever Ebitengine reloads it after losing WebGL. */
+/**
+ * Runs in the stage's frame, and again whenever Ebitengine reloads it after losing WebGL.
+ * Ebitengine asks for frames for ever, so its requests wait here until there is something new to draw.
+ */
 function stageMain() {
-  frameElement.start(runGo);
+  const request = requestAnimationFrame.bind(window);
+  const waiting = [];
+  let framesLeft = 4;
+  const wake = () => {
+    framesLeft = 4;
+    waiting.splice(0).forEach(request);
+  };
+  window.requestAnimationFrame = callback => (framesLeft-- > 0 ? request(callback) : waiting.push(callback));
+  addEventListener('resize', wake);
+  frameElement.start(runGo, wake);
 }
 
 /**
@@ -109,8 +121,11 @@ function startStage() {
     note.role = 'alert';
     note.textContent = `The ring cannot be drawn: ${reasonOf(error)}. Everything else works.`;
   };
-  const connect = receive => {
-    draw = receive;
+  const connect = (receive, wake) => {
+    draw = scene => {
+      receive(scene);
+      wake();
+    };
     note.hidden = true;
     if (latest) draw(latest);
   };
@@ -120,9 +135,9 @@ function startStage() {
     probe.getExtension('WEBGL_lose_context')?.loseContext();
     const program = await loadProgram('stage.wasm');
     const frame = Object.assign(document.createElement('iframe'), { title: 'Picture of the ring', inert: true });
-    frame.start = run => {
+    frame.start = (run, wake) => {
       draw = undefined;
-      run(program, { connect }).catch(fail);
+      run(program, { connect: receive => connect(receive, wake) }).catch(fail);
     };
     frame.srcdoc = `<!doctype html><style>body { background: none !important }</style><body><script>${scriptFor(stageMain)}</scr` + 'ipt>';
     byId('stage').replaceChildren(frame);

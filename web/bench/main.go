@@ -14,14 +14,21 @@ import (
 	"strings"
 
 	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/performance"
 	"github.com/chromedp/chromedp"
 
 	"ringroad/web/internal/browser"
 )
 
-//go:embed measure.js
-var measureScript string
+var (
+	//go:embed measure.js
+	measureScript string
+	//go:embed baseline.js
+	baselineScript string
+	//go:embed memory.js
+	memoryScript string
+)
 
 // A row opens a link, and evaluates a call of measure.js that gives the figure as text.
 type row struct{ what, link, call, target string }
@@ -43,11 +50,16 @@ var rows = []row{
 	{"Drag of n, 50 to 100", "n=100&L=160", `withoutRing(); drag("n", 50, 100)`, "8 ms"},
 	{"Drag of the delay, n = 100, every term", "n=100&L=110" + everyTerm, `withoutRing(); drag("delay", 0, 2)`, "8 ms"},
 	{"The same, with Ebitengine drawing the ring", "n=100&L=110" + everyTerm, `drag("delay", 0, 2)`, ""},
-	{"`simulate`, 1000 cars to t = 200", "", `job("simulate", {n: 1000, L: 2000}, {until: 200})`, ""},
-	{"`branch`, n = 9, with multipliers and folds", "", `job("branch", {n: 9, ` + orosz + `}, {k: 1})`, "2 s"},
+	{"Stepping 1000 cars to t = 200", "", `againstJavaScript("simulate", {n: 1000, L: 2000}, {until: 200})`, "2 times"},
+	{"A frame of the first screen, page and ring", "", `playing()`, "4 ms"},
+	{"A frame with 2000 cars", "n=2000&L=4000", `playing()`, "12 ms"},
+	{"A second while paused", "", `paused()`, "next to none"},
+	{"Longest task in a drag of any slider in any view, n = 22", "", `longestTask()`, "50 ms"},
+	{"Longest task, n = 100", "n=100&L=200", `longestTask()`, "50 ms"},
+	{"`branch`, n = 9, with multipliers and folds", "", `againstJavaScript("branch", {n: 9, ` + orosz + `}, {k: 1})`, "20 times, or 2 s"},
 	{"Its first points on screen", "n=9&L=18.9&alpha=1&delay=1", `firstBranchPoints()`, "200 ms"},
 	{"`waves`, n = 20", "", `job("waves", {n: 20, L: 42, ` + orosz + `}, {k: 1})`, ""},
-	{"`waves`, n = 200", "", `job("waves", {n: 200, L: 420, ` + orosz + `}, {k: 1})`, ""},
+	{"`waves`, n = 200", "", `job("waves", {n: 200, L: 420, ` + orosz + `}, {k: 1})`, "20 times n = 20"},
 	{"`waves`, n = 300", "", `job("waves", {n: 300, L: 630, ` + orosz + `}, {k: 1})`, "20 s"},
 	{"The rotation and its multipliers after a drag of ε, n = 10", seidelLink + "&L=12&view=works", `rotationAfterDrag()`, "100 ms"},
 	{"The same with a lorry", seidelLink + "&L=12&view=works&drivers=0:0.8:0.6", `rotationAfterDrag()`, ""},
@@ -60,7 +72,12 @@ var rows = []row{
 	{"`threshold`, n = 100, default drivers", "", `job("threshold", {n: 100, L: 255})`, "2 s"},
 	{"The whole pane of thresholds, n = 100, step law", "n=100&L=125&ov=step&alpha=1&delay=0", `wholePane("triggers", "critical")`, "20 s"},
 	{"The whole pane of thresholds, n = 100, default drivers", "n=100&L=255", `wholePane("triggers", "critical")`, "20 s"},
+	{"Bytes on the wire", "", `bytes()`, "1.8 MB; 4.8 MB"},
+	{"Memory at the heaviest settings", "", `heaviestMemory()`, "256 MB"},
 }
+
+// longRow takes half an hour, and so runs only when it is asked for by name.
+var longRow = row{"Memory over 30 minutes", "", `memoryOver(30)`, "flat"}
 
 func main() {
 	only := flag.String("only", "", "measure only the rows whose name contains this")
@@ -77,8 +94,8 @@ func main() {
 
 func printTable(b *browser.Browser, only string) error {
 	fmt.Println("| what | measured | target |\n| --- | --- | --- |")
-	for _, r := range rows {
-		if !strings.Contains(r.what, only) {
+	for _, r := range append(rows, longRow) {
+		if !strings.Contains(r.what, only) || r == longRow && !strings.Contains(only, "30 minutes") {
 			continue
 		}
 		tab, closeTab := b.NewTab()
@@ -93,10 +110,13 @@ func printTable(b *browser.Browser, only string) error {
 }
 
 func measure(tab context.Context, address, call string) (string, error) {
+	if _, err := chromedp.Call(tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: memoryScript}); err != nil {
+		return "", err
+	}
 	if err := chromedp.Do(tab, chromedp.EmulateViewport(1366, 768), chromedp.Navigate(address)); err != nil {
 		return "", err
 	}
-	if _, err := browser.Evaluate[bool](tab, measureScript+"\nsettle()"); err != nil {
+	if _, err := browser.Evaluate[bool](tab, measureScript+baselineScript+"\nsettle()"); err != nil {
 		return "", err
 	}
 	if _, err := chromedp.Call(tab, performance.Enable, performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks}); err != nil {
@@ -110,7 +130,7 @@ func measure(tab context.Context, address, call string) (string, error) {
 		return result.Text, err
 	}
 	seconds, err := mainThreadWork(tab)
-	return fmt.Sprintf("%.1f ms of CPU; %s", 1000*seconds/result.Changes, result.Text), err
+	return strings.TrimSuffix(fmt.Sprintf("%.1f ms of CPU; %s", 1000*seconds/result.Changes, result.Text), "; "), err
 }
 
 // mainThreadWork returns the CPU time spent on script, style and layout since counting began.

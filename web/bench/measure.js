@@ -1,6 +1,6 @@
 // Measurements that the benchmark runs inside the page.
 
-/** @typedef {{Text: string, Changes?: number}} Figure */
+/** @typedef {{Text: string, Changes?: number, millis?: number}} Figure */
 
 /** @param {number} ms @returns {Promise<void>} */
 const sleep = ms => new Promise(resolve => setTimeout(resolve, ms));
@@ -25,6 +25,7 @@ async function settle() {
   while (!document.getElementById('stage-note').hidden) await sleep(50);
   ringroad.set({ speed: 200 });
   while (ringroad.state().t < 800) await sleep(50);
+  ringroad.set({ speed: 5 });
   ringroad.pause();
   await sleep(200);
   return true;
@@ -74,7 +75,7 @@ async function job(name, scenario, options, runs = 3) {
     await ringroad.compute(name, scenario, options);
     times.push(performance.now() - began);
   }
-  return { Text: `${quantile(times, 0.5).toFixed(0)} ms` };
+  return { Text: `${quantile(times, 0.5).toFixed(0)} ms`, millis: quantile(times, 0.5) };
 }
 
 /**
@@ -122,4 +123,94 @@ async function wholePane(view, pane) {
   const first = seconds();
   await pageShows(() => document.querySelector(`#pane-${pane}[aria-busy=false]`));
   return { Text: `${seconds()} s; first point ${first} s` };
+}
+
+/**
+ * Plays 300 frames. Their clock is set to 60 a second, as software WebGL gives fewer, with more steps in each.
+ * @returns {Promise<Figure>}
+ */
+async function playing() {
+  const nextFrame = window.requestAnimationFrame.bind(window);
+  let count = 0;
+  window.requestAnimationFrame = frame => nextFrame(() => frame(1e6 + ++count * 1000 / 60));
+  ringroad.play();
+  while (count < 300) await sleep(50);
+  ringroad.pause();
+  return { Text: '', Changes: count };
+}
+
+/** @returns {Promise<Figure>} */
+async function paused() {
+  await sleep(5000);
+  return { Text: '', Changes: 5 };
+}
+
+/**
+ * Drags each main slider in each view while the ring plays, without its picture. Results of the worker come in meanwhile.
+ * The browser reports only tasks of 50 ms or more, so shorter ones are timed as the gaps in a chain of messages.
+ * @returns {Promise<Figure>}
+ */
+async function longestTask() {
+  withoutRing();
+  const start = ringroad.get(), channel = new MessageChannel();
+  let longest = 0, where, doing, last, over = 0;
+  channel.port1.onmessage = () => {
+    const gap = performance.now() - last;
+    if (gap > longest) [longest, where] = [gap, doing];
+    if (gap >= 50) over++;
+    last = performance.now();
+    setTimeout(() => channel.port2.postMessage(0));
+  };
+  ringroad.play();
+  for (const view of ['onset', 'waves', 'works', 'triggers', 'measurements']) {
+    for (const key of ['L', 'n', 'alpha', 'delay', 'aggression', 'eps']) {
+      doing = undefined;
+      ringroad.set({ ...start, view });
+      await sleep(500);
+      if (last === undefined) channel.port2.postMessage(0);
+      [last, doing] = [performance.now(), `${key} in ${view}`];
+      const slider = document.getElementById(`control-${key}`);
+      const [from, to] = key === 'n' ? [start.n / 2, 100] : [Number(slider.min), Number(slider.max)];
+      for (let i = 1; i <= 25; i++) {
+        slider.value = from + (to - from) * i / 25;
+        slider.dispatchEvent(new Event('input'));
+        await sleep(i % 8 ? 30 : 300);
+      }
+    }
+  }
+  return { Text: `${longest.toFixed(0)} ms (${where ?? 'a change of view'}); ${over} of 50 ms or more` };
+}
+
+/** The page's text is counted gzipped, and the programs as they are stored. @returns {Promise<Figure>} */
+async function bytes() {
+  const sizeOf = async stream => (await new Response(stream).blob()).size / 1e6;
+  const text = await sizeOf((await fetch('index.html')).body.pipeThrough(new CompressionStream('gzip')));
+  const first = text + await sizeOf((await fetch('page.wasm.gz')).body);
+  return { Text: `${first.toFixed(2)} MB before the controls work; ${(first + await sizeOf((await fetch('stage.wasm.gz')).body)).toFixed(2)} MB in all` };
+}
+
+/** @returns {Promise<Figure>} */
+async function heaviestMemory() {
+  ringroad.play();
+  const stiff = { v0: 20, alpha: 20, tmin: 0.05, aggression: 10, delay: 5 }, start = ringroad.get();
+  for (const settings of [
+    { n: 2000, L: 4000, speed: 200 }, { n: 2000, L: 4000, ...stiff }, { n: 1999, L: 4000, ...stiff }, { n: 500, L: 1050, alpha: 1, delay: 5, view: 'waves' },
+    { n: 100, L: 250, spread: 0.1, eps: 0.3, delay: 2, view: 'works' }, { n: 500, L: 1500, eps: 0.3, view: 'works' }, { n: 200, L: 400, sweep: 1, view: 'measurements' },
+  ]) {
+    ringroad.set({ ...start, ...settings });
+    await sleep(8000);
+  }
+  return { Text: memoryInUse() };
+}
+
+/** Plays, and changes L and the view every ten seconds. @param {number} minutes @returns {Promise<Figure>} */
+async function memoryOver(minutes) {
+  const readings = [];
+  ringroad.play();
+  for (let tick = 1; tick <= 6 * minutes; tick++) {
+    ringroad.set({ L: 40 + tick % 19, view: ['onset', 'waves', 'works', 'triggers', 'measurements'][tick % 5] });
+    await sleep(10000);
+    if (tick % (2 * minutes) === 0) readings.push(`${memoryInUse()} after ${tick / 6} min`);
+  }
+  return { Text: readings.join('; ') };
 }

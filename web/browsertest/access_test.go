@@ -35,7 +35,7 @@ func (p page) swipe(x, y, right, down float64) {
 func onAPhone(t *testing.T, link string) page {
 	p := newTab(t)
 	p.do(chromedp.EmulateViewport(390, 844, chromedp.EmulateMobile, chromedp.EmulateTouch))
-	return p.visit(chromium.Address + "#" + link)
+	return p.visit(chromium.WithoutStage + "#" + link)
 }
 
 func TestAPhoneByTouchAlone(t *testing.T) {
@@ -54,7 +54,7 @@ func TestAPhoneByTouchAlone(t *testing.T) {
 }
 
 func TestReducedMotionStartsPausedAndOnlyANewVerdictIsAnnounced(t *testing.T) {
-	p := newTab(t).prefers("prefers-reduced-motion", "reduce").visit(chromium.Address)
+	p := newTab(t).prefers("prefers-reduced-motion", "reduce").visit(chromium.WithoutStage)
 	p.says("#play", "Play")
 	p.expect("ringroad.state().t === 0")
 	p.run("(window.heard = [], new MutationObserver(() => heard.push(announcer.textContent)).observe(announcer, {childList: true}), ringroad.play())")
@@ -89,7 +89,7 @@ const faint = `(() => {
 })()`
 
 func TestBothThemesHaveEnoughContrast(t *testing.T) {
-	p := newTab(t).prefers("prefers-color-scheme", "dark").visit(chromium.Address)
+	p := newTab(t).prefers("prefers-color-scheme", "dark").visit(chromium.WithoutStage)
 	grounds := map[string]bool{}
 	for _, theme := range []string{"auto", "light"} {
 		p.run(fmt.Sprintf("ringroad.set({theme: %q})", theme))

@@ -65,11 +65,13 @@ func (p page) visit(address string) page {
 	messages, done := chromedp.Console(listening), make(chan struct{})
 	go func() {
 		defer close(done)
+		panicked := false
 		for message, err := range messages {
 			if err != nil {
 				return
 			}
-			if message.IsException() || message.Type == chromedp.ConsoleError || strings.Contains(message.Text, "panic") {
+			// The lines that follow a panic tell where it was.
+			if panicked = panicked || strings.Contains(message.Text, "panic"); panicked || message.IsException() || message.Type == chromedp.ConsoleError {
 				p.Errorf("console: %s", message)
 			}
 		}

@@ -40,6 +40,7 @@ type app struct {
 	onFrame   js.Func
 	requested bool
 	moving    bool
+	unseen    bool // scrolled out of a course page
 	previous  time.Duration
 	revision  int
 }
@@ -62,6 +63,10 @@ func startApp(host js.Value) error {
 	dom.ByID("loading").Show(false)
 	dom.ByID("app").Show(true)
 	a.draw(0, false)
+	dom.ByID("app").OnSight(func(seen bool) {
+		a.unseen = !seen
+		a.wake()
+	})
 	dom.Window.Call("setTimeout", dom.Callback(func(js.Value) { jobs.Prepare() }), workerPauseMillis)
 	host.Call("connect", scriptingEngine(a, jobs))
 	return nil
@@ -80,7 +85,7 @@ func (a *app) frame(now time.Duration) {
 	if a.moving {
 		seconds = (now - a.previous).Seconds()
 	}
-	a.previous, a.moving = now, a.Frame(seconds, budget())
+	a.previous, a.moving = now, a.Frame(seconds, budget()) && !a.unseen
 	a.draw(now, !a.moving)
 	if a.moving {
 		a.wake()

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"sync"
 	"syscall/js"
 
 	"ringroad/web/internal/dom"
@@ -34,4 +35,12 @@ func addEntry(dialog, list *dom.Element, title, sentence string, choose func()) 
 		dialog.Call("close")
 		choose()
 	})
+}
+
+// lend moves an element elsewhere until giveBack is called. An empty one keeps its place meanwhile.
+func lend(element js.Value, to *dom.Element) (giveBack func()) {
+	place := dom.Window.Get("document").Call("createElement", "div")
+	element.Call("replaceWith", place)
+	to.Call("append", element)
+	return sync.OnceFunc(func() { place.Call("replaceWith", element) })
 }

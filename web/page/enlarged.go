@@ -18,8 +18,7 @@ type enlarged struct {
 	dialog, title, room, summary *dom.Element
 	buttons                      []*dom.Element
 	pane                         *paneView
-	// place marks where the pane came from, and keeps its room there.
-	place js.Value
+	giveBack                     func()
 }
 
 func newEnlarged(a *app) *enlarged {
@@ -37,16 +36,15 @@ func newEnlarged(a *app) *enlarged {
 
 func (v *enlarged) open(pane *paneView) {
 	v.putBack()
-	v.pane, v.place = pane, dom.Window.Get("document").Call("createElement", "div")
-	pane.root.Call("replaceWith", v.place)
-	v.room.Call("append", pane.root.Value)
+	v.pane, v.giveBack = pane, lend(pane.root.Value, v.room)
 	v.dialog.Call("showModal")
+	v.update(frame{})
 	v.wake()
 }
 
 func (v *enlarged) putBack() {
 	if v.pane != nil {
-		v.place.Call("replaceWith", v.pane.root.Value)
+		v.giveBack()
 		v.pane.enlarge.Call("focus", map[string]any{"preventScroll": true})
 		v.pane = nil
 	}

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"syscall/js"
@@ -20,17 +21,18 @@ type lessons struct {
 	dialog, problem                *dom.Element
 	card, title, words, lead, text *dom.Element
 	buttons                        controlBar
+	giveBack                       func()
 	phase                          lesson.Phase // the last one shown
 }
 
 func newLessons(a *app) *lessons {
 	v := &lessons{
-		app: a, guide: lesson.NewGuide(a.Session), problem: dom.ByID("lesson-problem"), buttons: controlBar{root: dom.ByID("lesson-buttons")},
+		app: a, giveBack: func() {}, guide: lesson.NewGuide(a.Session), problem: dom.ByID("lesson-problem"), buttons: controlBar{root: dom.ByID("lesson-buttons")},
 		card: dom.ByID("lesson"), title: dom.ByID("lesson-title"), words: dom.ByID("lesson-words"), lead: dom.ByID("lesson-lead"), text: dom.ByID("lesson-text"),
 	}
 	v.dialog = newDialog("lessons", v.fillMenu)
-	dom.ByID("lesson-retry").On("click", func(js.Value) { v.guide.Retry() })
-	dom.ByID("lesson-leave").On("click", func(js.Value) { v.guide.Leave() })
+	dom.ByID("lesson-retry").On("click", func(js.Value) { v.act(v.guide.Retry) })
+	dom.ByID("lesson-leave").On("click", func(js.Value) { v.act(v.guide.Leave) })
 	picker := dom.ByID("lesson-file")
 	picker.On("change", func(js.Value) {
 		if files := picker.Get("files"); files.Length() > 0 {
@@ -56,9 +58,14 @@ func (v *lessons) fillMenu() {
 	}
 }
 
-func (v *lessons) begin(name string, chosen *lesson.Lesson) {
-	v.guide.Begin(name, chosen)
+// act redraws the card at once, so that a second click cannot land on a button of the step before.
+func (v *lessons) act(do func()) {
+	do()
 	v.update(frame{changed: true})
+}
+
+func (v *lessons) begin(name string, chosen *lesson.Lesson) {
+	v.act(func() { v.guide.Begin(name, chosen) })
 	v.words.Call("focus")
 }
 
@@ -82,7 +89,11 @@ func (v *lessons) read(file js.Value) {
 func (v *lessons) update(f frame) {
 	g := v.guide
 	g.Update()
-	if v.card.Show(g.Lesson != nil); g.Lesson == nil || !f.changed {
+	if v.card.Show(g.Lesson != nil).Class("asking", g.Lesson != nil && g.Phase == lesson.Asking); g.Lesson == nil {
+		v.giveBack()
+		v.phase = lesson.Asking
+	}
+	if g.Lesson == nil || !f.changed {
 		return
 	}
 	step, number := g.Step()
@@ -90,33 +101,11 @@ func (v *lessons) update(f frame) {
 	// A pressed button may go away, so the focus moves to the words that replace it.
 	button := func(label string, do func()) panes.Control {
 		return panes.Control{Label: label, Do: func(int) {
-			do()
+			v.act(do)
 			v.words.Call("focus", map[string]any{"preventScroll": true})
 		}}
 	}
-	var lead, text string
-	var buttons []panes.Control
-	switch {
-	case g.Phase == lesson.Asking:
-		lead, text = "First, a guess.", step.Ask
-		for i, choice := range step.Choices {
-			buttons = append(buttons, button(choice, func() { g.Predict(i + 1) }))
-		}
-	case g.Phase == lesson.Doing && !g.Ready():
-		lead, text, buttons = "Your guess: “"+step.Choices[g.Guess-1]+"”. Now try it.", step.Do, []panes.Control{button("Do it for me", g.Act)}
-	case g.Phase == lesson.Doing && !v.Playing:
-		lead, text, buttons = "The ring is paused.", step.Do, []panes.Control{button("Play", func() { v.Play(true) })}
-	case g.Phase == lesson.Doing:
-		lead, text = "Good. Watch the ring: the lesson goes on by itself when the outcome is clear.", step.Do
-	default:
-		lead, text, buttons = "As you guessed: “"+step.Choices[step.Answer-1]+"”.", step.Explain, []panes.Control{button("Next", g.Next)}
-		if g.Guess != step.Answer {
-			lead = "Not as you guessed. It is: “" + step.Choices[step.Answer-1] + "”."
-		}
-		if number == len(g.Lesson.Steps) {
-			buttons[0].Label = "Finish"
-		}
-	}
+	lead, text, buttons := v.prompt(button)
 	v.lead.Text(lead)
 	v.text.Text(text).Class("explaining", g.Phase == lesson.Explaining)
 	v.buttons.show(buttons)
@@ -126,20 +115,48 @@ func (v *lessons) update(f frame) {
 	}
 }
 
-// reveal opens the fold that holds the control to use, or brings an explanation into sight.
+// prompt returns what the card says and offers now.
+func (v *lessons) prompt(button func(string, func()) panes.Control) (lead, text string, buttons []panes.Control) {
+	g := v.guide
+	step, number := g.Step()
+	switch {
+	case v.Scenario.System().Real() && !strings.Contains(g.Lesson.Steps[0].Open, "units=real"):
+		return "This lesson's numbers are in the model's own units.", "", []panes.Control{button("Use those", func() { v.Input(scenario.Changes{"units": scenario.UnitsModel}) })}
+	case g.Phase == lesson.Asking:
+		for i, choice := range step.Choices {
+			buttons = append(buttons, button(choice, func() { g.Predict(i + 1) }))
+		}
+		return "First, a guess.", step.Ask, buttons
+	case g.Phase == lesson.Doing && !g.Ready():
+		return cmp.Or(g.Miss(), "Your guess: “"+step.Choices[g.Guess-1]+"”. Now try it."), step.Do, []panes.Control{button("Do it for me", g.Act)}
+	case g.Phase == lesson.Doing && !v.Playing:
+		return "The ring is paused.", step.Do, []panes.Control{button("Play", func() { v.Play(true) })}
+	case g.Phase == lesson.Doing:
+		return "Good. Watch the ring: the lesson goes on by itself when the outcome is clear.", step.Do, nil
+	}
+	if lead = "As you guessed."; g.Guess != step.Answer {
+		lead = "Not as you guessed."
+	}
+	if number < len(g.Lesson.Steps) {
+		return lead, step.Explain, []panes.Control{button("Next", g.Next)}
+	}
+	another := panes.Control{Label: "Another lesson", Do: func(int) {
+		v.act(g.Next)
+		dom.ByID("open-lessons").Call("click")
+	}}
+	return lead, step.Explain, []panes.Control{button("Finish", g.Next), another}
+}
+
+// reveal lends the card a control that lies in a fold, or brings an explanation into sight.
 func (v *lessons) reveal(step *lesson.Step) {
-	if v.phase != lesson.Doing {
+	if v.giveBack(); v.phase != lesson.Doing {
 		v.card.Call("scrollIntoView", map[string]any{"block": "nearest"})
 		return
 	}
-	for key := range scenario.ChangesIn(step.Act) {
-		control := dom.ByID("control-" + key)
-		if control.IsNull() || !strings.Contains(step.Act, "=") {
-			continue
-		}
-		if fold := control.Call("closest", "details"); !fold.IsNull() {
-			fold.Set("open", true)
-			control.Call("scrollIntoView", map[string]any{"block": "nearest"})
+	for key, value := range scenario.ChangesIn(step.Act) {
+		if control := dom.ByID("control-" + key); value != scenario.Typed("") && !control.IsNull() && !control.Call("closest", "details").IsNull() {
+			v.giveBack = lend(control.Call("closest", ".control"), dom.ByID("lesson-control"))
+			break
 		}
 	}
 }

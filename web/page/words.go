@@ -16,7 +16,7 @@ type words struct {
 	*app
 	headline, detail, unphysical            *dom.Element
 	verdict, verdictHeadline, verdictDetail *dom.Element
-	announcer, works, watched               *dom.Element
+	hint, announcer, works, watched         *dom.Element
 	ticks                                   throttle
 }
 
@@ -25,7 +25,7 @@ func newWords(a *app) *words {
 	return &words{
 		app: a, headline: dom.ByID("status-headline"), detail: dom.ByID("status-detail"), unphysical: dom.ByID("unphysical"),
 		verdict: dom.ByID("verdict"), verdictHeadline: dom.ByID("verdict-headline"), verdictDetail: dom.ByID("verdict-detail"),
-		announcer: dom.ByID("announcer"), works: dom.ByID("works-label"), watched: dom.ByID("watched-label"),
+		hint: dom.ByID("ring-hint"), announcer: dom.ByID("announcer"), works: dom.ByID("works-label"), watched: dom.ByID("watched-label"),
 	}
 }
 
@@ -46,5 +46,10 @@ func (w *words) update(f frame) {
 		w.headline.Text(status.Headline)
 		w.detail.Text(status.Detail)
 		w.unphysical.Text(status.Unphysical)
+		if w.Blurred() {
+			w.hint.Text("At this playback speed, fast cars blur into streaks.")
+		} else {
+			w.hint.Text("Click or tap a car to make it brake. Hold to keep it stopped.")
+		}
 	}
 }

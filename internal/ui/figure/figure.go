@@ -46,7 +46,7 @@ const (
 	Guide           Style = "guide"
 	Growing         Style = "growing"
 	Fading          Style = "fading"
-	Measured        Style = "measured"
+	Measured        Style = "car"
 	Earlier         Style = "earlier"
 	Caption         Style = "annotation"
 	Tag             Style = "tag"

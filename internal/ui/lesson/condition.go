@@ -46,6 +46,7 @@ var comparisons = map[string]func(a, b float64) bool{
 type Condition struct {
 	// byVisitor is true if it waits for the visitor, and not for the traffic.
 	byVisitor bool
+	setting   *scenario.Param // if it names one
 	read      func(Observer) float64
 	compare   func(a, b float64) bool
 	value     float64
@@ -63,7 +64,7 @@ func (c *Condition) UnmarshalText(text []byte) (err error) {
 	name := strings.TrimSpace(whole[:first])
 	*c = Condition{read: facts[name], compare: comparisons[whole[first:last+1]], text: whole, byVisitor: name == "brakes" || name == "limits"}
 	if p := scenario.Lookup(name); p != nil && p.Numeric() {
-		c.byVisitor, c.read = true, func(o Observer) float64 { return p.Number(o.Scenario) }
+		c.byVisitor, c.setting, c.read = true, p, func(o Observer) float64 { return p.Number(o.Scenario) }
 	}
 	if c.read == nil {
 		return fmt.Errorf("the condition %q names no numeric setting, and none of %s", whole, strings.Join(slices.Sorted(maps.Keys(facts)), ", "))

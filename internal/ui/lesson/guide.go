@@ -28,6 +28,7 @@ type Guide struct {
 	session  *session.Session
 	name     string // the scenario's lesson and step, as the guide last saw them
 	number   int
+	atGuess  scenario.Scenario
 	observer Observer
 	since    float64 // from when the conditions have held, or −1
 }
@@ -71,6 +72,8 @@ func (g *Guide) followLink() {
 		g.session.Complain(err)
 	} else if s.Step < 1 || s.Step > len(lesson.Steps) {
 		g.enter(1)
+	} else if again := lesson.Steps[s.Step-1].Again; again != "" {
+		g.session.Restart(changesIn(again))
 	}
 }
 
@@ -97,6 +100,7 @@ func (g *Guide) enter(number int) {
 
 // Predict notes the visitor's choice.
 func (g *Guide) Predict(choice int) {
+	g.atGuess = g.session.Scenario
 	g.Guess, g.Phase, g.observer, g.since = choice, Doing, Observe(g.session), -1
 	g.session.Play(true)
 }
@@ -105,6 +109,18 @@ func (g *Guide) Predict(choice int) {
 func (g *Guide) Ready() bool {
 	step, _ := g.Step()
 	return !slices.ContainsFunc(step.Until, func(c Condition) bool { return c.byVisitor && !c.Holds(g.observer) })
+}
+
+// Miss says which setting the visitor has moved, but not into the range that the step needs.
+func (g *Guide) Miss() string {
+	step, _ := g.Step()
+	s := g.session.Scenario
+	for _, c := range step.Until {
+		if p := c.setting; p != nil && p.Group != scenario.GroupNone && !c.Holds(g.observer) && p.Number(s) != p.Number(g.atGuess) {
+			return p.Label + map[bool]string{true: " is too low.", false: " is too high."}[p.Number(s) <= c.value]
+		}
+	}
+	return ""
 }
 
 // Act does what the step asks of the visitor.
@@ -125,6 +141,7 @@ func (g *Guide) Retry() {
 		s, _ = step.scenarioAfter(s) // Parse has tried these
 		switch {
 		case i+1 == g.number:
+			s, _ = s.With(changesIn(step.Again))
 		case step.Act == "pace":
 			s, _ = s.With(s.TogglingPaceCar())
 		case actions[step.Act] == nil:

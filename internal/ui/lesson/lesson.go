@@ -31,9 +31,11 @@ type Lesson struct {
 type Step struct {
 	// Open is a link that restarts the ring, and Set one that acts on it as it runs.
 	Open, Set string
-	Ask       string
-	Choices   []string
-	Answer    int // counted from 1
+	// Again is a link that brings back what the earlier steps left on the road, after a reload or a reset.
+	Again   string
+	Ask     string
+	Choices []string
+	Answer  int // counted from 1
 	// Do tells the visitor what to do, and Act is the same for the page to do.
 	Do, Act string
 	// The step is done once Until has held for the model time For.
@@ -127,6 +129,9 @@ func (step Step) check(s scenario.Scenario) (scenario.Scenario, error) {
 		return s, errors.New("one of its conditions is empty")
 	}
 	s, err := step.scenarioAfter(s)
+	if err == nil {
+		_, err = s.With(changesIn(step.Again))
+	}
 	if err == nil && actions[step.Act] == nil {
 		s, err = s.With(changesIn(step.Act))
 	}

@@ -39,7 +39,7 @@ func TestEveryLessonPlaysThrough(t *testing.T) {
 					t.Fatalf("%s, step %d: done before the visitor has acted", choice.Value, number)
 				}
 				g.Act()
-				if took := wait(g, 30); g.Phase != Explaining || s.Problem != nil || !g.Ready() {
+				if took := wait(g, 30); g.Phase != Explaining || s.Problem != nil || !g.Ready() || s.Run.Traffic().Collision {
 					t.Fatalf("%s, step %d: not noticed in %.0f s: %+v, %v", choice.Value, number, took, s.Run.Traffic(), s.Problem)
 				} else if pause == 4 {
 					t.Logf("%s, step %d: %.0f s", choice.Value, number, took)
@@ -57,7 +57,9 @@ func TestEveryStepCanBeTakenUpAgain(t *testing.T) {
 			g := NewGuide(s)
 			g.Update()
 			g.Retry()
-			wait(g, 5)
+			if wait(g, 5); lesson.Steps[number-1].Again != "" && s.Run.Traffic().Jams == 0 {
+				t.Errorf("%s, step %d: the jam is not back", choice.Value, number)
+			}
 			g.Predict(1)
 			g.Act()
 			if wait(g, 40); g.Phase != Explaining {

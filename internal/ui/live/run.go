@@ -1,7 +1,11 @@
 // Package live plays a ring against the clock, and records what it does.
 package live
 
-import "ringroad/sim"
+import (
+	"math"
+
+	"ringroad/sim"
+)
 
 const (
 	// A frame that comes later than this, in seconds, counts as this late, so a stall causes no burst.
@@ -28,6 +32,7 @@ type Run struct {
 	posts    postWatch
 	owed     float64 // model time that is due but not yet stepped
 	pace     float64 // the share of the wanted playback speed that is achieved
+	diverged bool
 	actions
 }
 
@@ -59,6 +64,7 @@ func (r *Run) Change(m sim.Model) error {
 	if m.Eps == 0 || m.N != r.model.N {
 		r.posts = postWatch{}
 	}
+	r.before = nil // the change, and not the action, would show in the comparison
 	r.model, r.equal, r.ChangedAt, r.Record.Window = m, m.EqualDrivers(), r.Ring.Time(), windowFor(m)
 	return nil
 }
@@ -98,7 +104,9 @@ func (r *Run) Behind() bool { return r.owed >= r.Ring.StepSize()*(1-1e-9) }
 func (r *Run) CatchUp(expired func() bool) bool {
 	batch := 1 + workPerClockReading/r.model.N
 	for steps := 1; r.Behind(); steps++ {
-		r.step()
+		if r.step(); r.diverged {
+			return false
+		}
 		r.owed -= r.Ring.StepSize()
 		if steps%batch == 0 && expired() {
 			return !r.Behind()
@@ -122,9 +130,17 @@ func (r *Run) step() {
 	if extra := len(r.Passages) - MostPassages; extra > 0 {
 		r.Passages = r.Passages[:copy(r.Passages, r.Passages[extra:])]
 	}
-	if r.Record.due(r.Ring.Time()) {
+	if r.Record.due(r.Ring.Time()) && !r.Diverged() {
 		r.sample()
 	}
+}
+
+// Diverged reports whether a speed has left all reason. Nothing more is recorded then.
+func (r *Run) Diverged() bool {
+	for _, speed := range r.Ring.Speeds() {
+		r.diverged = r.diverged || !(math.Abs(speed) < 1e6)
+	}
+	return r.diverged
 }
 
 func (r *Run) sample() {

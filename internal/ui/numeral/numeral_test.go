@@ -1,6 +1,7 @@
 package numeral
 
 import (
+	"math"
 	"strings"
 	"testing"
 )
@@ -33,4 +34,17 @@ func TestCeilings(t *testing.T) {
 	if NiceCeil(0.3) != 0.5 || NiceCeil(200) != 200 || NiceCeil(7) != 10 || FineCeil(0.26) != 0.3 {
 		t.Error(NiceCeil(0.3), NiceCeil(200), NiceCeil(7), FineCeil(0.26))
 	}
+}
+
+func FuzzParse(f *testing.F) {
+	for _, text := range []string{"1,5", " 15e-1 ", "１．５", "1,000", "−0", "1e999", "0x1p3"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if value, err := Parse(text); err == nil {
+			if again, err := Parse(Exact(value)); err != nil || again != value || math.IsInf(value, 0) {
+				t.Errorf("%q gives %v, and that gives %v, %v", text, value, again, err)
+			}
+		}
+	})
 }

@@ -29,9 +29,9 @@ func hysteresisPane() *Pane {
 		now := r.Run.Record.Averages(r.Run.Ring.Time() - r.Run.Record.Window/8).Variation
 		f.Mark(figure.Live, figure.Point{X: s.L, Y: min(now, f.Y.Max)})
 		content := Content{
-			Figure: f, Busy: h.Running, Progress: h.Progress(), Caption: "Does a jam leave where it came? Press Drive L to find out.",
+			Figure: f, Busy: h.Running, Progress: h.Progress(), Caption: "Shorten the ring and lengthen it again. Does the jam go at the length at which it came?",
 			Key:      keyOf(f, []KeyEntry{{figure.Trace, "← shortening"}, {figure.JamTrace, "lengthening →"}, {figure.Live, "this ring"}}),
-			Controls: []Control{{Label: "Drive L", Do: func(int) { r.DriveL(true) }}},
+			Controls: []Control{{Label: "Try it", Do: func(int) { r.DriveL(true) }}},
 		}
 		if h.Running {
 			content.Caption, content.Controls = "L is driven down, and up again.", []Control{{Label: "Stop", Do: func(int) { r.DriveL(false) }}}

@@ -99,7 +99,7 @@ func drawStroboscope(r Request) Content {
 			place := float64(after.Places[car]) + (p.Time-after.Time)*(speed+float64(later))/2/after.Length
 			dot := r.carDot(figure.Point{X: s.L * (place + 1e-4 - math.Floor(place+1e-4)), Y: speed}, speed)
 			dot.Radius = 2.2
-			f.Dots, f.Y.Max = append(f.Dots, dot), max(f.Y.Max, numeral.FineCeil(speed))
+			f.Dots, f.Y.Max = append(f.Dots, dot), max(f.Y.Max, numeral.FineCeil(max(speed, s.V0)))
 		}
 	}
 	groupDots(f.Dots)

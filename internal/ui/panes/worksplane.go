@@ -82,7 +82,7 @@ func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, bus
 		Caption: "Drag the dot across the bold line.", Summary: "Road works against ring length. " + verdict.Headline + " " + verdict.Detail,
 		Key: keyOf(f, []KeyEntry{
 			{figure.Boundary, "Neimark–Sacker"}, {figure.FoldCurve, "fold"}, {figure.InnerFoldCurve, "other fold"},
-			{figure.DoublingCurve, "period doubling"}, {figure.UnstableRegion, "jams travel"}, {figure.BistableRegion, "two stable"},
+			{figure.DoublingCurve, "period doubling"}, {figure.UnstableRegion, "jams travel"}, {figure.BistableRegion, "two patterns stable"},
 		}),
 	}
 	var picks []Pick

@@ -35,7 +35,7 @@ func (v *worksView) profilePane() *Pane {
 		for car := 0; car < s.N; car += 1 + s.N/mostCarDots {
 			place, speed := r.Run.Place(car), r.Run.Ring.Speeds()[car]
 			f.Dots = append(f.Dots, r.carDot(figure.Point{X: s.L * (place - math.Floor(place)), Y: speed}, speed))
-			f.Y.Max = max(f.Y.Max, numeral.FineCeil(speed))
+			f.Y.Max = max(f.Y.Max, numeral.FineCeil(max(speed, s.V0)))
 		}
 		groupDots(f.Dots)
 		content.Figure, content.Caption = f, "Dots are the cars now."

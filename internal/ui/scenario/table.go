@@ -214,7 +214,7 @@ var Params = []*Param{
 	},
 	{Key: "sweep", Label: "Sweep of L", field: func(s *Scenario) any { return &s.Sweep }, bounds: between(0, 1)},
 	{
-		Key: "units", Label: "Units", Hint: "Links and scripts always use the model's", Group: GroupUnits, field: func(s *Scenario) any { return &s.Units },
+		Key: "units", Label: "Units", Hint: "The scales start at values that suit the default drivers. Other speed laws need others", Group: GroupUnits, field: func(s *Scenario) any { return &s.Units },
 		Choices: []Choice{{UnitsModel, "The model's own"}, {UnitsReal, "Metres, seconds, km/h"}},
 	},
 	{

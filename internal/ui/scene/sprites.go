@@ -94,6 +94,16 @@ func (s *Scene) blurs(car int) bool {
 	return float64(s.Stride*s.Cars[car].Speed) > 0.3*max(s.gapBehind(car), 0.3/float64(len(s.Cars)))
 }
 
+// Blurred reports whether any car is drawn as a streak.
+func (s *Scene) Blurred() bool {
+	for car := range s.Cars {
+		if s.blurs(car) {
+			return true
+		}
+	}
+	return false
+}
+
 // appendStreak smears a car back to its follower, so that no repeating shape is left to mislead.
 func (s *Scene) appendStreak(sprites []Sprite, car int, side float64) []Sprite {
 	const longestPiece = 0.006 // in laps; straight pieces this short follow the bend

@@ -39,6 +39,9 @@ func (s *Session) Scene() *scene.Scene {
 	return picture
 }
 
+// Blurred reports whether the playback is so fast that moving cars are drawn as streaks.
+func (s *Session) Blurred() bool { return s.scene.Blurred() }
+
 const glideSeconds = 0.35
 
 // glide eases the picture after a change of n: each car is first drawn where

@@ -3,10 +3,14 @@
 package session
 
 import (
+	"errors"
+	"fmt"
+
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/live"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/scene"
+	"ringroad/internal/ui/units"
 )
 
 // StepDuration is the model time that the Step button advances by, to within one of the model's steps.
@@ -144,6 +148,7 @@ func (s *Session) Play(playing bool) {
 func (s *Session) Step(expired func() bool) {
 	s.Run.Owe(StepDuration)
 	s.Run.CatchUp(expired)
+	s.resetIfDiverged()
 	s.Play(false)
 }
 
@@ -162,11 +167,22 @@ func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
 		s.frameTime = 0
 		s.Run.CatchUp(expired)
 	}
+	s.resetIfDiverged()
 	if caps != s.Run.Ring.Caps() { // the speed limit has run out
 		s.touch()
 	}
 	gliding := s.glide.advance(seconds)
 	return s.Playing || gliding || s.Run.Behind()
+}
+
+// resetIfDiverged puts a ring that has blown up back at its start, before anything can read it.
+func (s *Session) resetIfDiverged() {
+	if when := s.Run.Ring.Time(); s.Run.Diverged() {
+		err := s.restart(s.Scenario)
+		s.Play(false)
+		s.Complain(errors.Join(fmt.Errorf("the model diverged at time %s, so the ring is back at its start. Try milder settings, and press Play to restart",
+			s.Scenario.System().Say(units.Time, when, 3)), err))
+	}
 }
 
 func (s *Session) touch() {

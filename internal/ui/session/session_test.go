@@ -140,3 +140,18 @@ func TestARingStartedOnARotationStaysOnIt(t *testing.T) {
 		}
 	}
 }
+
+// No allowed setting is known to diverge, so the test breaks a speed itself.
+func TestADivergedRingIsResetBeforeAnyoneSeesIt(t *testing.T) {
+	for _, broken := range []float64{math.NaN(), math.Inf(1), 1e300} {
+		s, _ := sessiontest.Open(t, "eps=0.1")
+		s.Run.Ring.Speeds()[3] = broken
+		s.Frame(0.2, func() bool { return false })
+		if s.Playing || s.Problem == nil || !strings.Contains(s.Problem.Error(), "diverged") || !(slices.Max(s.Run.Ring.Speeds()) < 1) {
+			t.Errorf("%v: %v, speeds %v", broken, s.Problem, s.Run.Ring.Speeds())
+		}
+		if s.Play(true); !s.Frame(0.2, func() bool { return false }) || s.Run.Ring.Time() < 0.9 {
+			t.Errorf("%v: the ring does not come back", broken)
+		}
+	}
+}

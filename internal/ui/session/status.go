@@ -37,9 +37,7 @@ func (s *Session) Status() Status {
 		status.Headline, status.Detail = "Stop-and-go", s.motion(traffic, "jam", "jams")
 	}
 	if s.Scenario.Eps > 0 && traffic.Pattern > live.Smooth {
-		if status.Detail = "Jams travel through the road works. " + speeds; traffic.Pattern != live.StopAndGo {
-			status.Detail = "Not every lap is alike. " + speeds
-		}
+		status.Detail = "So far, not every lap is alike. " + speeds
 		if s.Run.Standing() {
 			status.Headline, status.Detail = "Steady pattern", "It stays in place, and every lap is alike. "+speeds
 		}
@@ -72,9 +70,9 @@ func (s *Session) motion(traffic live.Traffic, one, many string) string {
 	case math.Abs(speed) < s.Scenario.V0/100:
 		return what + ", staying in place"
 	case speed < 0:
-		return what + ", moving backwards at speed " + s.speed(-speed)
+		return what + ", moving backwards at speed\u00a0" + s.speed(-speed)
 	default:
-		return what + ", moving forwards at speed " + s.speed(speed)
+		return what + ", moving forwards at speed\u00a0" + s.speed(speed)
 	}
 }
 

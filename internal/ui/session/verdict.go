@@ -125,9 +125,9 @@ func judge(s scenario.Scenario) (linearFacts, error) {
 
 func judgeStepLaw(s scenario.Scenario) Verdict {
 	if s.Headway() == 1 {
-		return Verdict{Tone: Alarm, Headline: "Uniform flow sits on the step law's switch.", Detail: "The least disturbance stops some cars and starts others."}
+		return Verdict{Tone: Alarm, Headline: "Uniform flow sits on the step law's switch between stop and go.", Detail: "The least disturbance stops some cars and starts others."}
 	}
-	return Verdict{Tone: Calm, Headline: "Uniform flow ignores small disturbances.", Detail: "Under the step law, only one that takes a headway across " + s.System().Say(units.Length, 1, 3) + " can make a jam."}
+	return Verdict{Tone: Calm, Headline: "Uniform flow ignores small disturbances.", Detail: "Under the step law, drivers stop at headways below " + s.System().Say(units.Length, 1, 3) + " and go above it. A disturbance that crosses that can leave a jam."}
 }
 
 // whereItChanges names the nearest Hopf point on either side of a length.

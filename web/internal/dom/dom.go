@@ -108,6 +108,14 @@ func (e *Element) OnResize(handle func(width, height float64)) {
 	observer.Call("observe", e.Value)
 }
 
+// OnSight reports whether any of the element is on the screen, at first and whenever that changes.
+func (e *Element) OnSight(handle func(seen bool)) {
+	observer := Window.Get("IntersectionObserver").New(Callback(func(entries js.Value) {
+		handle(entries.Index(entries.Length() - 1).Get("isIntersecting").Bool())
+	}))
+	observer.Call("observe", e.Value)
+}
+
 // Locate returns where a pointer event lies from the element's corner, and the element's width.
 func (e *Element) Locate(event js.Value) (x, y, width float64) {
 	box := e.Call("getBoundingClientRect")

@@ -11,12 +11,16 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"text/template"
 )
 
 // programs are the wasm programs, each built from the folder of its name under web.
 var programs = []string{"page", "stage"}
+
+// Little of the stage's code runs in a frame, and without inlining its download is an eighth smaller.
+var compilerFlags = map[string][]string{"stage": {"-gcflags=all=-l", "-gcflags=ringroad/...="}}
 
 // Build writes the site into a folder: index.html with its files, and
 // ringroad.html, which holds them all. It must run inside the checkout.
@@ -75,7 +79,7 @@ func (b *builder) compile(name string) []byte {
 	}
 	defer func() { b.check(os.RemoveAll(folder)) }()
 	path := filepath.Join(folder, name+".wasm")
-	b.run("build", "-trimpath", "-ldflags=-s -w", "-o", path, "./web/"+name)
+	b.run(slices.Concat([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", path}, compilerFlags[name], []string{"./web/" + name})...)
 
 	var packed bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // it fails only for an unknown level

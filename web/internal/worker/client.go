@@ -4,6 +4,7 @@
 //
 // The client posts {id, request} to start a job and {id} to cancel it. The
 // worker answers {id, data, done, problem}, with requests and data as JSON text.
+// The id 0 asks only whether the worker is alive.
 package worker
 
 import (
@@ -17,17 +18,34 @@ import (
 	"ringroad/web/internal/dom"
 )
 
-// Client starts its worker when it is first needed, and a new one if that dies.
+const (
+	// A worker that has work is asked this often, and is taken for dead after so many silences.
+	askMillis, mostSilences = 1000, 12
+	// A job that was under way when so many workers died may be the cause, and is given up.
+	mostDeaths = 2
+)
+
+// Client starts its worker when it is first needed. If that dies, a new one takes over its jobs.
 type Client struct {
-	start   js.Value
-	worker  js.Value
-	lastID  int
-	waiting map[int]func(session.Reply)
+	start, worker js.Value
+	lastID        int
+	waiting       map[int]*job
+	onAsk         js.Func
+	asking        bool
+	silences      int
+}
+
+type job struct {
+	request string
+	onReply func(session.Reply)
+	deaths  int
 }
 
 // NewClient takes the JavaScript function that starts a worker.
 func NewClient(start js.Value) *Client {
-	return &Client{start: start, waiting: map[int]func(session.Reply){}}
+	c := &Client{start: start, waiting: map[int]*job{}}
+	c.onAsk = dom.Callback(func(js.Value) { c.ask() })
+	return c
 }
 
 // Prepare starts the worker ahead of its first job, with a small one. Browsers
@@ -42,7 +60,12 @@ func (c *Client) ensureWorker() {
 	if c.worker.IsUndefined() {
 		c.worker = c.start.Invoke()
 		dom.On(c.worker, "message", func(event js.Value) { c.receive(event.Get("data")) })
-		dom.On(c.worker, "error", func(js.Value) { c.abandon() })
+		this := c.worker
+		dom.On(this, "error", func(event js.Value) {
+			if event.Call("preventDefault"); this.Equal(c.worker) {
+				c.replace()
+			}
+		})
 	}
 }
 
@@ -58,11 +81,10 @@ func (c *Client) Start(request jobs.Request, onReply func(session.Reply)) (cance
 
 // StartEncoded is Start for a request that is JSON already.
 func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (cancel func()) {
-	c.ensureWorker()
 	c.lastID++
 	id := c.lastID
-	c.waiting[id] = onReply
-	c.worker.Call("postMessage", map[string]any{"id": id, "request": request})
+	c.waiting[id] = &job{request: request, onReply: onReply}
+	c.post(id)
 	return func() {
 		if c.waiting[id] != nil {
 			delete(c.waiting, id)
@@ -71,10 +93,35 @@ func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (canc
 	}
 }
 
+func (c *Client) post(id int) {
+	c.ensureWorker()
+	c.worker.Call("postMessage", map[string]any{"id": id, "request": c.waiting[id].request})
+	c.askLater()
+}
+
+func (c *Client) askLater() {
+	if !c.asking && len(c.waiting) > 0 {
+		c.asking = true
+		dom.Window.Call("setTimeout", c.onAsk, askMillis)
+	}
+}
+
+// ask notices a worker that has ended without an error, or hangs.
+func (c *Client) ask() {
+	if c.asking, c.silences = false, c.silences+1; len(c.waiting) == 0 {
+		c.silences = 0
+	} else if c.silences > mostSilences {
+		c.replace()
+	} else {
+		c.worker.Call("postMessage", map[string]any{"id": 0})
+	}
+	c.askLater()
+}
+
 func (c *Client) receive(message js.Value) {
 	id := message.Get("id").Int()
-	onReply := c.waiting[id]
-	if onReply == nil {
+	job := c.waiting[id]
+	if c.silences = 0; job == nil {
 		return
 	}
 	reply := session.Reply{Data: []byte(message.Get("data").String()), Done: message.Get("done").Bool()}
@@ -84,17 +131,22 @@ func (c *Client) receive(message js.Value) {
 	if reply.Done {
 		delete(c.waiting, id)
 	}
-	onReply(reply)
+	job.onReply(reply)
 }
 
-func (c *Client) abandon() {
-	if c.worker.IsUndefined() {
-		return
-	}
+func (c *Client) replace() {
 	c.worker.Call("terminate")
-	waiting := c.waiting
-	c.worker, c.waiting = js.Undefined(), map[int]func(session.Reply){}
-	for _, onReply := range waiting {
-		onReply(session.Reply{Done: true, Err: errors.New("the background worker stopped")})
+	c.worker, c.silences = js.Undefined(), 0
+	var failed []*job
+	for id, job := range c.waiting {
+		if job.deaths++; job.deaths < mostDeaths {
+			c.post(id)
+		} else {
+			failed = append(failed, job)
+			delete(c.waiting, id)
+		}
+	}
+	for _, job := range failed {
+		job.onReply(session.Reply{Done: true, Err: errors.New("the background worker stopped twice on this job")})
 	}
 }

@@ -22,6 +22,8 @@ func Serve(host js.Value) {
 		if request.IsUndefined() {
 			if cancel := cancels[id]; cancel != nil {
 				cancel()
+			} else if id == 0 {
+				post(id, nil, false, nil)
 			}
 			return
 		}

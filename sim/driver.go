@@ -74,8 +74,11 @@ func (d *Driver) Gradient(s Situation) Situation {
 
 // accelerate is the acceleration law itself, for rate α/T, target r·V and pull g·F.
 func accelerate(rate, target, pull, speed, leaderSpeed float64) float64 {
-	return rate * (target - speed + pull*(leaderSpeed-speed))
+	return relax(rate, target+pull*(leaderSpeed-speed), speed)
 }
+
+// relax is that law without the pull.
+func relax(rate, target, speed float64) float64 { return rate * (target - speed) }
 
 // pull is g·F(h).
 func (d *Driver) pull(h float64) float64 {

@@ -8,7 +8,7 @@ import (
 // These cap the history of one ring. Beyond them, knots are kept at fewer than
 // every step, which only stiff models reach.
 const (
-	mostStoredHeadways = 1 << 21
+	mostStoredHeadways = 1 << 20
 	mostKnots          = 1 << 13
 )
 
@@ -76,6 +76,13 @@ func (h *history) headways(dst []float64, t float64) {
 		return
 	}
 	a, b := h.knot(after-1), h.knot(after)
+	// The step divides the delay, so every other time asked for is that of a knot.
+	for _, k := range [...]*knot{a, b} {
+		if math.Abs(t-k.t) < timeSlack*(b.t-a.t) {
+			copy(dst, k.gap)
+			return
+		}
+	}
 	w := hermiteAt((t-a.t)/(b.t-a.t), b.t-a.t)
 	n := len(dst)
 	gapA, rateA, gapB, rateB := a.gap[:n], a.rate[:n], b.gap[:n], b.rate[:n]

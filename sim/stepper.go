@@ -23,11 +23,26 @@ func newWorkspace(cars int) workspace {
 // advance takes one step of the classical Runge–Kutta method. The new state
 // is summed in the buffers of the state before last.
 func (r *Ring) advance(dt float64) {
-	w := &r.work
 	r.releaseBrakes()
 	if !r.model.OV.Smooth() {
 		r.planRamps(dt)
 	}
+	if r.uncoupled(dt) {
+		r.stepEachCar(dt)
+	} else {
+		r.stepAllCars(dt)
+	}
+
+	r.x, r.before.x = r.before.x, r.x
+	r.v, r.before.v = r.before.v, r.v
+	r.before.t = r.t
+	r.t += dt
+	r.past.push(r.t, r.x, r.v, r.model.L)
+}
+
+// stepAllCars takes all cars through each stage in turn.
+func (r *Ring) stepAllCars(dt float64) {
+	w := &r.work
 	copy(r.before.x, r.x)
 	copy(r.before.v, r.v)
 
@@ -46,12 +61,6 @@ func (r *Ring) advance(dt float64) {
 	r.want(dt, dt, w.x)
 	r.accelerations(w.a, w.x, w.v)
 	r.combine(w.v, w.a, dt/6, 0)
-
-	r.x, r.before.x = r.before.x, r.x
-	r.v, r.before.v = r.before.v, r.v
-	r.before.t = r.t
-	r.t += dt
-	r.past.push(r.t, r.x, r.v, r.model.L)
 }
 
 // combine adds a stage's slopes to the sum with the given weight, and sets the
@@ -121,7 +130,7 @@ func (r *Ring) accelerations(a, x, v []float64) {
 	wanted, v0, alpha := r.work.wanted[:n], r.v0[:n], r.alpha[:n]
 	if law.tMin == 1 && law.aggression == 0 && law.eps == 0 {
 		for j := range a {
-			a[j] = accelerate(alpha[j], v0[j]*wanted[j], 0, v[j], v[j])
+			a[j] = relax(alpha[j], v0[j]*wanted[j], v[j])
 		}
 	} else {
 		leaderX, leaderV := x[0]+law.length, v[0]

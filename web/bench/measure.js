@@ -147,28 +147,19 @@ async function paused() {
 
 /**
  * Drags each main slider in each view while the ring plays, without its picture. Results of the worker come in meanwhile.
- * The browser reports only tasks of 50 ms or more, so shorter ones are timed as the gaps in a chain of messages.
+ * The browser reports the tasks that take 50 ms or more by the clock.
  * @returns {Promise<Figure>}
  */
 async function longestTask() {
   withoutRing();
-  const start = ringroad.get(), channel = new MessageChannel();
-  let longest = 0, where, doing, last, over = 0;
-  channel.port1.onmessage = () => {
-    const gap = performance.now() - last;
-    if (gap > longest) [longest, where] = [gap, doing];
-    if (gap >= 50) over++;
-    last = performance.now();
-    setTimeout(() => channel.port2.postMessage(0));
-  };
+  const start = ringroad.get(), drags = [], tasks = [];
+  new PerformanceObserver(list => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
   ringroad.play();
   for (const view of ['onset', 'waves', 'works', 'triggers', 'measurements']) {
     for (const key of ['L', 'n', 'alpha', 'delay', 'aggression', 'eps']) {
-      doing = undefined;
       ringroad.set({ ...start, view });
       await sleep(500);
-      if (last === undefined) channel.port2.postMessage(0);
-      [last, doing] = [performance.now(), `${key} in ${view}`];
+      const began = performance.now();
       const slider = document.getElementById(`control-${key}`);
       const [from, to] = key === 'n' ? [start.n / 2, 100] : [Number(slider.min), Number(slider.max)];
       for (let i = 1; i <= 25; i++) {
@@ -176,9 +167,12 @@ async function longestTask() {
         slider.dispatchEvent(new Event('input'));
         await sleep(i % 8 ? 30 : 300);
       }
+      drags.push({ what: `${key} in ${view}`, began, ended: performance.now() });
     }
   }
-  return { Text: `${longest.toFixed(0)} ms (${where ?? 'a change of view'}); ${over} of 50 ms or more` };
+  const long = drags.flatMap(({ what, began, ended }) =>
+    tasks.filter(task => task.startTime >= began && task.startTime < ended).map(task => `${task.duration.toFixed(0)} ms (${what})`));
+  return { Text: long.join(', ') || 'none of 50 ms in 750 changes' };
 }
 
 /** The page's text is counted gzipped, and the programs as they are stored. @returns {Promise<Figure>} */

@@ -14,7 +14,7 @@ import (
 func main() {
 	// The live heap is a few megabytes, and by default it would be collected every few frames of a drag.
 	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(96 << 20)
+	debug.SetMemoryLimit(64 << 20)
 
 	host := dom.Host()
 	if dom.Window.Get("document").IsUndefined() {

@@ -28,9 +28,9 @@ func TestTheSixSlidersActOnTheRunningRing(t *testing.T) {
 func TestBadTypingIsNamedAndTheRingRunsOn(t *testing.T) {
 	p := open(t, "")
 	p.enter("#box-alpha", "<img src=x>")
-	p.says("[role=alert]", "Sensitivity (alpha): “<img src=x>” is not a number. Allowed: 0.02 to 20.")
+	p.says("#problem", "Sensitivity (alpha): “<img src=x>” is not a number. Allowed: 0.02 to 20.")
 	p.enter("#box-alpha", "99")
-	p.says("[role=alert]", "out of range")
+	p.says("#problem", "out of range")
 	p.expect("ringroad.get().alpha === 1.4 && document.getElementById('box-alpha').value === '99'")
 	p.until(fmt.Sprint("ringroad.state().t > ", evaluate[float64](p, "ringroad.state().t")))
 
@@ -40,7 +40,7 @@ func TestBadTypingIsNamedAndTheRingRunsOn(t *testing.T) {
 
 func TestTheAddressHoldsTheScenario(t *testing.T) {
 	p := open(t, "v=1&n=9&L=26.1&alpha=oops")
-	p.says("[role=alert]", "“oops”")
+	p.says("#problem", "“oops”")
 	entries := evaluate[int](p, "history.length")
 	p.run("ringroad.set({delay: 1, drivers: [{car: 0, v0: 0.8}]})")
 	p.click("#view-measurements")

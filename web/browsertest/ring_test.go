@@ -89,7 +89,7 @@ func TestTheKeyboardChoosesAndBrakesACar(t *testing.T) {
 	p.do(chromedp.KeyEvent(kb.ArrowLeft + " "))
 	p.until("ringroad.state().v[9] < 0.2")
 	p.do(chromedp.KeyEvent("\t"))
-	p.expect("document.activeElement.closest('#controls')")
+	p.expect("document.activeElement.id === 'detector'")
 }
 
 func TestCollisionsAreCalledUnphysical(t *testing.T) {

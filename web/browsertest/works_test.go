@@ -32,7 +32,7 @@ func TestALorryAndTheDetectorByPointerAndByKeyboard(t *testing.T) {
 	p.until("JSON.stringify(ringroad.get().drivers.map(d => d.car)) === '[1]'")
 	p.run("(document.getElementById('factor-v0').closest('details').open = true)")
 	p.enter("#factor-v0", "9")
-	p.says("[role=alert]", "“9” is out of range. Allowed: 0.1 to 5")
+	p.says("#problem", "“9” is out of range. Allowed: 0.1 to 5")
 	p.enter("#factor-v0", "0,5")
 	p.says("#verdict", "would drive at 0.5,")
 

@@ -1,6 +1,10 @@
 package sim
 
-import "math"
+import (
+	"math"
+
+	"ringroad/internal/hermite"
+)
 
 // Passage is one car's crossing of a detector.
 type Passage struct {
@@ -36,15 +40,15 @@ func (r *Ring) Passages(dst []Passage, position float64) []Passage {
 // passage finds by bisection where in the last step a car was at the mark.
 func (r *Ring) passage(car int, mark float64) Passage {
 	dt := r.t - r.before.t
-	between := func(w hermite, j int) float64 { return w.value(r.before.x[j], r.before.v[j], r.x[j], r.v[j]) }
+	between := func(w hermite.Weights, j int) float64 { return w.Value(r.before.x[j], r.before.v[j], r.x[j], r.v[j]) }
 	share := 0.5
 	for change := 0.25; change > 1e-9; change /= 2 {
-		share += math.Copysign(change, mark-between(hermiteAt(share, dt), car))
+		share += math.Copysign(change, mark-between(hermite.At(share, dt), car))
 	}
-	headway := between(hermiteAt(share, dt), r.leader(car)) - mark
+	headway := between(hermite.At(share, dt), r.leader(car)) - mark
 	if car == len(r.x)-1 {
 		headway += r.model.L
 	}
-	speed := between(hermiteSlopeAt(share, dt), car) - r.before.x[car]
+	speed := between(hermite.SlopeAt(share, dt), car) - r.before.x[car]
 	return Passage{Time: r.before.t + share*dt, Car: car, Speed: speed, Headway: headway}
 }

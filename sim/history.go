@@ -3,6 +3,8 @@ package sim
 import (
 	"math"
 	"sort"
+
+	"ringroad/internal/hermite"
 )
 
 // These cap the history of one ring. Beyond them, knots are kept at fewer than
@@ -83,11 +85,11 @@ func (h *history) headways(dst []float64, t float64) {
 			return
 		}
 	}
-	w := hermiteAt((t-a.t)/(b.t-a.t), b.t-a.t)
+	w := hermite.At((t-a.t)/(b.t-a.t), b.t-a.t)
 	n := len(dst)
 	gapA, rateA, gapB, rateB := a.gap[:n], a.rate[:n], b.gap[:n], b.rate[:n]
 	for j := range dst {
-		dst[j] = w.value(gapA[j], rateA[j], gapB[j], rateB[j])
+		dst[j] = w.Value(gapA[j], rateA[j], gapB[j], rateB[j])
 	}
 }
 

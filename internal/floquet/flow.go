@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"ringroad/internal/hermite"
 	"ringroad/internal/krylov"
 	"ringroad/internal/wave"
 	"ringroad/sim"
@@ -172,13 +173,12 @@ func between(x, v []float64, rows [][]float64, back, dt float64) {
 	n, i := len(x), min(max(int(back), 0), len(rows)-2)
 	s := 1 - (back - float64(i))
 	oldX, oldV, newX, newV := rows[i+1][:n], rows[i+1][n:][:n], rows[i][:n], rows[i][n:][:n]
-	rise, early, late := s*s*(3-2*s), dt*s*(1-s)*(1-s), dt*s*s*(s-1)
+	value, slope := hermite.At(s, dt), hermite.SlopeAt(s, dt)
 	for j := range x {
-		x[j] = oldX[j] + rise*(newX[j]-oldX[j]) + early*oldV[j] + late*newV[j]
+		x[j] = value.Value(oldX[j], oldV[j], newX[j], newV[j])
 	}
-	rise, early, late = 6*s*(1-s)/dt, (1-s)*(1-3*s), s*(3*s-2)
 	for j := range v {
-		v[j] = rise*(newX[j]-oldX[j]) + early*oldV[j] + late*newV[j]
+		v[j] = slope.Change(oldX[j], oldV[j], newX[j], newV[j])
 	}
 }
 

@@ -40,7 +40,7 @@ func alongLength(ctx context.Context, m sim.Model, span Span) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Path{moving: length, fixed: works, from: span.From, to: 2 * span.To, pace: firstStep, points: []waypoint{{node: start}}}, nil
+	return &Path{moving: length, fixed: works, from: span.From, to: 2 * span.To, pace: firstStep, longest: longestStep, points: []waypoint{{node: start}}}, nil
 }
 
 // judged is a node with its stability.
@@ -65,6 +65,8 @@ func (j judged) growth() float64 { return math.Log(cmplx.Abs(j.leading)) }
 // event names the way in which stability is lost at a node on its edge.
 func (j judged) event() bifurcation.Event {
 	switch {
+	case -j.tilt() >= j.growth():
+		return bifurcation.Fold
 	case imag(j.leading) != 0:
 		return bifurcation.Torus
 	case real(j.leading) > 0 && math.Abs(j.tilt()) < 0.1:

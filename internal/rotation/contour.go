@@ -11,12 +11,13 @@ import (
 // as where one pair of multipliers takes over from another.
 type contour struct {
 	// level is positive on the left.
-	level func(context.Context, node) (judged, float64, error)
+	level level
 	// The contour passes offset to the left of here, and here looks along the last step.
 	here   judged
 	offset float64
 	// radius is the length of the next step. The contour is expected to bend by turn on it.
 	radius, turn float64
+	longest      float64 // of a step
 	slope        float64 // of the level, across the contour
 	cornered     bool    // whether the last step was free to turn a corner
 	measured     bool    // whether the last step measured it
@@ -130,7 +131,7 @@ func (c *contour) accept(a, b probe, anyTurn bool) {
 	}
 	c.here, c.offset, c.cornered = b.judged, c.radius*(zero-b.angle), anyTurn
 	c.here.node = b.turned(zero)
-	stretch := min(max(0.45*sharpTurn/math.Abs(zero), 0.7), 2.2, longestStep/c.radius, 0.6*c.allowed()/b.correction)
+	stretch := min(max(0.45*sharpTurn/math.Abs(zero), 0.7), 2.2, c.longest/c.radius, 0.6*c.allowed()/b.correction)
 	if c.radius, c.turn = stretch*c.radius, zero*(1+stretch)/2; math.Abs(zero) > sharpTurn {
 		c.turn = 0
 	}

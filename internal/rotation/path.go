@@ -30,7 +30,7 @@ type Path struct {
 	moving, fixed int
 	from, to      float64 // the range of the moving coordinate
 	points        []waypoint
-	pace          float64
+	pace, longest float64 // of a step
 	ended         bool
 }
 
@@ -39,6 +39,21 @@ type waypoint struct {
 	fold   bool
 	rising bool    // whether the moving coordinate grows from here on
 	reach  float64 // the length of the step to the next
+}
+
+// visits counts how often the path has been at a fold. The turns of a narrow zigzag can look alike, but hardly three of them.
+func (p *Path) visits(fold waypoint) (count int) {
+	here := fold.scalars()
+	for _, w := range p.points {
+		same := w.fold && w.rising == fold.rising
+		for i, value := range w.scalars() {
+			same = same && math.Abs(value-here[i]) < 2e-4*fold.scales[i]
+		}
+		if same {
+			count++
+		}
+	}
+	return count
 }
 
 // AlongWorks returns the path that leads from uniform flow at the model's L to ever stronger works.
@@ -54,7 +69,7 @@ func AlongWorks(ctx context.Context, m sim.Model) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Path{moving: works, fixed: length, to: mostWorks, pace: firstStep, points: []waypoint{{node: start, rising: true}}}, nil
+	return &Path{moving: works, fixed: length, to: mostWorks, pace: firstStep, longest: longestStep, points: []waypoint{{node: start, rising: true}}}, nil
 }
 
 // aligned turns a node by the least angle that makes it look along the path.
@@ -82,6 +97,9 @@ func (p *Path) Extend(ctx context.Context) (bool, error) {
 	next, err := p.advance(ctx)
 	if ctx.Err() != nil {
 		return false, ctx.Err()
+	}
+	if err == nil && next.fold && p.visits(next) > 1 {
+		err = errors.New("it runs in a circle")
 	}
 	if err != nil {
 		p.stop(err)
@@ -112,7 +130,7 @@ func (p *Path) advance(ctx context.Context) (waypoint, error) {
 			continue
 		}
 		// The correction grows with the square of the length.
-		p.pace = min(from.reach*min(max(0.5*usualCorrection*from.reach/correction, 0.6), 2), longestStep)
+		p.pace = min(from.reach*min(max(0.5*usualCorrection*from.reach/correction, 0.6), 2), p.longest)
 		if rising := next.change(next.ahead, p.moving) > 0; from.fold || rising == from.rising {
 			return waypoint{node: next, rising: rising}, nil
 		}

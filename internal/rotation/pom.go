@@ -58,16 +58,17 @@ func (p pom) rotation(ctx context.Context) (Rotation, error) {
 	return Rotation{p.summary(), p.patch.Start(), []Track{p.track()}, spectrum.Multipliers, reduced}, nil
 }
 
-// track starts at position 0. The wave's phase 0 is in the middle of the works.
+// track starts just before position 0, and ends just after one lap.
 func (p pom) track() Track {
 	w, ring := p.patch.Wave, p.patch.Length()
 	phases := w.Phases(3)[1:]
-	past := slices.IndexFunc(phases, func(phase float64) bool { return w.Situation(phase, 0).Position > ring })
+	origin := ring * math.Ceil(w.Situation(0, 0).Position/ring)
+	past := max(slices.IndexFunc(phases, func(phase float64) bool { return w.Situation(phase, 0).Position > origin }), 0)
 	var t Track
 	for i := past - 1; i <= past+len(phases); i++ {
 		laps := math.Floor(float64(i) / float64(len(phases)))
 		s := w.Situation(phases[(i+len(phases))%len(phases)]+laps, 0)
-		t.add(s.Position-ring, s.Speed, s.Headway)
+		t.add(s.Position-origin, s.Speed, s.Headway)
 	}
 	return t
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"ringroad/analysis"
-	"ringroad/internal/bifurcation"
 	"ringroad/sim"
 )
 
@@ -27,8 +26,9 @@ type survey struct {
 	Plane
 	model        sim.Model
 	edges, folds []trail
-	foldsSeen    []node // each looks across its fold
-	report       func(*Plane)
+	// Each of these looks across a fold. Those that were seen along an edge may lie just beyond a cusp, on none.
+	foldsFound, foldsSeen []node
+	report                func(*Plane)
 }
 
 // Survey traces the edge of stability from the Hopf points at ε = 0, and the folds
@@ -57,9 +57,12 @@ func Survey(ctx context.Context, m sim.Model, report func(*Plane)) (*Plane, erro
 		report(&s.Plane)
 		s.search(ctx, eps)
 	}
-	for _, fold := range s.foldsSeen {
-		s.Progress += 0.2 / float64(len(s.foldsSeen)+1)
-		s.follow(ctx, fold, false)
+	folds := slices.Concat(s.foldsFound, s.foldsSeen)
+	for i, fold := range folds {
+		s.Progress += 0.2 / float64(len(folds)+1)
+		if s.isNew(fold, false) && (i < len(s.foldsFound) || straddlesAFold(ctx, fold)) {
+			s.follow(ctx, fold, false)
+		}
 	}
 	s.Progress = 1
 	return &s.Plane, ctx.Err()
@@ -75,7 +78,7 @@ func (s *survey) fromHopf(ctx context.Context, p analysis.HopfPoint) {
 		s.giveUp(Place{L: p.L}, err)
 		return
 	}
-	if slices.ContainsFunc(s.edges, func(t trail) bool { return t.passes(start) }) {
+	if !s.isNew(start, true) {
 		return
 	}
 	side := 1.0
@@ -87,40 +90,59 @@ func (s *survey) fromHopf(ctx context.Context, p analysis.HopfPoint) {
 
 // search walks along L, follows any edge that is new, and notes the folds.
 func (s *survey) search(ctx context.Context, eps float64) {
-	m := s.model
-	m.Eps = eps
-	path, err := alongLength(ctx, m, s.Span)
-	var edges []node
+	path, err := s.pathAt(ctx, eps, longestStep)
+	if err == nil && path.Stopped != nil { // a long step may have jumped to another branch
+		path, err = s.pathAt(ctx, eps, longestStep/6)
+	}
+	var edges, folds []node
 	if err == nil {
-		err = path.walk(ctx, func(j judged, event bifurcation.Event) {
-			if event == bifurcation.Fold {
-				s.foldsSeen = append(s.foldsSeen, j.node)
-			}
-			if event != "" && j.growth() < 0.01 {
-				edges = append(edges, j.node)
-			}
-		})
-		err = errors.Join(err, path.Stopped)
+		var errFolds error
+		edges, err = path.zeros(ctx, levelOf(true, 1))
+		folds, errFolds = path.zeros(ctx, levelOf(false, 1))
+		err = errors.Join(err, errFolds, path.Stopped)
 	}
 	if err != nil {
 		s.Stopped = append(s.Stopped, err.Error())
 	}
+	s.foldsFound = append(s.foldsFound, folds...)
 	for _, edge := range edges {
-		stopped := len(s.Stopped)
-		s.follow(ctx, edge, true)
-		s.Bounded = s.Bounded && len(s.Stopped) == stopped
+		if stopped := len(s.Stopped); s.isNew(edge, true) {
+			s.follow(ctx, edge, true)
+			s.Bounded = s.Bounded && len(s.Stopped) == stopped
+		}
 	}
 }
 
-// follow traces an edge or a fold both ways from a node that looks across it, unless it is known.
-func (s *survey) follow(ctx context.Context, across node, edge bool) {
+// pathAt returns the whole path along L at an ε.
+func (s *survey) pathAt(ctx context.Context, eps, longest float64) (*Path, error) {
+	m := s.model
+	m.Eps = eps
+	path, err := alongLength(ctx, m, s.Span)
+	for more := err == nil; more; {
+		path.longest = longest
+		more, err = path.Extend(ctx)
+	}
+	return path, err
+}
+
+// isNew reports whether a node lies in the plane, and on no edge or fold that is known.
+func (s *survey) isNew(n node, edge bool) bool {
 	known := s.folds
 	if edge {
 		known = s.edges
 	}
-	if slices.ContainsFunc(known, func(t trail) bool { return t.passes(across) }) || ctx.Err() != nil {
-		return
-	}
+	return s.holds(n.place()) && !slices.ContainsFunc(known, func(t trail) bool { return t.passes(n) })
+}
+
+func straddlesAFold(ctx context.Context, across node) bool {
+	const reach = 0.05
+	before, _, errBefore := across.step(ctx, pair{-reach, 0}, across.liveliest(across.ahead))
+	after, _, errAfter := across.step(ctx, pair{reach, 0}, across.liveliest(across.ahead))
+	return errBefore == nil && errAfter == nil && before.tilt()*after.tilt() < 0
+}
+
+// follow traces an edge or a fold both ways from a node that looks across it.
+func (s *survey) follow(ctx context.Context, across node, edge bool) {
 	c := contour{level: levelOf(edge, 1), here: judged{node: across}, radius: cornerRadius / 2}
 	var ahead probe
 	_, here, err := c.level(ctx, across)
@@ -139,82 +161,8 @@ func (s *survey) follow(ctx context.Context, across node, edge bool) {
 	s.keep(t, edge)
 }
 
-// levelOf returns the function whose zeros are edges or folds, times a sign.
-func levelOf(edge bool, sign float64) func(context.Context, node) (judged, float64, error) {
-	return func(ctx context.Context, n node) (judged, float64, error) {
-		if !edge {
-			return judged{node: n, leading: 1}, sign * n.tilt(), nil
-		}
-		j, err := judge(ctx, n)
-		return j, sign * j.growth(), err
-	}
-}
-
-// trace follows a contour from a node until it leaves the plane or closes. With a
-// side of −1 the level is negative on the node's left, and the trail grows backwards from rest.
-func (s *survey) trace(ctx context.Context, start node, side float64, edge bool, rest trail) trail {
-	c := contour{level: levelOf(edge, side), here: judged{node: start}, radius: 3 * cornerRadius, slope: 1}
-	t := slices.Clone(rest)
-	if slices.Reverse(t); rest == nil {
-		t = trail{{at: start.scalars()}}
-	}
-	oriented := func() trail {
-		whole := slices.Clone(t)
-		if side < 0 {
-			slices.Reverse(whole)
-		}
-		return whole
-	}
-	for steps, ended := 0, false; !ended; steps++ {
-		before := c.here.node
-		distance, err := c.advance(ctx, steps == 0)
-		if err == nil {
-			err = t.stuck(steps)
-		}
-		if err != nil {
-			if at := before.place(); at.Eps < 4*onAxis && steps > 2 { // a pair of folds meets the axis in a singular point
-				t = t.endingAt(Place{L: at.L})
-			} else {
-				s.giveUp(at, err)
-			}
-			break
-		}
-		last := &t[len(t)-1]
-		if last.corner = c.cornered; last.kind == "" {
-			last.kind = c.here.event()
-		}
-		if edge && last.kind == bifurcation.Fold && distance > 0.1 {
-			s.foldsSeen = append(s.foldsSeen, c.here.turned(math.Pi/2))
-		}
-		t = append(t, trailPoint{at: c.at(), kind: c.here.event(), along: last.along + side*distance})
-		if ended = rest == nil && steps > 8 && t.closes(start); ended {
-			t = t.endingAt(start.place())
-		} else {
-			t, ended = s.ending(t, &c)
-		}
-		growing := s.Plane
-		growing.Curves = slices.Concat(s.Curves, oriented().curves(edge))
-		s.report(&growing)
-	}
-	return oriented()
-}
-
-// ending reports whether a trail has left the plane, and completes it if so. Otherwise it keeps the next step above ε = 0.
-func (s *survey) ending(t trail, c *contour) (trail, bool) {
-	at, before, sinking := t[len(t)-1].at, t[len(t)-2].at, -c.here.change(c.here.ahead, works)
-	if sinking <= 0 || at[works] >= onAxis {
-		if sinking > 0 {
-			c.radius = min(c.radius, (at[works]-onAxis/2)/sinking)
-		}
-		return t, at[works] > StrongestSurveyed || at[length] < s.Span.From || at[length] > s.Span.To
-	}
-	end := Place{L: at[length] + (at[length]-before[length])*min(at[works]/math.Abs(before[works]-at[works]), 3)}
-	for _, hopf := range s.Hopf {
-		if t[len(t)-1].kind == bifurcation.Torus && math.Abs(hopf-end.L) < 0.05*c.here.scales[length] {
-			end.L = hopf
-		}
-	}
-	return t.endingAt(end), true
+func (s *survey) holds(p Place) bool {
+	return p.Eps <= StrongestSurveyed && p.L >= s.Span.From && p.L <= s.Span.To
 }
 
 func (s *survey) keep(t trail, edge bool) {

@@ -120,3 +120,24 @@ func TestTooLongARingIsRefusedAtOnce(t *testing.T) {
 		t.Errorf("got %v and %v", errPlane, errLorry)
 	}
 }
+
+// On this short ring a queue that all but stands moves across the middle of the works.
+func TestAStandingQueueMakesNoFalseFolds(t *testing.T) {
+	m := withWorks(modeltest.Seidel(7, 2.9), 0.4)
+	m.OV, m.V0, m.Alpha, m.Delay, m.TMin = sim.Rational, 2.46, 1.71, 0.106, 0.691
+	var folds []float64
+	for _, p := range must(Branch(t.Context(), m, func(*bifurcation.Diagram) {})).Branches[0] {
+		if p.Event == bifurcation.Fold {
+			folds = append(folds, p.L)
+		}
+	}
+	if len(folds) != 2 || math.Abs(folds[0]-folds[1]) < 0.1 {
+		t.Errorf("folds at %v", folds)
+	}
+	for _, r := range all(t, m) {
+		at := r.Tracks[0].Position
+		if last := len(at) - 1; !slices.IsSorted(at) || at[0] > 0 || at[1] < 0 || at[last-1] > m.L || at[last] < m.L {
+			t.Errorf("the track is not one lap: %v", at)
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"ringroad/internal/bifurcation"
+	"ringroad/internal/solve"
 )
 
 // trail is a contour's points, with the kind of bifurcation at each.
@@ -19,16 +20,17 @@ type trailPoint struct {
 }
 
 // passes reports whether the trail runs through a node, to within its accuracy.
-func (t trail) passes(n node) bool {
-	at := n.scalars()
-	for i := 1; i < len(t); i++ {
-		var aa, ad, dd float64
-		for k, value := range at {
-			a, d := (t[i-1].at[k]-value)/n.scales[k], (t[i].at[k]-t[i-1].at[k])/n.scales[k]
-			aa, ad, dd = aa+a*a, ad+a*d, dd+d*d
+func (t trail) passes(n node) bool { return t.passesAt(n.scalars(), n.scales) }
+
+func (t trail) passesAt(at [firstSpeed]float64, scales []float64) bool {
+	offset := func(p trailPoint) []float64 {
+		for k := range at {
+			p.at[k] = (p.at[k] - at[k]) / scales[k]
 		}
-		share, reach := min(max(-ad/dd, 0), 1), 0.004+0.08*math.Abs(t[i].along-t[i-1].along)
-		if aa+share*(2*ad+share*dd) < reach*reach {
+		return p.at[:]
+	}
+	for i := 1; i < len(t); i++ {
+		if _, distance := solve.Nearest(offset(t[i-1]), offset(t[i])); distance < 0.004+0.08*math.Abs(t[i].along-t[i-1].along) {
 			return true
 		}
 	}
@@ -73,14 +75,20 @@ func (t trail) between(i int, share float64) (p Place) {
 	return Place{p.L, max(p.Eps, 0)}
 }
 
-// closes reports whether the last step passes the start, and in the same direction:
-// beside a cusp the other arm lies just as near.
-func (t trail) closes(start node) bool {
-	last, agreement := len(t)-1, 0.0
-	for k := range firstSpeed {
-		agreement += (t[last].at[k] - t[last-1].at[k]) * (t[1].at[k] - t[0].at[k]) / (start.scales[k] * start.scales[k])
+// closes reports whether the last step has come back to one of the first, and in the
+// same direction: beside a cusp the other arm lies just as near.
+func (t trail) closes(head node) bool {
+	last := len(t) - 1
+	for i := 1; i < last-8 && math.Abs(t[i-1].along-t[0].along) < 1.5*longestStep; i++ {
+		agreement := 0.0
+		for k := range firstSpeed {
+			agreement += (t[last].at[k] - t[last-1].at[k]) * (t[i].at[k] - t[i-1].at[k]) / (head.scales[k] * head.scales[k])
+		}
+		if agreement > 0 && t[last-1:].passesAt(t[i-1].at, head.scales) {
+			return true
+		}
 	}
-	return agreement > 0 && t[last-1:].passes(start)
+	return false
 }
 
 // endingAt joins the trail to a place nearby with a straight line.
@@ -92,9 +100,11 @@ func (t trail) endingAt(p Place) trail {
 	return append(t, end)
 }
 
+const mostSteps = 1500
+
 // stuck says why a trail is not worth following further, if it is not.
 func (t trail) stuck(steps int) error {
-	const recent, mostSteps = 40, 1500
+	const recent = 40
 	switch {
 	case steps == mostSteps:
 		return fmt.Errorf("it has %d points and no end", mostSteps)

@@ -1,4 +1,4 @@
-// Package solve finds roots and peaks of functions of one variable.
+// Package solve finds roots and peaks of functions of one variable, and nearest points.
 package solve
 
 import (

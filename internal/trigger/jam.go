@@ -13,13 +13,17 @@ import (
 )
 
 const (
-	// A jam has settled when the time between departures changes by less than this share from one round to the next.
-	settledShare = 2e-4
-	mostRounds   = 60
+	// A jam has settled when the time between departures changes by less than this share from
+	// one round to the next, so many times in a row: a jam that swells and shrinks does so once by chance.
+	settledShare, quietRounds = 2e-4, 3
+	mostRounds                = 300
 )
 
 // ErrNoJam means that the jam dissolved.
 var ErrNoJam = fmt.Errorf("%w: no jam lasts at this density", analysis.ErrNotApplicable)
+
+// ErrPulsating means that the jam lasts, but does not keep its shape.
+var ErrPulsating = fmt.Errorf("%w: the jam keeps swelling and shrinking, so it has no constants", analysis.ErrNotApplicable)
 
 // Measure simulates one jam until it has settled, and measures it on car 0's way through it.
 func Measure(ctx context.Context, m sim.Model) (Jam, error) {
@@ -34,6 +38,7 @@ func Measure(ctx context.Context, m sim.Model) (Jam, error) {
 		return Jam{}, err
 	}
 	var before, last round
+	quiet, durations := 0, []float64{}
 	for i := range mostRounds {
 		if before, last = last, (round{middle: last.middle}); i == 0 {
 			last.middle = m.V0 / 4
@@ -41,11 +46,28 @@ func Measure(ctx context.Context, m sim.Model) (Jam, error) {
 		if err := last.run(ctx, ring, m); err != nil {
 			return Jam{}, err
 		}
-		if i > 2 && math.Abs(last.duration/before.duration-1) < settledShare && math.Abs(last.middle-before.middle) < settledShare*m.V0 {
+		if quiet++; !(math.Abs(last.duration/before.duration-1) < settledShare && math.Abs(last.middle-before.middle) < settledShare*m.V0) {
+			quiet = 0
+		}
+		if durations = append(durations, last.duration); quiet == quietRounds {
 			return last.constants(m)
 		}
 	}
+	if pulsates(durations) {
+		return Jam{}, ErrPulsating
+	}
 	return Jam{}, fmt.Errorf("%w: the jam still changes after %d rounds", analysis.ErrNoConvergence, mostRounds)
+}
+
+// pulsates reports whether the last third of the rounds swings over much the same range as the third before.
+func pulsates(durations []float64) bool {
+	usual := func(values []float64) (low, high float64) {
+		values = slices.Sorted(slices.Values(values))
+		return values[len(values)/8], values[7*len(values)/8]
+	}
+	lowBefore, highBefore := usual(durations[len(durations)/3 : 2*len(durations)/3])
+	low, high := usual(durations[2*len(durations)/3:])
+	return min(high, highBefore)-max(low, lowBefore) > 0.5*(highBefore-lowBefore)
 }
 
 // round is car 0's way from leaving a jam to leaving it again.
@@ -54,6 +76,8 @@ type round struct {
 	middle             float64
 	duration, distance float64
 	speeds, headways   []float64
+	// leaderLeft is when the car ahead last left, and wait how long before car 0 that was.
+	leaderLeft, wait float64
 }
 
 // leaving returns when and where car 0 next gains the middle speed, and records it until then.
@@ -68,8 +92,10 @@ func (r *round) leaving(ctx context.Context, ring *sim.Ring, m sim.Model) (when,
 				break
 			}
 		}
-		before := ring.Speeds()[0]
-		ring.Step()
+		before, leaderBefore := ring.Speeds()[0], ring.Speeds()[1]
+		if ring.Step(); leaderBefore < r.middle && ring.Speeds()[1] >= r.middle {
+			r.leaderLeft = ring.Time()
+		}
 		speed := ring.Speeds()[0]
 		r.speeds, r.headways = append(r.speeds, speed), append(r.headways, ring.Headway(0))
 		if slow = slow || speed < r.middle-JamSpread*m.V0/4; slow && speed >= r.middle {
@@ -89,6 +115,7 @@ func (r *round) run(ctx context.Context, ring *sim.Ring, m sim.Model) error {
 	r.speeds, r.headways = nil, nil
 	ended, to, err := r.leaving(ctx, ring, m)
 	if err == nil {
+		r.wait = ended - r.leaderLeft
 		r.duration, r.distance, r.middle = ended-began, to-from, (slices.Min(r.speeds)+slices.Max(r.speeds))/2
 	}
 	return err
@@ -113,8 +140,8 @@ func (r *round) constants(m sim.Model) (Jam, error) {
 	j.FreeSpeed, j.FreeHeadway = r.plateau(slices.Max(r.speeds))
 	j.Outflow, j.Capacity = j.FreeSpeed/j.FreeHeadway, CapacityOf(m).Flow
 	j.CapacityDrop = j.Capacity - j.Outflow
-	// With several jams the car meets one after a part of a lap, and the cars between do not add up.
-	if cars := r.duration * (j.FreeSpeed - j.FrontSpeed) / j.FreeHeadway; cars < 0.6*float64(m.N) {
+	// With k jams, a car leaves k/n of a round after its leader.
+	if r.wait > 1.5*j.Departure {
 		return Jam{}, fmt.Errorf("%w: the jam splits into several", analysis.ErrNotApplicable)
 	}
 	return j, nil

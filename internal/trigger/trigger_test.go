@@ -78,3 +78,18 @@ func TestGapForInvertsAmplitude(t *testing.T) {
 		}
 	}
 }
+
+func TestAJamThatPulsatesOrSplitsHasNoConstants(t *testing.T) {
+	pulsating, splitting := sim.Default(), sim.Default()
+	pulsating.N, pulsating.L, pulsating.OV, pulsating.V0, pulsating.Alpha = 4, 2.952, sim.Rational, 2.102, 0.4784
+	pulsating.Delay, pulsating.Aggression = 0.1659, 0.487
+	if _, err := Measure(t.Context(), pulsating); !errors.Is(err, ErrPulsating) {
+		t.Errorf("got %v", err)
+	}
+	// After an irregular spell this one ends as two jams. When it does so depends on rounding.
+	splitting.N, splitting.L, splitting.OV, splitting.V0, splitting.Alpha = 9, 17.916, sim.Rational, 1.823, 1.668
+	splitting.Delay, splitting.TMin, splitting.TPower = 0.72, 0.767, 4
+	if found, err := Measure(t.Context(), splitting); err == nil {
+		t.Errorf("got %+v", found)
+	}
+}

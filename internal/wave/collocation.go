@@ -172,10 +172,11 @@ func (c *collocation) linearise(w *Wave, held pins) (correction *Wave, at soluti
 			c.addEquation(w, &s)
 		}
 	}
-	c.system.Add([]band.Entry{{Value: 1}}, make([]float64, tailSize)) // q(0) stays
 	if w.Rotating {
+		c.addAnchor(w, held.phase.phase)
 		c.addLap(w)
 	} else {
+		c.system.Add([]band.Entry{{Value: 1}}, make([]float64, tailSize)) // q(0) stays
 		c.addPin(w, held.phase, correctionSide)
 	}
 	c.addPin(w, held.along, alongSide)

@@ -9,6 +9,7 @@ import "ringroad/sim"
 type Patch struct {
 	solution
 	solver *collocation
+	anchor float64 // at first 0, the middle of the works
 }
 
 var scalarCoordinates = [...]int{headway, works, period}
@@ -35,7 +36,24 @@ func (c *collocation) patch(at solution, held pins) Patch {
 	if held.across.scalar == headway {
 		at.across = at.across.times(1 / float64(at.N))
 	}
-	return Patch{at, c}
+	return Patch{at, c, held.phase.phase}.anchored()
+}
+
+// anchored moves the anchor to where the car is fastest, if it is slow at the old one.
+// Where it crawls, a slight change of place would be a large shift in time.
+func (p Patch) anchored() Patch {
+	_, fastest := p.nodeExtremes()
+	if p.Speed(p.anchor) > 0.5*p.Speed(p.Q.Mesh[fastest]) {
+		return p
+	}
+	p.anchor = p.Q.Mesh[fastest]
+	shift := &Wave{Q: interpolate(p.Q.Mesh, func(phase float64) (value, slope float64) { return p.Speed(phase), p.Q.curvatureAt(phase) })}
+	holding := func(tangent *Wave) *Wave {
+		moved, _ := tangent.Q.at(p.anchor)
+		return tangent.plus(-moved/p.Speed(p.anchor), shift)
+	}
+	p.along, p.across = holding(p.along), holding(p.across)
+	return p
 }
 
 // Works returns the strength ε of the road works.
@@ -62,7 +80,7 @@ func (p Patch) Tangents() (tangents [2][]float64, speedScale float64) {
 // Move goes so far along each tangent, and solves there while two coordinates are held. Each
 // new tangent changes one of those by 1. It also returns the relative size of the correction.
 func (p Patch) Move(by [2]float64, coordinates [2]int, fine bool) (Patch, float64, error) {
-	held, tolerance := pins{along: p.pin(coordinates[0]), across: p.pin(coordinates[1])}, draftTolerance
+	held, tolerance := pins{pin{atPhase, p.anchor}, p.pin(coordinates[0]), p.pin(coordinates[1])}, draftTolerance
 	if fine {
 		tolerance = fineTolerance
 	}

@@ -1,6 +1,10 @@
 package wave
 
-import "math"
+import (
+	"math"
+
+	"ringroad/internal/solve"
+)
 
 // Place is a point in the plane of L and α.
 type Place struct{ L, Alpha float64 }
@@ -39,10 +43,9 @@ type Curve struct {
 
 // passes reports whether the curve runs through a place, to within its drawing accuracy.
 func (c Curve) passes(p Place) bool {
+	offset := func(q Place) []float64 { return []float64{math.Log(q.L/p.L) / 0.004, math.Log(q.Alpha/p.Alpha) / 0.01} }
 	for i := 1; i < len(c.Places); i++ {
-		ax, ay := math.Log(c.Places[i-1].L/p.L)/0.004, math.Log(c.Places[i-1].Alpha/p.Alpha)/0.01
-		dx, dy := math.Log(c.Places[i].L/p.L)/0.004-ax, math.Log(c.Places[i].Alpha/p.Alpha)/0.01-ay
-		if share := min(max(-(ax*dx+ay*dy)/(dx*dx+dy*dy), 0), 1); math.Hypot(ax+share*dx, ay+share*dy) < 1 {
+		if _, distance := solve.Nearest(offset(c.Places[i-1]), offset(c.Places[i])); distance < 1 {
 			return true
 		}
 	}

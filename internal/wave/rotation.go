@@ -13,8 +13,8 @@ import (
 // With road works, uniform flow of equal drivers becomes a rotation in which each
 // car repeats its leader P/n later (a POM; Seidel et al. 2007). That is a wave
 // with k = 1 whose period is one lap, so the same collocation solves it. The road
-// now has an origin: car 0 is in the middle of the works at phase 0, and c·P = L
-// takes the place of the phase condition. The free parameter is ε instead of α.
+// now has an origin, so holding q at one phase, the anchor, stops the shift in time,
+// and c·P = L is the further condition. The free parameter is ε instead of α.
 const works = alpha
 
 // position returns car 0's position from q at a phase.
@@ -33,6 +33,15 @@ func (w *Wave) Model(m sim.Model) sim.Model {
 		m.Alpha = w.Scalars[alpha]
 	}
 	return m
+}
+
+// addAnchor adds the row that holds q at a phase.
+func (c *collocation) addAnchor(w *Wave, phase float64) {
+	var at stencil
+	w.Q.locate(&at, phase)
+	c.entries = c.entries[:0]
+	c.include(w, &at, 1, 0)
+	c.system.Add(c.entries, make([]float64, tailSize))
 }
 
 // addLap adds the row for c·P = L.

@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"math/cmplx"
 	"slices"
 	"strings"
 	"testing"
 
 	"ringroad/analysis"
 	"ringroad/internal/bifurcation"
+	"ringroad/internal/floquet"
 	"ringroad/internal/modeltest"
 	"ringroad/internal/rotation"
 	"ringroad/internal/trigger"
@@ -85,12 +87,41 @@ func rotationAgrees(ctx context.Context, m sim.Model) error {
 	return follows(m, found.Start, found.Period, func(_, v []float64) { copy(v, found.Start.V) })
 }
 
+// fades reports whether a nudge to a rotation has shrunk after some laps.
+func fades(m sim.Model, r rotation.Rotation, laps float64) bool {
+	const nudge = 1e-4
+	nudged := r.Start
+	nudged.V = slices.Clone(nudged.V)
+	nudged.V[0] += nudge
+	a, b := modeltest.Must(sim.New(m, r.Start)), modeltest.Must(sim.New(m, nudged))
+	a.AdvanceTo(laps * r.Period)
+	b.AdvanceTo(laps * r.Period)
+	// What is left of a fading nudge is a shift in time, so a lap later each ring repeats itself.
+	before := slices.Clone(b.Speeds())
+	b.AdvanceTo((laps + 1) * r.Period)
+	return math.Abs(b.Speeds()[0]-before[0]) < 2e-3*m.V0 && math.Abs(b.Speeds()[0]-a.Speeds()[0]) < 2e-2*m.V0
+}
+
+// planeAgrees holds the plane's shading at the model's L and ε against a simulation. A stop of an inner fold curve leaves that shading whole.
 func planeAgrees(ctx context.Context, m sim.Model) error {
 	plane, err := rotation.Survey(ctx, m, func(*rotation.Plane) {})
-	if err == nil && len(plane.Stopped) > 0 {
-		err = errors.New(plane.Stopped[0])
+	if err != nil {
+		return err
 	}
-	return err
+	if !plane.Bounded {
+		return fmt.Errorf("the edge has a gap: %s", plane.Stopped[0])
+	}
+	if r, err := rotation.Find(ctx, m); err == nil {
+		bands, growth := plane.Column(m.L), math.Log(cmplx.Abs(r.Values[0]))
+		stable := bands[slices.IndexFunc(bands, func(b rotation.Band) bool { return m.Eps <= b.To })].Stable
+		if math.Abs(growth) > 0.05 && (stable < 0 || stable == 0 && growth < 0 || fades(m, r, math.Ceil(14/math.Abs(growth))) != (growth < 0)) {
+			return fmt.Errorf("%w: %d stable rotations, and the first has the multiplier %v", errDisagrees, stable, r.Values[0])
+		}
+	}
+	if len(plane.Stopped) > 0 {
+		return fmt.Errorf("only within the edge: %s", plane.Stopped[0])
+	}
+	return nil
 }
 
 func thresholdAgrees(ctx context.Context, m sim.Model) error {
@@ -107,7 +138,8 @@ func thresholdAgrees(ctx context.Context, m sim.Model) error {
 
 func jamAgrees(ctx context.Context, m sim.Model) error {
 	found, err := trigger.Measure(ctx, m)
-	if err != nil {
+	pulsating := errors.Is(err, trigger.ErrPulsating)
+	if err != nil && !pulsating {
 		return err
 	}
 	family, err := wave.Trace(ctx, m, 1)
@@ -115,6 +147,12 @@ func jamAgrees(ctx context.Context, m sim.Model) error {
 		return err
 	}
 	waves, _ := family.At(m.L)
+	if pulsating {
+		if slices.ContainsFunc(waves, func(w *wave.Wave) bool { return modeltest.Must(floquet.Of(ctx, m, w, floquet.Fine)).Unstable() == 0 }) {
+			return fmt.Errorf("%w: it pulsates beside a stable wave", errDisagrees)
+		}
+		return nil
+	}
 	if len(waves) > 0 && !slices.ContainsFunc(waves, func(w *wave.Wave) bool { return math.Abs(w.Summary().WaveSpeed-found.FrontSpeed) < 5e-3*m.V0 }) {
 		return fmt.Errorf("%w: no wave moves at %v", errDisagrees, found.FrontSpeed)
 	}
@@ -129,11 +167,14 @@ func TestEachAnalysisAgreesWithSimulationOrSaysThatItFailed(t *testing.T) {
 	}
 	analyses := map[string]variant{
 		"stability": {steadyAgrees, 0, 0.3}, "waves": {wavesAgree, 0, 0}, "threshold": {thresholdAgrees, 0, 0}, "jam": {jamAgrees, 0, 0},
-		"rotation, equal": {rotationAgrees, 0.6, 0}, "rotation, unequal": {rotationAgrees, 0.6, 0.3}, "neimark-sacker": {planeAgrees, 0, 0},
+		"rotation, equal": {rotationAgrees, 0.6, 0}, "rotation, unequal": {rotationAgrees, 0.6, 0.3}, "neimark-sacker": {planeAgrees, 0.6, 0},
 	}
 	for _, name := range slices.Sorted(maps.Keys(analyses)) {
+		if !strings.Contains(name, *only) {
+			continue
+		}
 		source, a, failed := modeltest.Source(2026), analyses[name], 0
-		for i := 0; i < *models && strings.Contains(name, *only); i++ {
+		for i := range *models {
 			m := modeltest.Mild(source)
 			m.Eps, m.Spread = a.works*source.Float64(), a.spread*source.Float64()
 			switch err := a.agrees(t.Context(), m); {

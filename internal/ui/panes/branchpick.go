@@ -2,9 +2,9 @@ package panes
 
 import (
 	"fmt"
-	"math"
 
 	"ringroad/internal/bifurcation"
+	"ringroad/internal/solve"
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"
@@ -20,10 +20,9 @@ func (r Request) pickWave(diagram *bifurcation.Diagram, marks []Pick, frame figu
 		for i := 1; i < len(points); i++ {
 			ax, ay := frame.Pixel(m.point(points[i-1].Summary, s.N))
 			bx, by := frame.Pixel(m.point(points[i].Summary, s.N))
-			// Just inside the segment, as at a fold itself two waves are one.
-			along := min(max(((x-ax)*(bx-ax)+(y-ay)*(by-ay))/((bx-ax)*(bx-ax)+(by-ay)*(by-ay)), 0.05), 0.95)
-			if distance := math.Hypot(ax+along*(bx-ax)-x, ay+along*(by-ay)-y); distance < nearest {
-				from, to, nearest, share = points[i-1], points[i], distance, along
+			if along, distance := solve.Nearest([]float64{ax - x, ay - y}, []float64{bx - x, by - y}); distance < nearest {
+				// Just inside the segment, as at a fold itself two waves are one.
+				from, to, nearest, share = points[i-1], points[i], distance, min(max(along, 0.05), 0.95)
 			}
 		}
 	}

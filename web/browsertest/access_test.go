@@ -29,6 +29,8 @@ func (p page) swipe(x, y, right, down float64) {
 	for share := 0.25; share <= 1; share += 0.25 {
 		p.touch(input.DispatchTouchEventTypeTouchMove, &input.TouchPoint{X: x + share*right, Y: y + share*down})
 	}
+	// A finger that lifts while it moves flings the page, which would then scroll on under the next touch.
+	p.run("new Promise(done => setTimeout(done, 300))")
 	p.touch(input.DispatchTouchEventTypeTouchEnd)
 }
 
@@ -39,6 +41,7 @@ func onAPhone(t *testing.T, link string) page {
 }
 
 func TestAPhoneByTouchAlone(t *testing.T) {
+	t.Parallel()
 	p := onAPhone(t, "L=80&kick=0")
 	p.do(chromedp.TapXY(p.onRing(0.25)))
 	p.until(speedRange + " > 0.3")
@@ -46,7 +49,7 @@ func TestAPhoneByTouchAlone(t *testing.T) {
 	p.swipe(x, y, 0, -250)
 	p.until("scrollY > 100")
 
-	p.run("document.querySelector('details:last-of-type').scrollIntoView({block: 'end'})")
+	p.run("(document.querySelector('details:last-of-type').scrollIntoView({block: 'end'}), new Promise(done => requestAnimationFrame(() => setTimeout(done, 200))))")
 	p.expect("document.getElementById('ring').getBoundingClientRect().top >= 0 && document.documentElement.scrollWidth <= 390")
 	x, y = p.box("#control-eps").at(0.05, 0.5)
 	p.swipe(x, y, 50, 0)
@@ -54,6 +57,7 @@ func TestAPhoneByTouchAlone(t *testing.T) {
 }
 
 func TestReducedMotionStartsPausedAndOnlyANewVerdictIsAnnounced(t *testing.T) {
+	t.Parallel()
 	p := newTab(t).prefers("prefers-reduced-motion", "reduce").visit(chromium.WithoutStage)
 	p.says("#play", "Play")
 	p.expect("ringroad.state().t === 0")
@@ -65,6 +69,7 @@ func TestReducedMotionStartsPausedAndOnlyANewVerdictIsAnnounced(t *testing.T) {
 }
 
 func TestPresentingHasLargeTypeAndTwoPanes(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.click("#open-display")
 	p.click("#present")
@@ -89,6 +94,7 @@ const faint = `(() => {
 })()`
 
 func TestBothThemesHaveEnoughContrast(t *testing.T) {
+	t.Parallel()
 	p := newTab(t).prefers("prefers-color-scheme", "dark").visit(chromium.WithoutStage)
 	grounds := map[string]bool{}
 	for _, theme := range []string{"auto", "light"} {

@@ -15,6 +15,7 @@ const violations = `axe.run({runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa
 
 // make audit fetches axe-core, and names it in AXE.
 func TestAxeFindsNoViolation(t *testing.T) {
+	t.Parallel()
 	axe, err := os.ReadFile(os.Getenv("AXE"))
 	if err != nil {
 		t.Fatal("run make audit: ", err)
@@ -23,31 +24,37 @@ func TestAxeFindsNoViolation(t *testing.T) {
 		width, height int64
 		theme         string
 	}{{1366, 768, "light"}, {390, 844, "dark"}} {
-		p := newTab(t)
-		p.do(chromedp.EmulateViewport(screen.width, screen.height))
-		p.visit(chromium.WithoutStage + "#preset=bistable&theme=" + screen.theme)
-		p.run("(ringroad.pause(), " + fmt.Sprintf("(0, eval)(%q))", axe))
-		audit := func(what string) {
-			p.run("new Promise(done => setTimeout(done, 400))")
-			p.until("!document.querySelector('.stale:not([hidden]), #verdict[aria-busy=true]')")
-			if found := evaluate[string](p, violations); found != "" {
-				t.Errorf("%s, %s:\n%s", screen.theme, what, found)
-			}
+		t.Run(screen.theme, func(t *testing.T) {
+			t.Parallel()
+			p := newTab(t)
+			p.do(chromedp.EmulateViewport(screen.width, screen.height))
+			p.visit(chromium.WithoutStage + "#preset=bistable&theme=" + screen.theme).auditEverything(string(axe))
+		})
+	}
+}
+
+func (p page) auditEverything(axe string) {
+	p.run("(ringroad.pause(), " + fmt.Sprintf("(0, eval)(%q))", axe))
+	audit := func(what string) {
+		p.run("new Promise(done => setTimeout(done, 400))")
+		p.until("!document.querySelector('.stale:not([hidden]), #verdict[aria-busy=true]')")
+		if found := evaluate[string](p, violations); found != "" {
+			p.Errorf("%s:\n%s", what, found)
 		}
-		for _, view := range []string{"onset", "waves", "triggers", "measurements", "works"} {
-			p.run(fmt.Sprintf("ringroad.set({view: %q})", view))
-			audit(view)
-		}
-		for _, opener := range []string{"#open-presets", "#open-lessons", "#open-share", "#open-display", "#open-help", "#pane-section .pane-enlarge"} {
-			p.run(fmt.Sprintf("document.querySelector(%q).click()", opener))
-			audit(opener)
-			p.run("document.querySelector('dialog[open]').close()")
-		}
-		p.run("(document.querySelectorAll('details').forEach(fold => fold.open = true), ringroad.set({lesson: 'cure'}), limit.click())")
-		p.enter("#box-alpha", "x")
-		audit("a lesson, the folds and a message")
-		if p.run("document.body.append(document.createElement('button'))"); evaluate[string](p, violations) == "" {
-			t.Error("axe overlooks a button without a name")
-		}
+	}
+	for _, view := range []string{"onset", "waves", "triggers", "measurements", "works"} {
+		p.run(fmt.Sprintf("ringroad.set({view: %q})", view))
+		audit(view)
+	}
+	for _, opener := range []string{"#open-presets", "#open-lessons", "#open-share", "#open-display", "#open-help", "#pane-section .pane-enlarge"} {
+		p.run(fmt.Sprintf("document.querySelector(%q).click()", opener))
+		audit(opener)
+		p.run("document.querySelector('dialog[open]').close()")
+	}
+	p.run("(document.querySelectorAll('details').forEach(fold => fold.open = true), ringroad.set({lesson: 'cure'}), limit.click())")
+	p.enter("#box-alpha", "x")
+	audit("a lesson, the folds and a message")
+	if p.run("document.body.append(document.createElement('button'))"); evaluate[string](p, violations) == "" {
+		p.Error("axe overlooks a button without a name")
 	}
 }

@@ -15,6 +15,7 @@ import (
 )
 
 func TestAPresetOpensItsViewInItsUnits(t *testing.T) {
+	t.Parallel()
 	p := open(t, "theme=dark")
 	p.click("#open-presets")
 	p.click("[data-name=both]")
@@ -31,6 +32,7 @@ func TestAPresetOpensItsViewInItsUnits(t *testing.T) {
 }
 
 func TestALessonNoticesWhatHappensAndOutlivesAReload(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.click("#open-lessons")
 	p.click("[data-name=nothing]")
@@ -50,6 +52,7 @@ func TestALessonNoticesWhatHappensAndOutlivesAReload(t *testing.T) {
 }
 
 func TestATeachersOwnLessonStaysText(t *testing.T) {
+	t.Parallel()
 	p, faulty := open(t, ""), filepath.Join(t.TempDir(), "mine.json")
 	good, err := filepath.Abs("../../internal/ui/lesson/testdata/format1.json")
 	if err != nil || os.WriteFile(faulty, []byte("{\n\"format\": 1,,}"), 0o600) != nil {
@@ -67,6 +70,7 @@ func TestATeachersOwnLessonStaysText(t *testing.T) {
 }
 
 func TestHelpMarksTheTermsInForce(t *testing.T) {
+	t.Parallel()
 	p := open(t, "eps=0.1&delay=0&n=4&L=12")
 	p.click("#open-help")
 	p.says("#terms", "ε = 0.1")
@@ -74,6 +78,7 @@ func TestHelpMarksTheTermsInForce(t *testing.T) {
 }
 
 func TestShareWorksWithoutAClipboardAndAMangledLinkOpens(t *testing.T) {
+	t.Parallel()
 	p := newTab(t).visit(chromium.Address + "?N=9&amp;l=26,1&amp;theme=dark&utm_source=mail).")
 	p.expect("ringroad.get().L === 26.1 && document.getElementById('problem').hidden")
 	p.run("Object.defineProperty(navigator, 'clipboard', {value: undefined})")
@@ -86,6 +91,7 @@ func TestShareWorksWithoutAClipboardAndAMangledLinkOpens(t *testing.T) {
 }
 
 func TestAnEmbeddedPageLeavesTheFocusAlone(t *testing.T) {
+	t.Parallel()
 	mux := http.NewServeMux()
 	mux.Handle("/ringroad/", http.StripPrefix("/ringroad/", http.FileServer(http.Dir(chromium.Folder))))
 	mux.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) {
@@ -104,6 +110,7 @@ func TestAnEmbeddedPageLeavesTheFocusAlone(t *testing.T) {
 }
 
 func TestTheSiteOffersTheSingleFileAndAsksNoOtherHost(t *testing.T) {
+	t.Parallel()
 	p := openWithStage(t, "view=waves&n=5&L=10")
 	p.says("#pane-profile", "Period")
 	p.expect("[window, frames[0]].flatMap(w => w.performance.getEntriesByType('resource')).every(r => new URL(r.name).origin === location.origin)")
@@ -124,6 +131,7 @@ func (p page) save(button, name string) (blob string) {
 }
 
 func TestAPaneEnlargesAndSaves(t *testing.T) {
+	t.Parallel()
 	p := open(t, "units=real&view=measurements&speed=100")
 	p.run(catchFiles)
 	p.until("ringroad.state().t > 300")

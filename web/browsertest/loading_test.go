@@ -37,6 +37,7 @@ func program(t *testing.T) []byte {
 }
 
 func TestLoadingShowsProgress(t *testing.T) {
+	t.Parallel()
 	data, release := program(t), make(chan struct{})
 	p := openWith(t, "page.wasm.gz", func(w http.ResponseWriter, _ *http.Request) {
 		<-release
@@ -51,6 +52,7 @@ func TestLoadingShowsProgress(t *testing.T) {
 }
 
 func TestAFailedLoadSaysWhy(t *testing.T) {
+	t.Parallel()
 	half := program(t)[:100000]
 	for want, handler := range map[string]http.HandlerFunc{
 		"answered 404": http.NotFound,
@@ -63,6 +65,7 @@ func TestAFailedLoadSaysWhy(t *testing.T) {
 }
 
 func TestThePanesWorkWithoutTheStage(t *testing.T) {
+	t.Parallel()
 	p := openWith(t, "stage.wasm.gz", http.NotFound)
 	p.says("#stage-note", "The ring cannot be drawn")
 	p.box("#pane-hopf .boundary")
@@ -70,6 +73,7 @@ func TestThePanesWorkWithoutTheStage(t *testing.T) {
 }
 
 func TestTheSingleFileRunsFromDisk(t *testing.T) {
+	t.Parallel()
 	whole, err := os.ReadFile(filepath.Join(chromium.Folder, "ringroad.html"))
 	alone := filepath.Join(t.TempDir(), "lecture.html")
 	if err != nil || os.WriteFile(alone, whole, 0o600) != nil {

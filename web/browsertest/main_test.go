@@ -15,6 +15,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 
 	"ringroad/web/internal/browser"
@@ -47,6 +48,10 @@ func newTab(t *testing.T) page {
 	t.Cleanup(closeTab)
 	p := page{t, tab}
 	p.do(chromedp.EmulateViewport(1366, 768))
+	// Tests run side by side, and a window that opens must not blur the others.
+	if _, err := chromedp.Call(tab, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true}); err != nil {
+		t.Fatal(err)
+	}
 	return p
 }
 

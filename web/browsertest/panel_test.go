@@ -10,6 +10,7 @@ import (
 )
 
 func TestTheSixSlidersActOnTheRunningRing(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.until("ringroad.state().t > 1")
 	for key, name := range map[string]string{
@@ -26,6 +27,7 @@ func TestTheSixSlidersActOnTheRunningRing(t *testing.T) {
 }
 
 func TestBadTypingIsNamedAndTheRingRunsOn(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.enter("#box-alpha", "<img src=x>")
 	p.says("#problem", "Sensitivity (alpha): “<img src=x>” is not a number. Allowed: 0.02 to 20.")
@@ -39,6 +41,7 @@ func TestBadTypingIsNamedAndTheRingRunsOn(t *testing.T) {
 }
 
 func TestTheAddressHoldsTheScenario(t *testing.T) {
+	t.Parallel()
 	p := open(t, "v=1&n=9&L=26.1&alpha=oops")
 	p.says("#problem", "“oops”")
 	entries := evaluate[int](p, "history.length")
@@ -56,6 +59,7 @@ func TestTheAddressHoldsTheScenario(t *testing.T) {
 }
 
 func TestClickingARootRestartsInItsMode(t *testing.T) {
+	t.Parallel()
 	p := open(t, "n=9&L=18")
 	p.until("ringroad.state().t > 2")
 	p.click("#play")
@@ -66,6 +70,7 @@ func TestClickingARootRestartsInItsMode(t *testing.T) {
 }
 
 func TestALongRingGetsItsRootsFromTheWorker(t *testing.T) {
+	t.Parallel()
 	p := open(t, "n=2000&L=4000")
 	p.box("#pane-stability[aria-busy=false] .growing")
 	p.run("ringroad.set({L: 8000})")
@@ -73,6 +78,7 @@ func TestALongRingGetsItsRootsFromTheWorker(t *testing.T) {
 }
 
 func TestTheDriversCurvesStandBesideTheirControls(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.click("#controls summary")
 	p.box("#pane-reaction .line")
@@ -91,6 +97,7 @@ const clipped = `[...document.querySelectorAll('.figure text')].filter(text => {
 })`
 
 func TestTheFirstScreenFits(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.until("document.querySelectorAll('#panes .pane-figure .figure').length === 4")
 	p.expect("document.documentElement.scrollHeight <= 768 && document.documentElement.scrollWidth <= 1366")

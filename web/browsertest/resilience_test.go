@@ -31,6 +31,7 @@ const hideable = `{
 }`
 
 func TestAStallOrAHiddenTabCausesNoJump(t *testing.T) {
+	t.Parallel()
 	p := prepared(t, hideable).visit(chromium.WithoutStage)
 	p.until("ringroad.state().t > 1")
 	for _, absence := range []string{"hideFor(60000)", "for (const end = Date.now() + 5000; Date.now() < end;);"} {
@@ -58,6 +59,7 @@ const countFrames = `{
 }`
 
 func TestPausedOrOutOfSightNothingIsDrawn(t *testing.T) {
+	t.Parallel()
 	p := prepared(t, countFrames).visit(chromium.Address + "#n=4&L=8&start=jam")
 	p.pauseAtStart()
 	p.showsStandingJam(1)
@@ -71,10 +73,12 @@ func TestPausedOrOutOfSightNothingIsDrawn(t *testing.T) {
 }
 
 func TestASlowMachineSaysSo(t *testing.T) {
+	t.Parallel()
 	open(t, "n=2000&L=4000&alpha=20&tmin=0.05&aggression=10&speed=200").says("#clock", "This device manages about")
 }
 
 func TestTheRingReturnsAfterALostContext(t *testing.T) {
+	t.Parallel()
 	p := openWithStage(t, "n=4&L=8&start=jam")
 	p.pauseAtStart()
 	p.run("(frames[0].old = true, frames[0].document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext())")
@@ -85,6 +89,7 @@ func TestTheRingReturnsAfterALostContext(t *testing.T) {
 }
 
 func TestWithoutWebGL2EverythingElseWorks(t *testing.T) {
+	t.Parallel()
 	p := prepared(t, `{
 		const get = HTMLCanvasElement.prototype.getContext;
 		HTMLCanvasElement.prototype.getContext = function (kind, options) { return kind === '2d' ? get.call(this, kind, options) : null };
@@ -96,6 +101,7 @@ func TestWithoutWebGL2EverythingElseWorks(t *testing.T) {
 const keepWorkers = `window.workers = []; window.Worker = class extends Worker { constructor(address) { super(address); workers.push(this) } }`
 
 func TestADeadWorkerIsReplaced(t *testing.T) {
+	t.Parallel()
 	p := prepared(t, keepWorkers).visit(chromium.WithoutStage + "#n=5&L=10.5&alpha=1&delay=1&view=waves")
 	p.says("#pane-profile", "Period 19.354")
 	p.run("(workers[0].terminate(), ringroad.set({n: 9, L: 18.9}), new Promise(requestAnimationFrame))")
@@ -108,6 +114,7 @@ func TestADeadWorkerIsReplaced(t *testing.T) {
 }
 
 func TestAHeldCarIsReleasedWhenThePressIsLost(t *testing.T) {
+	t.Parallel()
 	p := onAPhone(t, "n=10&L=40&kick=0")
 	for _, lose := range []func(){
 		func() { p.touch(input.DispatchTouchEventTypeTouchCancel) },

@@ -17,6 +17,7 @@ import (
 const speedRange = "(v => Math.max(...v) - Math.min(...v))(ringroad.state().v)"
 
 func TestAJamFormsUnaidedAndDissolvesOnTheStableSide(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.says("#verdict", "Uniform flow is unstable")
 	p.says("#status-headline", "Stop-and-go")
@@ -64,6 +65,7 @@ func (p page) pauseAtStart() {
 }
 
 func TestTheRingIsDrawnSharpOnADenseScreen(t *testing.T) {
+	t.Parallel()
 	p := newTab(t)
 	p.do(chromedp.EmulateViewport(1366, 768, chromedp.EmulateScale(2)))
 	p.visit(chromium.Address + "#n=4&L=8&start=jam").pauseAtStart()
@@ -72,6 +74,7 @@ func TestTheRingIsDrawnSharpOnADenseScreen(t *testing.T) {
 }
 
 func TestHoldingACarKeepsItStopped(t *testing.T) {
+	t.Parallel()
 	p := open(t, "n=10&L=40&kick=0")
 	p.pauseAtStart()
 	x, y := p.onRing(0.3)
@@ -84,6 +87,7 @@ func TestHoldingACarKeepsItStopped(t *testing.T) {
 }
 
 func TestTheKeyboardChoosesAndBrakesACar(t *testing.T) {
+	t.Parallel()
 	p := open(t, "n=10&L=40&kick=0&speed=2")
 	p.run("document.getElementById('ring-input').focus()")
 	p.do(chromedp.KeyEvent(kb.ArrowLeft + " "))
@@ -93,10 +97,12 @@ func TestTheKeyboardChoosesAndBrakesACar(t *testing.T) {
 }
 
 func TestCollisionsAreCalledUnphysical(t *testing.T) {
+	t.Parallel()
 	open(t, "n=9&L=18.9&alpha=0.5&delay=1&speed=50").says("#unphysical", "have collided")
 }
 
 func TestPauseStepAndRestart(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.until("ringroad.state().t > 1")
 	p.pauseAtStart()

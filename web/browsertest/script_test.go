@@ -12,6 +12,7 @@ import (
 )
 
 func TestComputeMatchesTheReferences(t *testing.T) {
+	t.Parallel()
 	cases, err := reference.Cases()
 	if err != nil {
 		t.Fatal(err)
@@ -30,6 +31,7 @@ func TestComputeMatchesTheReferences(t *testing.T) {
 }
 
 func TestScriptsAreToldWhatIsWrong(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	for call, want := range map[string]string{
 		"ringroad.set({L: 50, alpha: NaN})":           "(alpha): “NaN”",
@@ -47,6 +49,7 @@ func TestScriptsAreToldWhatIsWrong(t *testing.T) {
 }
 
 func TestALongJobHoldsUpNothing(t *testing.T) {
+	t.Parallel()
 	p := open(t, "")
 	p.run("void ringroad.compute('simulate', {}, {until: 1e12})")
 	p.expect("(await ringroad.compute('stability', {L: 80})).stable")

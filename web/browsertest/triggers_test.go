@@ -9,6 +9,7 @@ import (
 )
 
 func TestTheRunsBesideAThresholdPartOnTheRing(t *testing.T) {
+	t.Parallel()
 	p := open(t, "view=triggers&speed=200")
 	p.box("#pane-critical[aria-busy=false] .bistable-region")
 	p.click("#pane-twins .pane-instead button")
@@ -26,6 +27,7 @@ func TestTheRunsBesideAThresholdPartOnTheRing(t *testing.T) {
 }
 
 func TestCapsByKeyboardAreNamedInThePanes(t *testing.T) {
+	t.Parallel()
 	p := open(t, "speed=100&limitfor=150")
 	p.says("#status-headline", "Stop-and-go")
 	p.run("document.getElementById('ring-input').focus()")

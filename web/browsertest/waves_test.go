@@ -11,6 +11,7 @@ import (
 const orosz = "n=9&alpha=1&delay=1&view=waves"
 
 func TestAClickOnABranchStartsThatWave(t *testing.T) {
+	t.Parallel()
 	p := open(t, orosz+"&L=26.1&kick=0")
 	p.says("#verdict", "leaves a lasting jam")
 	p.says("#pane-profile", "Period 34.8423")
@@ -28,6 +29,7 @@ func TestAClickOnABranchStartsThatWave(t *testing.T) {
 }
 
 func TestAPushAndAFastForwardLeaveOneJamOfTwo(t *testing.T) {
+	t.Parallel()
 	p := open(t, orosz+"&L=18.9&k=2")
 	p.says("#pane-multipliers", "Unstable: 2 outside")
 	p.click("#pane-multipliers .pane-controls button")
@@ -39,6 +41,7 @@ func TestAPushAndAFastForwardLeaveOneJamOfTwo(t *testing.T) {
 }
 
 func TestANewerRequestReplacesALongBranch(t *testing.T) {
+	t.Parallel()
 	p := open(t, "n=500&L=1050&alpha=1&delay=1&view=waves")
 	p.box("#pane-bifurcation[aria-busy=true] .pane-figure .pending")
 	p.run("ringroad.set({n: 5, L: 10.5})")

@@ -12,6 +12,7 @@ import (
 const seidel = "ov=tanh&alpha=1&delay=0"
 
 func TestDraggingAcrossTheNeimarkSackerCurve(t *testing.T) {
+	t.Parallel()
 	p := open(t, seidel+"&n=5&L=8&eps=0.2&view=works&speed=50")
 	p.says("#verdict", "A steady pattern")
 	p.says("#status-headline", "Steady pattern")
@@ -24,6 +25,7 @@ func TestDraggingAcrossTheNeimarkSackerCurve(t *testing.T) {
 }
 
 func TestALorryAndTheDetectorByPointerAndByKeyboard(t *testing.T) {
+	t.Parallel()
 	p := open(t, seidel+"&n=10&L=16")
 	p.click("#lorry")
 	p.says("#verdict", "would drive at 0.8,")
@@ -45,6 +47,7 @@ func TestALorryAndTheDetectorByPointerAndByKeyboard(t *testing.T) {
 }
 
 func TestTheSweepIsOverlaidOnAllThreeMeasurements(t *testing.T) {
+	t.Parallel()
 	p := open(t, seidel+"&n=10&L=12&view=measurements")
 	p.click("#pane-average .pane-controls button")
 	for _, pane := range []string{"detector", "riding", "average"} {

@@ -51,20 +51,23 @@ func newAddress(a *app) *address {
 	return v
 }
 
+// update writes after the frame, because the browser can take tens of milliseconds over a new address.
 func (v *address) update(f frame) {
-	if f.changed {
-		v.write()
+	if f.changed && !v.resting {
+		v.writeAfter(0)
 	}
+}
+
+func (v *address) writeAfter(millis int) {
+	v.resting = true
+	dom.Window.Call("setTimeout", v.onRest, millis)
 }
 
 // write leaves a link as it was opened until the scenario changes, so that a faulty one can still be mended.
 func (v *address) write() {
-	if v.resting {
-		return
-	}
 	if link := v.Scenario.Link(); link != v.shown {
-		v.shown, v.resting = link, true
+		v.shown = link
 		dom.Window.Get("history").Call("replaceState", nil, "", pageAddress()+"#"+link)
-		dom.Window.Call("setTimeout", v.onRest, addressPauseMillis)
+		v.writeAfter(addressPauseMillis)
 	}
 }

@@ -26,11 +26,12 @@ fuzz:
 	go test ./internal/ui/numeral -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
 	go test ./internal/ui/lesson -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s
 
+# With -trimpath, the wasm checks compile the same packages as the site does.
 lint: $(LINTER)
 	go vet ./...
-	GOOS=js GOARCH=wasm go vet ./...
+	GOOS=js GOARCH=wasm go vet -trimpath ./...
 	$(LINTER) run --build-tags axe ./...
-	GOOS=js GOARCH=wasm $(LINTER) run ./...
+	GOOS=js GOARCH=wasm GOFLAGS=-trimpath $(LINTER) run ./...
 
 bench: browser
 	go run ./web/bench
@@ -41,8 +42,10 @@ browser:
 clean:
 	rm -rf dist .tools
 
+# Unoptimised, the linter builds in two thirds of the time, and runs as fast.
 $(LINTER):
-	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+	GOBIN="$(CURDIR)/$(@D)" go install -gcflags='all=-N -l -dwarf=false' -gcflags=std= -ldflags='-s -w' \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
 
 $(AXE):
 	npm install --silent --no-package-lock --prefix .tools/axe-$(AXE_VERSION) axe-core@$(AXE_VERSION)

@@ -60,7 +60,7 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 	top := numeral.FineCeil(0.8 * window.To)
 	f := &figure.Figure{
 		X: figure.Axis{Label: "Density", Unit: units.Density, Min: window.From, Max: window.To},
-		Y: figure.Axis{Label: "Size of disturbance", Unit: units.Density, Min: -0.04 * top, Max: top},
+		Y: figure.Axis{Label: "Disturbance", Unit: units.Density, Min: -0.04 * top, Max: top},
 	}
 	shadeRanges(f, r.Size, samples, linear)
 	picks := drawFormulas(f, s)
@@ -93,7 +93,7 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 		Figure: f, Caption: caption, Summary: summariseScan(s, samples),
 		Key: keyOf(f, []KeyEntry{
 			{figure.Growing, "measured"}, {figure.BeyondMark, "higher"}, {figure.Predicted, "formula"},
-			{figure.BistableRegion, "metastable"}, {figure.UnstableRegion, "unstable"}, {figure.Here, "this start"},
+			{figure.BistableRegion, "metastable"}, {figure.UnstableRegion, "unstable"}, {figure.Guide, "this L"}, {figure.Here, "this start"},
 		}),
 		Pick: func(frame figure.Frame, x, y float64) *Pick {
 			if near := nearestPick(picks, frame, x, y, fingertip/2); near != nil || !frame.Holds(x, y) {

@@ -74,3 +74,13 @@ func TestShootingAgreesWithCollocation(t *testing.T) {
 		}
 	}
 }
+
+func TestShootingCopesWithALapThatMagnifiesAMillionTimes(t *testing.T) {
+	m := modeltest.Orosz(9, 1.77)
+	m.V0, m.Alpha = 1.28, 2.11
+	m = withWorks(m, 0.01)
+	want, got := must(Find(t.Context(), m)), must(Find(t.Context(), withWorks(m, m.Eps, sim.Factors{V0: 1, Alpha: 1 + 1e-12})))
+	if growth := cmplx.Abs(want.Values[0]); growth < 5e5 || math.Abs(got.Period-want.Period) > 1e-5 || math.Abs(cmplx.Abs(got.Values[0])/growth-1) > 1e-3 {
+		t.Errorf("periods %v and %v, multipliers %v and %v", got.Period, want.Period, got.Values[0], want.Values[0])
+	}
+}

@@ -94,7 +94,7 @@ func (l *lap) solve(ctx context.Context, point []float64, held [2]int, tolerance
 		}
 		miss := slices.Concat(make([]float64, firstRow), point[firstRow:])
 		krylov.AddScaled(miss[firstRow:], -1, image)
-		size := max(slices.Max(miss), -slices.Min(miss))
+		size := largest(miss)
 		if !(size < previous) {
 			break
 		}
@@ -104,13 +104,16 @@ func (l *lap) solve(ctx context.Context, point []float64, held [2]int, tolerance
 				return nil, 0, err
 			}
 		}
-		if size < tolerance {
+		var correction []float64
+		if size >= tolerance {
+			if correction, err = solveLinear(ctx, jacobian, miss); err != nil {
+				return nil, 0, err
+			}
+		}
+		// A very unstable lap magnifies rounding beyond the tolerance, although its start is then far more accurate than that.
+		if size < tolerance || size < draftMiss && largest(correction) < tolerance/100 {
 			s, err := l.withTangents(ctx, point, jacobian)
 			return s, l.distance(point, guess), err
-		}
-		correction, err := solveLinear(ctx, jacobian, miss)
-		if err != nil {
-			return nil, 0, err
 		}
 		krylov.AddScaled(point, 1, correction)
 		for _, coordinate := range held {
@@ -135,14 +138,10 @@ func (l *lap) jacobian(ctx context.Context, point, image []float64, held [2]int)
 	l.linearise(point)
 	columns := [firstRow][]float64{period: l.shift(point)}
 	for _, scalar := range [...]int{length, works} {
-		const nudge = 1e-7
-		beside := slices.Clone(point)
-		beside[scalar] = max(beside[scalar], 0) + nudge
-		other, err := l.image(ctx, beside)
-		if err != nil {
+		var err error
+		if columns[scalar], err = l.slopeBy(ctx, point, image, scalar, 1e-7); err != nil {
 			return nil, err
 		}
-		columns[scalar] = difference(other, image, nudge)
 	}
 	return func(direction []float64) []float64 {
 		slope := l.linear.Advance(direction[firstRow:])
@@ -153,6 +152,23 @@ func (l *lap) jacobian(ctx context.Context, point, image []float64, held [2]int)
 		return append([]float64{direction[l.index(held[0])], direction[l.index(held[1])], direction[firstRow]}, slope...)
 	}, nil
 }
+
+// slopeBy is the change of the image with L or ε. Where a lap magnifies the nudge out of the linear range, a smaller one is taken.
+func (l *lap) slopeBy(ctx context.Context, point, image []float64, scalar int, nudge float64) ([]float64, error) {
+	beside := slices.Clone(point)
+	beside[scalar] = max(beside[scalar], 0) + nudge
+	other, err := l.image(ctx, beside)
+	if err != nil {
+		return nil, err
+	}
+	slope := difference(other, image, nudge)
+	if nudge*largest(slope) > 1e-4 && nudge > 1e-11 {
+		return l.slopeBy(ctx, point, image, scalar, nudge/30)
+	}
+	return slope, nil
+}
+
+func largest(values []float64) float64 { return max(slices.Max(values), -slices.Min(values)) }
 
 // shift is the change of the rows with time, at the end of the recorded lap.
 func (l *lap) shift(point []float64) []float64 {

@@ -53,7 +53,11 @@ func TestAfterAMonkeyEveryPaneEqualsAFreshOne(t *testing.T) {
 	want := open(t, "").panesDrawn(evaluate[string](p, "JSON.stringify(ringroad.get())"))
 	for pane := range want {
 		if got[pane] != want[pane] {
-			t.Errorf("%s:\n%.400s\nis not\n%.400s", pane, got[pane], want[pane])
+			same := 0
+			for same < min(len(got[pane]), len(want[pane])) && got[pane][same] == want[pane][same] {
+				same++
+			}
+			t.Errorf("%s, from byte %d:\n%.400q\nis not\n%.400q", pane, same, got[pane][same:], want[pane][same:])
 		}
 	}
 	if len(want) != 20 {

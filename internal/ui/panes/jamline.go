@@ -41,6 +41,7 @@ func drawJamLine(content *Content, s scenario.Scenario, formula, measured *trigg
 	if shown == nil {
 		shown, source = measured, "measured"
 	}
+	content.Busy = content.Busy || awaited
 	// The key stays while a drag waits for the worker, so that the plot keeps its size.
 	if shown != nil || awaited {
 		content.Key = append(content.Key, KeyEntry{figure.Predicted, "jam line, " + source}, KeyEntry{figure.Drop, "capacity drop"})

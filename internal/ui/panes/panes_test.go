@@ -30,7 +30,7 @@ func TestEveryPaneDrawsAcrossTheAllowedRanges(t *testing.T) {
 		wild := scenario.Default()
 		wild.Model = modeltest.Wild(r)
 		s, worker := sessiontest.Open(t, wild.Link()+"&axis="+axes[i%len(axes)].Value)
-		worker.Ignore = []string{jobs.LastingJob, jobs.JamLineJob} // slow in the corners
+		worker.Ignore, worker.Refuse = []string{jobs.LastingJob}, []string{jobs.JamLineJob} // slow in the corners
 		sessiontest.Skip(s, 0.3)
 		for _, pane := range all {
 			c := pane.Draw(request(s))
@@ -50,6 +50,18 @@ func TestEveryPaneDrawsAcrossTheAllowedRanges(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTheFundamentalDiagramIsBusyUntilItsJamLineArrives(t *testing.T) {
+	s, worker := sessiontest.Open(t, "")
+	pane := Views()[scenario.ViewOnset][2]
+	if c := pane.Draw(request(s)); !c.Busy || c.Figure.Uses(figure.Predicted) {
+		t.Errorf("before: %+v", c)
+	}
+	worker.Finish()
+	if c := pane.Draw(request(s)); c.Busy || !c.Figure.Uses(figure.Predicted) {
+		t.Errorf("after: %+v", c)
 	}
 }
 

@@ -4,6 +4,7 @@ package sessiontest
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"slices"
 	"testing"
 
@@ -15,9 +16,9 @@ import (
 type Worker struct {
 	// Started counts the jobs asked for, and Finished those that were not cancelled first.
 	Started, Finished int
-	// Ignore names jobs that are never run.
-	Ignore []string
-	queue  []func()
+	// Ignore names jobs that are never answered, and Refuse those that fail without being run.
+	Ignore, Refuse []string
+	queue          []func()
 }
 
 // Start implements [session.Worker].
@@ -34,7 +35,9 @@ func (w *Worker) Start(request jobs.Request, onReply func(session.Reply)) (cance
 	}
 	w.Started++
 	w.queue = append(w.queue, func() {
-		if ctx.Err() == nil && !slices.Contains(w.Ignore, request.Job) {
+		if slices.Contains(w.Refuse, request.Job) {
+			reply(nil, true, errors.ErrUnsupported)
+		} else if ctx.Err() == nil && !slices.Contains(w.Ignore, request.Job) {
 			w.Finished++
 			result, err := jobs.Run(ctx, request, func(part any) { reply(part, false, nil) })
 			reply(result, true, err)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"time"
 
 	"ringroad/internal/trigger"
 	"ringroad/internal/ui/scenario"
@@ -63,7 +64,15 @@ func jam(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result
 // JamLine holds the constants of a jam where V is steepest, or nil if no single jam lasts there.
 type JamLine struct{ Jam *trigger.Jam }
 
+// A drag replaces its request within this time, so the line comes when the drag rests, and does not flicker through it.
+const jamLinePause = 100 * time.Millisecond
+
 func jamLine(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (JamLine, error) {
+	select {
+	case <-ctx.Done():
+		return JamLine{}, ctx.Err()
+	case <-time.After(jamLinePause):
+	}
 	s.L = s.SteepestHeadway() * float64(s.N)
 	found, err := trigger.Measure(ctx, s.Model)
 	if errors.Is(err, trigger.ErrNoJam) {

@@ -17,7 +17,6 @@ type jamLine struct{ task session.Task[jobs.JamLine] }
 // of returns the jam of the formulas and the measured one, where each exists and has no collisions.
 func (l *jamLine) of(r Request) (formula, measured *trigger.Jam) {
 	s := r.Scenario
-	l.task.Quiet = true
 	if s.Eps > 0 || !s.EqualDrivers() || s.N > trigger.MostScannedCars {
 		l.task.Stop()
 	} else if l.task.Want(r.Session, jobs.JamLineJob, scenario.OfAnyLength(s.Model), nil); !l.task.Stale && l.task.Err == nil {

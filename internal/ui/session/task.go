@@ -27,8 +27,6 @@ type Task[Result any] struct {
 	Err    error
 	// Busy means that more is to come, and Stale that Result belongs to an earlier request.
 	Busy, Stale bool
-	// Quiet is for a result that only panes which follow the cars use. It asks for a frame, and spares the others a redraw.
-	Quiet bool
 
 	key    string
 	cancel func()
@@ -44,11 +42,6 @@ func (t *Task[Result]) Want(s *Session, job string, of scenario.Scenario, option
 	t.key, t.Busy, t.Stale, t.Err = taskKey(job, of, options), true, true, nil
 	t.cancel = request(s, job, of, options, func(result *Result, done bool, err error) {
 		t.Result, t.Err, t.Busy, t.Stale = result, err, !done, false
-		if t.Quiet {
-			s.onChange()
-		} else {
-			s.touch()
-		}
 	})
 }
 
@@ -88,5 +81,6 @@ func request[Result any](s *Session, job string, of scenario.Scenario, options a
 			result = nil
 		}
 		onReply(result, reply.Done, err)
+		s.touch()
 	})
 }

@@ -10,7 +10,6 @@ import (
 // awaitWave holds the ring until the worker has found the wave that it is to start on.
 func (s *Session) awaitWave() {
 	s.cancelStart = request(s, jobs.WaveStartJob, s.Scenario, nil, func(found *jobs.WaveStart, _ bool, err error) {
-		defer s.touch()
 		s.cancelStart = nil
 		var run *live.Run
 		if err == nil {

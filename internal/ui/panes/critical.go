@@ -179,7 +179,7 @@ func shadeRanges(f *figure.Figure, size figure.Size, samples []trigger.Sample, l
 		if style, shaded := styles[b.kind]; shaded {
 			f.Area(style, figure.Point{X: b.from, Y: f.Y.Min}, figure.Point{X: b.to, Y: f.Y.Min}, figure.Point{X: b.to, Y: f.Y.Max}, figure.Point{X: b.from, Y: f.Y.Max})
 		}
-		if name := rangeNames[b.kind]; (f.X.Share(b.to)-f.X.Share(b.from))*size.Plot().Width > 6*float64(len(name)) {
+		if name := rangeNames[b.kind]; (f.X.Share(b.to)-f.X.Share(b.from))*size.Plot().Width > 6.8*float64(len(name)) {
 			f.Label(figure.Caption, figure.Point{X: (b.from + b.to) / 2, Y: f.Y.At(0.86)}, name)
 		}
 	}

@@ -83,7 +83,7 @@ func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
 		content.Summary += fmt.Sprintf(" At this ring's density, %s, %s is %s.", r.System().Say(units.Density, line.here.Density, 3), line.name, r.System().Say(units.Flow, line.here.Flow, 3))
 	}
 	if outside := len(dots) - len(f.Dots); outside > 0 {
-		content.Caption = fmt.Sprintf(" %d lie beyond the axes.", outside)
+		content.Caption = fmt.Sprintf(" Beyond the axes: %d.", outside)
 	}
 	if line.busy {
 		content.Caption += " The line is still being computed."

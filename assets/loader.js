@@ -117,6 +117,7 @@ function startStage() {
   const fail = error => {
     draw = undefined;
     byId('stage').replaceChildren();
+    byId('stage').removeAttribute('data-live');
     note.hidden = false;
     note.role = 'alert';
     note.textContent = `The ring cannot be drawn: ${reasonOf(error)}. Everything else works.`;
@@ -127,6 +128,7 @@ function startStage() {
       wake();
     };
     note.hidden = true;
+    byId('stage').setAttribute('data-live', '');
     if (latest) draw(latest);
   };
   (async () => {
@@ -137,6 +139,7 @@ function startStage() {
     const frame = Object.assign(document.createElement('iframe'), { title: 'Picture of the ring', inert: true });
     frame.start = (run, wake) => {
       draw = undefined;
+      byId('stage').removeAttribute('data-live');
       run(program, { connect: receive => connect(receive, wake) }).catch(fail);
     };
     frame.srcdoc = `<!doctype html><style>body { background: none !important }</style><body><script>${scriptFor(stageMain)}</scr` + 'ipt>';

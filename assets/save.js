@@ -1,12 +1,5 @@
 // Saves files for the page. A picture is a copy of the pane's own SVG, with its styles written in.
 
-/** @param {BlobPart[]} parts @param {string} type @param {string} name */
-function save(parts, type, name) {
-  const href = URL.createObjectURL(new Blob(parts, { type }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
-}
-
 const drawnStyles = [
   'fill', 'stroke', 'stroke-width', 'stroke-dasharray', 'stroke-linecap', 'stroke-linejoin', 'opacity', 'paint-order', 'font-size', 'font-weight', 'text-anchor',
 ];

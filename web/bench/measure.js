@@ -22,7 +22,7 @@ function withoutRing() {
 /** Lets the ring load, and fills the detector and the space–time pane. */
 async function settle() {
   await ringroad.ready;
-  while (!document.getElementById('stage-note').hidden) await sleep(50);
+  while (!document.querySelector('#stage[data-live]')) await sleep(50);
   ringroad.set({ speed: 200 });
   while (ringroad.state().t < 800) await sleep(50);
   ringroad.set({ speed: 5 });

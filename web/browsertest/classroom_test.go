@@ -104,7 +104,7 @@ func TestAnEmbeddedPageLeavesTheFocusAlone(t *testing.T) {
 	t.Cleanup(func() { _ = stop() })
 	p := newTab(t)
 	p.do(chromedp.Navigate(address))
-	p.until("frames[0].document.getElementById('stage-note')?.hidden")
+	p.until("frames[0].document.querySelector('#stage[data-live]')")
 	p.expect("document.activeElement.tagName === 'INPUT' && scrollY === 0")
 	p.expect("!frames[0].document.getElementById('menu').offsetWidth && frames[0].document.getElementById('whole-page').href.includes('lesson=cure')")
 }

@@ -61,7 +61,7 @@ func open(t *testing.T, link string) page { return newTab(t).visit(chromium.With
 // openWithStage also waits for the picture of the ring.
 func openWithStage(t *testing.T, link string) page {
 	p := newTab(t).visit(chromium.Address + "#" + link)
-	p.until("document.getElementById('stage-note').hidden")
+	p.until("document.querySelector('#stage[data-live]')")
 	return p
 }
 

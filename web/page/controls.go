@@ -63,6 +63,7 @@ func newControl(a *app, parent *dom.Element, p *scenario.Param) *control {
 	c.row.Add("label", "").Text(p.Name()).Attr("for", id).Attr("id", "label-"+p.Key)
 	if p.Choices != nil {
 		c.box = addMenu(a, c.row, p)
+		c.row.Class("with-wide-field", true)
 	} else {
 		c.addBox()
 	}
@@ -97,6 +98,7 @@ func (c *control) addBox() {
 		c.box.Attr("inputmode", "decimal")
 	} else {
 		c.box.Class("wide", true)
+		c.row.Class("with-wide-field", true)
 	}
 	c.unit = c.row.Add("span", "unit").Attr("aria-hidden", true).Show(false)
 	c.box.On("change", func(js.Value) {
@@ -119,6 +121,7 @@ func (c *control) addBox() {
 }
 
 func (c *control) addSlider() {
+	c.row.Class("with-slider", true)
 	c.slider = c.row.Add("input", "").Attr("type", "range")
 	c.slider.On("input", func(js.Value) { c.inputFrom(c.slider, c.param.Key) })
 	// The range follows a value typed beyond it. It must not shift under the pointer.
@@ -143,6 +146,7 @@ func (c *control) update(f frame) {
 	text, symbol := p.Shown(s), s.System().Symbol(p.Unit)
 	if p.Unit != 0 {
 		c.unit.Text(symbol).Show(symbol != "")
+		c.row.Class("with-unit", symbol != "")
 		c.box.Attr("aria-label", s.System().Title(p.Name(), p.Unit)+", typed")
 		c.slider.Attr("aria-valuetext", s.System().With(p.Unit, text))
 	}

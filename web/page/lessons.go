@@ -18,7 +18,7 @@ import (
 type lessons struct {
 	*app
 	guide                          *lesson.Guide
-	dialog, problem                *dom.Element
+	main, dialog, problem          *dom.Element
 	card, title, words, lead, text *dom.Element
 	buttons                        controlBar
 	giveBack                       func()
@@ -30,6 +30,7 @@ func newLessons(a *app) *lessons {
 		app: a, giveBack: func() {}, guide: lesson.NewGuide(a.Session), problem: dom.ByID("lesson-problem"), buttons: controlBar{root: dom.ByID("lesson-buttons")},
 		card: dom.ByID("lesson"), title: dom.ByID("lesson-title"), words: dom.ByID("lesson-words"), lead: dom.ByID("lesson-lead"), text: dom.ByID("lesson-text"),
 	}
+	v.main = dom.ByID("app")
 	v.dialog = newDialog("lessons", v.fillMenu)
 	dom.ByID("lesson-retry").On("click", func(js.Value) { v.act(v.guide.Retry) })
 	dom.ByID("lesson-leave").On("click", func(js.Value) { v.act(v.guide.Leave) })
@@ -89,11 +90,14 @@ func (v *lessons) read(file js.Value) {
 func (v *lessons) update(f frame) {
 	g := v.guide
 	g.Update()
-	if v.card.Show(g.Lesson != nil).Class("asking", g.Lesson != nil && g.Phase == lesson.Asking); g.Lesson == nil {
+	teaching := g.Lesson != nil
+	v.card.Show(teaching)
+	v.main.Class("teaching", teaching).Class("asking", teaching && g.Phase == lesson.Asking)
+	if !teaching {
 		v.giveBack()
 		v.phase = lesson.Asking
 	}
-	if g.Lesson == nil || !f.changed {
+	if !teaching || !f.changed {
 		return
 	}
 	step, number := g.Step()

@@ -35,6 +35,15 @@ func (m Model) EqualDrivers() bool {
 	return m.Spread == 0
 }
 
+// PlatoonSpeed returns the top speed of the slowest car, at which all end up on an empty road.
+func (m Model) PlatoonSpeed() float64 {
+	slowest := m.Factors(0).V0
+	for car := 1; car < m.N; car++ {
+		slowest = min(slowest, m.Factors(car).V0)
+	}
+	return slowest * m.V0
+}
+
 // Plain returns the model without road works and with equal drivers.
 func (m Model) Plain() Model {
 	m.Eps, m.Spread, m.Drivers = 0, 0, nil

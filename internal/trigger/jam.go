@@ -22,6 +22,12 @@ const (
 // ErrNoJam means that the jam dissolved.
 var ErrNoJam = fmt.Errorf("%w: no jam lasts at this density", analysis.ErrNotApplicable)
 
+// ErrRunsThrough means that the jam ended because nothing stops the cars from colliding.
+var ErrRunsThrough = fmt.Errorf("%w: the cars drive through each other instead of queueing, so no jam lasts", analysis.ErrNotApplicable)
+
+// ErrSplits means that the jam lasts as several.
+var ErrSplits = fmt.Errorf("%w: the jam splits into several", analysis.ErrNotApplicable)
+
 // ErrPulsating means that the jam lasts, but does not keep its shape.
 var ErrPulsating = fmt.Errorf("%w: the jam keeps swelling and shrinking, so it has no constants", analysis.ErrNotApplicable)
 
@@ -103,6 +109,9 @@ func (r *round) leaving(ctx context.Context, ring *sim.Ring, m sim.Model) (when,
 			return ring.Time() - back, ring.Positions()[0] - back*(speed+r.middle)/2, nil
 		}
 	}
+	if calmOutcome(ring) == runsThrough {
+		return 0, 0, ErrRunsThrough
+	}
 	return 0, 0, ErrNoJam
 }
 
@@ -142,7 +151,7 @@ func (r *round) constants(m sim.Model) (Jam, error) {
 	j.CapacityDrop = j.Capacity - j.Outflow
 	// With k jams, a car leaves k/n of a round after its leader.
 	if r.wait > 1.5*j.Departure {
-		return Jam{}, fmt.Errorf("%w: the jam splits into several", analysis.ErrNotApplicable)
+		return Jam{}, ErrSplits
 	}
 	return j, nil
 }

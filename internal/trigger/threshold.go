@@ -17,6 +17,8 @@ type Threshold struct {
 	// Below and Above are the gaps that were tried on either side of the threshold, as multiples of the mean headway.
 	Below float64 `json:"fadesAt"`
 	Above float64 `json:"jamsAt"`
+	// RunsThrough means that what Gap leaves is no jam, but cars that have driven through each other.
+	RunsThrough bool `json:"runsThrough,omitempty"`
 }
 
 // Precisions for [Find], as shares of the mean headway.
@@ -30,6 +32,7 @@ type search struct {
 	model     sim.Model
 	precision float64
 	hasty     bool
+	outcomes  map[float64]outcome // of the last trial with each gap
 }
 
 // Find returns the gap of [sim.GapStart] that is nearest the mean headway, on either side,
@@ -44,7 +47,7 @@ func Find(ctx context.Context, m sim.Model, precision float64) (*Threshold, erro
 	if m.Eps > 0 {
 		return nil, fmt.Errorf("%w: at road works speeds differ even without a jam", analysis.ErrNotApplicable)
 	}
-	s := search{m, precision, true}
+	s := search{m, precision, true, map[float64]outcome{}}
 	below, above, err := s.bracket(ctx)
 	s.hasty = false
 	var agrees bool
@@ -57,15 +60,19 @@ func Find(ctx context.Context, m sim.Model, precision float64) (*Threshold, erro
 	if err != nil || above == 0 {
 		return nil, err
 	}
-	if below == 1 {
-		return &Threshold{m.Headway(), 0, below, above}, nil
+	found := &Threshold{Gap: m.Headway(), Below: below, Above: above, RunsThrough: s.outcomes[above] == runsThrough}
+	if below != 1 {
+		found.Gap = above * m.Headway()
+		found.Amplitude = Amplitude(m, found.Gap)
 	}
-	gap := above * m.Headway()
-	return &Threshold{gap, Amplitude(m, gap), below, above}, nil
+	return found, nil
 }
 
+// jams reports whether a gap leaves anything but smooth traffic.
 func (s search) jams(ctx context.Context, gap float64) (bool, error) {
-	return trial(ctx, s.model, gap*s.model.Headway(), s.hasty)
+	ended, err := trial(ctx, s.model, gap*s.model.Headway(), s.hasty)
+	s.outcomes[gap] = ended
+	return ended != fades, err
 }
 
 func (s search) confirm(ctx context.Context, below, above float64) (agrees bool, err error) {
@@ -102,7 +109,7 @@ func (s search) bracket(ctx context.Context) (below, above float64, err error) {
 			}
 			jam, err := s.jams(ctx, gap)
 			if jam && s.hasty && gap > 3 { // a huge queue seems to grow while it dissolves
-				jam, err = search{model: s.model}.jams(ctx, gap)
+				jam, err = search{model: s.model, outcomes: s.outcomes}.jams(ctx, gap)
 			}
 			if err == nil && jam {
 				below, above, err = s.bisect(ctx, calm[side], gap)

@@ -37,28 +37,63 @@ func advance(ctx context.Context, ring *sim.Ring, until float64) error {
 
 func spreadOf(ring *sim.Ring) float64 { return slices.Max(ring.Speeds()) - slices.Min(ring.Speeds()) }
 
-// trial reports whether a gap leaves a jam. If hasty, it guesses as soon as the trend is clear.
-func trial(ctx context.Context, m sim.Model, gap float64, hasty bool) (jam bool, err error) {
+// outcome is how a trial ends.
+type outcome int
+
+const (
+	fades outcome = iota
+	jams
+	// runsThrough means that speeds have evened out, but with cars beyond the ones that they follow.
+	runsThrough
+)
+
+// calmOutcome judges a ring whose speeds have evened out.
+func calmOutcome(ring *sim.Ring) outcome {
+	for car := range ring.Speeds() {
+		if ring.Headway(car) < 0 {
+			return runsThrough
+		}
+	}
+	return fades
+}
+
+// platoonSpeeds writes the speeds, capped at the platoon's: a car that is faster is only catching up.
+func platoonSpeeds(dst []float64, ring *sim.Ring, platoon float64) {
+	for car, speed := range ring.Speeds() {
+		dst[car] = min(speed, platoon)
+	}
+}
+
+// trial runs the start with one odd gap. If hasty, it guesses as soon as the trend is clear.
+func trial(ctx context.Context, m sim.Model, gap float64, hasty bool) (outcome, error) {
 	ring, err := sim.New(m, sim.GapStart(m, gap))
 	if err != nil {
-		return false, err
+		return fades, err
 	}
+	speeds, platoon := make([]float64, m.N), m.PlatoonSpeed()
 	var trend trend
 	for look, wasOver := 1, false; look <= looks; look++ {
 		if err := advance(ctx, ring, Horizon*float64(look)/looks); err != nil {
-			return false, err
+			return fades, err
 		}
 		// The looks are further apart than any delay.
 		over := overForGood(ring, m)
 		if over && wasOver {
-			return false, nil
+			return calmOutcome(ring), nil
 		}
 		wasOver = over
-		if jam, sure := trend.guess(ring, m); hasty && sure {
-			return jam, nil
+		platoonSpeeds(speeds, ring, platoon)
+		if jam, sure := trend.guess(speeds, m); hasty && sure {
+			if jam {
+				return jams, nil
+			}
+			return calmOutcome(ring), nil
 		}
 	}
-	return spreadOf(ring) > JamSpread*m.V0, nil
+	if slices.Max(speeds)-slices.Min(speeds) > JamSpread*m.V0 {
+		return jams, nil
+	}
+	return calmOutcome(ring), nil
 }
 
 // overForGood reports whether all cars are on one side of a flat stretch of V, too far for their speeds to take any across.
@@ -80,12 +115,12 @@ type trend struct {
 	rising, falling int // looks in a row
 }
 
-func (t *trend) guess(ring *sim.Ring, m sim.Model) (jam, sure bool) {
+func (t *trend) guess(speeds []float64, m sim.Model) (jam, sure bool) {
 	var sum, squares float64
-	for _, speed := range ring.Speeds() {
+	for _, speed := range speeds {
 		sum, squares = sum+speed, squares+speed*speed
 	}
-	variance, spread := squares-sum*sum/float64(m.N), spreadOf(ring)/m.V0
+	variance, spread := squares-sum*sum/float64(m.N), (slices.Max(speeds)-slices.Min(speeds))/m.V0
 	if t.rising, t.falling = t.rising+1, t.falling+1; spread < 3*JamSpread {
 		t.rising = 0
 	}

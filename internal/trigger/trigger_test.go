@@ -5,7 +5,6 @@ import (
 	"math"
 	"testing"
 
-	"ringroad/analysis"
 	"ringroad/internal/modeltest"
 	"ringroad/internal/wave"
 	"ringroad/sim"
@@ -46,7 +45,7 @@ func TestTheMeasuredJamIsTheComputedWave(t *testing.T) {
 			t.Errorf("%+v: got %+v, want %+v", m, got, want)
 		}
 	}
-	if _, err := Measure(t.Context(), withLength(sim.Default(), 80)); !errors.Is(err, analysis.ErrNotApplicable) {
+	if _, err := Measure(t.Context(), withLength(sim.Default(), 80)); !errors.Is(err, ErrNoJam) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -89,7 +88,30 @@ func TestAJamThatPulsatesOrSplitsHasNoConstants(t *testing.T) {
 	// After an irregular spell this one ends as two jams. When it does so depends on rounding.
 	splitting.N, splitting.L, splitting.OV, splitting.V0, splitting.Alpha = 9, 17.916, sim.Rational, 1.823, 1.668
 	splitting.Delay, splitting.TMin, splitting.TPower = 0.72, 0.767, 4
-	if found, err := Measure(t.Context(), splitting); err == nil {
+	if found, err := Measure(t.Context(), splitting); !errors.Is(err, ErrSplits) {
+		t.Errorf("got %+v, %v", found, err)
+	}
+}
+
+func TestCarsThatCatchUpWithALorryAreNoJam(t *testing.T) {
+	m := withLength(sim.Default(), 1100)
+	m.Drivers = []sim.Factors{{Car: 0, V0: 0.8, Alpha: 0.6}}
+	if found := must(Find(t.Context(), m, Fine)); found != nil {
+		t.Errorf("got %+v", found)
+	}
+	m.L = 44
+	if found := must(Find(t.Context(), m, Fine)); found == nil || found.Amplitude != 0 {
+		t.Errorf("on a short ring, got %+v", found)
+	}
+}
+
+func TestCarsThatDriveThroughEachOtherAreNamed(t *testing.T) {
+	m := modeltest.Gasser(15, 27)
+	m.V0, m.Alpha, m.Delay, m.Aggression = 5.8, 0.8, 0.13, 0.2
+	if _, err := Measure(t.Context(), m); !errors.Is(err, ErrRunsThrough) {
+		t.Errorf("got %v", err)
+	}
+	if found := must(Find(t.Context(), m, Rough)); found == nil || !found.RunsThrough {
 		t.Errorf("got %+v", found)
 	}
 }

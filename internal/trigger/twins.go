@@ -3,6 +3,7 @@ package trigger
 import (
 	"context"
 	"math"
+	"slices"
 
 	"ringroad/sim"
 )
@@ -28,9 +29,12 @@ const twinMoments, twinLines = 240, 12
 
 // TwinsOf runs both sides of a threshold until they have clearly parted.
 func TwinsOf(ctx context.Context, m sim.Model, threshold Threshold) (t Twins, err error) {
+	speeds, platoon := make([]float64, m.N), m.PlatoonSpeed()
 	ring, err := sim.New(m, sim.GapStart(m, threshold.Below*m.Headway()))
 	for t.Duration = 20; err == nil && t.Duration < Horizon; t.Duration += 10 {
-		if err = advance(ctx, ring, t.Duration); spreadOf(ring) < JamSpread*m.V0 {
+		err = advance(ctx, ring, t.Duration)
+		platoonSpeeds(speeds, ring, platoon)
+		if slices.Max(speeds)-slices.Min(speeds) < JamSpread*m.V0 {
 			break
 		}
 	}

@@ -27,6 +27,7 @@ type Run struct {
 
 	model    sim.Model
 	equal    bool    // whether its drivers are
+	platoon  float64 // the top speed of its slowest car
 	detector float64 // its place, in laps
 	tracker  tracker
 	posts    postWatch
@@ -42,7 +43,7 @@ func New(m sim.Model, start sim.Start) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, model: m, equal: m.EqualDrivers(), pace: 1, actions: actions{held: -1}}
+	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, model: m, equal: m.EqualDrivers(), platoon: m.PlatoonSpeed(), pace: 1, actions: actions{held: -1}}
 	r.sample()
 	return r, nil
 }
@@ -64,6 +65,7 @@ func (r *Run) Change(m sim.Model) error {
 	if m.Eps == 0 || m.N != r.model.N {
 		r.posts = postWatch{}
 	}
+	r.platoon = m.PlatoonSpeed()
 	r.before = nil // the change, and not the action, would show in the comparison
 	r.model, r.equal, r.ChangedAt, r.Record.Window = m, m.EqualDrivers(), r.Ring.Time(), windowFor(m)
 	return nil
@@ -145,7 +147,7 @@ func (r *Run) Diverged() bool {
 
 func (r *Run) sample() {
 	r.Record.add(r.Ring, r.model.L)
-	r.tracker.observe(r.Ring, r.model, r.Record.Window)
+	r.tracker.observe(r.Ring, r.model, r.platoon, r.Record.Window)
 }
 
 // Traffic describes the ring as of the last sample.

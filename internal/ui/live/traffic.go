@@ -14,6 +14,7 @@ type Pattern int
 const (
 	Standstill Pattern = iota
 	Smooth
+	CatchingUp // only the cars that have not yet reached a slower one differ in speed
 	Ripples
 	Waves
 	StopAndGo
@@ -48,7 +49,8 @@ type tracker struct {
 	frontFollower
 }
 
-func (t *tracker) observe(ring *sim.Ring, m sim.Model, window float64) {
+// observe takes the platoon's speed, which is the top speed of the slowest car.
+func (t *tracker) observe(ring *sim.Ring, m sim.Model, platoon, window float64) {
 	now, v := ring.Time(), ring.Speeds()
 	for car := range v {
 		// A jam brings these back in bursts, so the warning outlasts each.
@@ -63,6 +65,9 @@ func (t *tracker) observe(ring *sim.Ring, m sim.Model, window float64) {
 	t.traffic = Traffic{
 		Pattern: patternOf(slowest, fastest, m.V0), Slowest: slowest, Fastest: fastest, JamSpeed: math.NaN(),
 		Collision: now < t.collisionUntil, Reversing: now < t.reversedUntil,
+	}
+	if t.traffic.Pattern > Smooth && patternOf(min(slowest, platoon), min(fastest, platoon), m.V0) == Smooth {
+		t.traffic.Pattern = CatchingUp
 	}
 	if t.traffic.Pattern < Waves {
 		t.forgetFronts()

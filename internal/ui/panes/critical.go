@@ -77,8 +77,12 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 		} else {
 			f.Dots = append(f.Dots, figure.Dot{At: at, Style: figure.Growing, Radius: 3})
 		}
-		picks = append(picks, Pick{At: at, Text: fmt.Sprintf("Measured at density %s: a gap of %s, of size %s, leaves a jam. Click to run it.",
-			r.System().Say(units.Density, sample.Density, 3), r.System().Say(units.Length, sample.Threshold.Gap, 3), r.System().Say(units.Density, sample.Threshold.Amplitude, 3)),
+		effect := "leaves a jam"
+		if sample.Threshold.RunsThrough {
+			effect = "makes cars drive through each other"
+		}
+		picks = append(picks, Pick{At: at, Text: fmt.Sprintf("Measured at density %s: a gap of %s, of size %s, %s. Click to run it.",
+			r.System().Say(units.Density, sample.Density, 3), r.System().Say(units.Length, sample.Threshold.Gap, 3), r.System().Say(units.Density, sample.Threshold.Amplitude, 3), effect),
 			Do: func() { r.runGap(numeral.Round(cars/sample.Density, 12), sample.Threshold.Above) }})
 	}
 	f.Line(figure.Guide, figure.Point{X: 1 / s.Headway(), Y: f.Y.Min}, figure.Point{X: 1 / s.Headway(), Y: top})

@@ -23,6 +23,8 @@ func (v *triggersView) twinsPane() *Pane {
 			return failure(task.Err)
 		case task.Result == nil:
 			content = Content{Instead: "Measuring this ring's threshold…"}
+		case task.Result.Threshold != nil && task.Result.Threshold.RunsThrough:
+			content = Content{Instead: "At this density a disturbance that does not fade makes the cars drive through each other, so no jam is left to compare."}
 		case task.Result.Runs != nil:
 			content = v.drawTwins(r, task.Result.Runs)
 		case task.Result.Range() == trigger.Unstable:

@@ -155,3 +155,11 @@ func TestADivergedRingIsResetBeforeAnyoneSeesIt(t *testing.T) {
 		}
 	}
 }
+
+func TestCarsBehindALorryOnAnEmptyRoadAreCatchingUp(t *testing.T) {
+	s, _ := sessiontest.Open(t, "L=1100&drivers=0:0.8:0.6")
+	sessiontest.Skip(s, 100)
+	if got := s.Status().Headline; got != "Catching up" || s.Run.Traffic().Jams != 0 {
+		t.Errorf("got %q and %+v", got, s.Run.Traffic())
+	}
+}

@@ -29,6 +29,8 @@ func (s *Session) Status() Status {
 		status.Headline, status.Detail = "Standstill", "No car is moving"
 	case live.Smooth:
 		status.Headline, status.Detail = "Smooth flow", "All cars drive at about "+s.speed((traffic.Slowest+traffic.Fastest)/2)
+	case live.CatchingUp:
+		status.Headline, status.Detail = "Catching up", "Faster cars close in on a slower one. "+speeds
 	case live.Ripples:
 		status.Headline, status.Detail = "Ripples", speeds
 	case live.Waves:

@@ -43,3 +43,12 @@ func (s *Spectrum) Reduced(ctx context.Context) ([]complex128, error) {
 	}
 	return values, nil
 }
+
+// Alternates reports whether the leading multiplier is positive while its reduced one is negative.
+func (s *Spectrum) Alternates() bool {
+	leading := s.Values[0]
+	if imag(leading) != 0 || real(leading) < 0 || s.flow.beats%2 == 1 {
+		return false
+	}
+	return math.Cos(s.flow.turnInABeat(s.space, s.pairs[0], s.beats)) < 0
+}

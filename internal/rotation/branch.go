@@ -49,14 +49,16 @@ type judged struct {
 	unstable int
 	neutral  bool
 	leading  complex128
+	// alternating means that the leading disturbance changes sign from one car to the next.
+	alternating bool
 }
 
 func judge(ctx context.Context, n node) (judged, error) {
-	m, err := n.multipliers(ctx)
+	m, alternating, err := n.multipliers(ctx)
 	if err != nil {
 		return judged{}, err
 	}
-	return judged{n, m.Unstable(), m.Neutral(), m.Values[0]}, nil
+	return judged{n, m.Unstable(), m.Neutral(), m.Values[0], alternating}, nil
 }
 
 // growth is zero on the edge of stability.
@@ -69,10 +71,12 @@ func (j judged) event() bifurcation.Event {
 		return bifurcation.Fold
 	case imag(j.leading) != 0:
 		return bifurcation.Torus
-	case real(j.leading) > 0 && math.Abs(j.tilt()) < 0.1:
-		return bifurcation.Fold
-	default: // on an even ring, a reduced multiplier of −1 is a multiplier of 1
+	case real(j.leading) < 0:
 		return bifurcation.PeriodDoubling
+	case j.alternating: // on an even ring, a reduced multiplier of −1 is a multiplier of +1
+		return bifurcation.PeriodDoubling
+	default:
+		return bifurcation.Fold
 	}
 }
 

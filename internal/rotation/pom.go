@@ -38,12 +38,12 @@ func (p pom) move(_ context.Context, by pair, held [2]int, fine bool) (site, flo
 	return pom{patch, p.model}, correction, err
 }
 
-func (p pom) multipliers(ctx context.Context) (floquet.Multipliers, error) {
+func (p pom) multipliers(ctx context.Context) (floquet.Multipliers, bool, error) {
 	spectrum, err := floquet.Of(ctx, p.model, p.patch.Wave, floquet.Close)
 	if err != nil {
-		return floquet.Multipliers{}, err
+		return floquet.Multipliers{}, false, err
 	}
-	return spectrum.Multipliers, nil
+	return spectrum.Multipliers, spectrum.Alternates(), nil
 }
 
 func (p pom) rotation(ctx context.Context) (Rotation, error) {

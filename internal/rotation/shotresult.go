@@ -18,8 +18,9 @@ func (s shot) retrace(ctx context.Context) error {
 	return err
 }
 
-func (s shot) multipliers(ctx context.Context) (floquet.Multipliers, error) {
-	return s.spectrum(ctx, floquet.Close)
+func (s shot) multipliers(ctx context.Context) (floquet.Multipliers, bool, error) {
+	m, err := s.spectrum(ctx, floquet.Close)
+	return m, false, err
 }
 
 func (s shot) spectrum(ctx context.Context, accuracy floquet.Accuracy) (floquet.Multipliers, error) {

@@ -34,7 +34,8 @@ type site interface {
 	move(ctx context.Context, by pair, held [2]int, fine bool) (site, float64, error)
 	summary() wave.Summary
 	// multipliers are accurate enough to tell where one crosses the unit circle.
-	multipliers(ctx context.Context) (floquet.Multipliers, error)
+	// alternating means that the leading one is positive, and its reduced multiplier negative.
+	multipliers(ctx context.Context) (m floquet.Multipliers, alternating bool, err error)
 	rotation(ctx context.Context) (Rotation, error)
 }
 

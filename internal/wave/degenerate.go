@@ -1,6 +1,7 @@
 package wave
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -11,25 +12,11 @@ import (
 
 // degeneratePoints finds the zeros of the Lyapunov coefficient along the Hopf curve.
 func degeneratePoints(m sim.Model, k int, window Window) ([]Place, error) {
-	// NaN stands for a length at which the curve is outside the window.
-	onCurve := func(length float64) (Place, float64) {
-		heights, err := analysis.HopfCurve(m, k, analysis.Sensitivity, []float64{length})
-		if err != nil || !window.holds(Place{length, heights[0]}) {
-			return Place{}, math.NaN()
-		}
-		m.L, m.Alpha = length, heights[0]
-		roots, err := analysis.ModeRoots(m, k, math.Inf(-1), 1)
-		if err != nil {
-			return Place{}, math.NaN()
-		}
-		o, err := analysis.OnsetAt(m, analysis.HopfPoint{K: k, L: length, Omega: math.Abs(imag(roots[0]))})
-		if err != nil {
-			return Place{}, math.NaN()
-		}
-		return Place{length, m.Alpha}, real(o.Cubic)
-	}
+	var last Place
+	var failure error
 	coefficient := func(length float64) float64 {
-		_, value := onCurve(length)
+		place, value, err := cubicOnHopfCurve(m, k, length, window)
+		last, failure = place, cmp.Or(failure, err)
 		return value
 	}
 	var points []Place
@@ -41,10 +28,31 @@ func degeneratePoints(m sim.Model, k int, window Window) ([]Place, error) {
 			if err != nil {
 				return nil, fmt.Errorf("%w: the change of type near L = %.4g", analysis.ErrNoConvergence, length)
 			}
-			place, _ := onCurve(root)
-			points = append(points, place)
+			coefficient(root)
+			points = append(points, last)
+		}
+		if failure != nil {
+			return nil, failure
 		}
 		before = here
 	}
 	return points, nil
+}
+
+// cubicOnHopfCurve returns the real part of the normal form's coefficient, or NaN where the curve is outside the window.
+func cubicOnHopfCurve(m sim.Model, k int, length float64, window Window) (Place, float64, error) {
+	heights, err := analysis.HopfCurve(m, k, analysis.Sensitivity, []float64{length})
+	if err != nil || !window.holds(Place{length, heights[0]}) {
+		return Place{}, math.NaN(), err
+	}
+	m.L, m.Alpha = length, heights[0]
+	roots, err := analysis.ModeRoots(m, k, math.Inf(-1), 1)
+	if err != nil {
+		return Place{}, math.NaN(), err
+	}
+	o, err := analysis.OnsetAt(m, analysis.HopfPoint{K: k, L: length, Omega: math.Abs(imag(roots[0]))})
+	if err != nil {
+		return Place{}, math.NaN(), err
+	}
+	return Place{length, m.Alpha}, real(o.Cubic), nil
 }

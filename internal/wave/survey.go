@@ -108,6 +108,7 @@ func (s *survey) sliceAlongAlpha(c *collocation, main []Point) {
 	}
 	at, _, err := c.solve(start, pins{phasePin(start), pin{scalar: alpha}, pin{scalar: headway}}, draftTolerance)
 	if err != nil {
+		s.giveUp("the search along α", start.place(), err)
 		return
 	}
 	for _, sign := range [...]float64{-1, 1} {

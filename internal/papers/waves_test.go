@@ -95,31 +95,43 @@ func TestOroszMergingAndDispersing(t *testing.T) {
 
 // Orosz et al. 2005, fig. 3: the collision curve levels off as n grows, and the stop curve closes in on the right fold.
 func TestOroszFigure3(t *testing.T) {
-	var gaps []float64
-	for _, n := range []int{3, 5, 9} {
+	for n, want := range map[int]struct{ collision, gap float64 }{3: {0.611, 0.66}, 5: {0.787, 0.32}, 9: {0.794, 0.13}} {
 		cars := float64(n)
 		window := wave.Window{From: wave.Place{L: 0.02 * cars, Alpha: 0.1}, To: wave.Place{L: 5 * cars, Alpha: 3}}
 		plane := must(wave.Survey(t.Context(), modeltest.Orosz(n, 2), 1, window, func(*wave.Plane) {}))
-		highestCollision, rightmost := 0.0, map[wave.Kind]float64{}
+		top, rightmost := wave.Place{}, map[wave.Kind]float64{}
 		for _, curve := range plane.Curves {
 			for i, p := range curve.Places[1:] {
-				if curve.Kind == wave.Collision {
-					highestCollision = max(highestCollision, p.Alpha)
+				if curve.Kind == wave.Collision && p.Alpha > top.Alpha {
+					top = p
 				}
 				if q := curve.Places[i]; (p.Alpha-1)*(q.Alpha-1) < 0 {
 					rightmost[curve.Kind] = max(rightmost[curve.Kind], (p.L+(q.L-p.L)*(1-p.Alpha)/(q.Alpha-p.Alpha))/cars)
 				}
 			}
 		}
-		gaps = append(gaps, rightmost[wave.Fold]-rightmost[wave.Stop])
-		t.Logf("n = %d: collisions up to α = %.3f; at α = 1 the fold is at h* = %.3f and cars stop below %.3f", n, highestCollision, rightmost[wave.Fold], rightmost[wave.Stop])
-		if len(plane.Stopped) > 0 || highestCollision < 0.5 || highestCollision > 0.85 {
-			t.Errorf("stopped: %v", plane.Stopped)
+		gap := rightmost[wave.Fold] - rightmost[wave.Stop]
+		t.Logf("n = %d: collisions up to α = %.3f; at α = 1, L/n goes %.2f from the stop curve to the fold", n, top.Alpha, gap)
+		if len(plane.Stopped) > 0 || math.Abs(top.Alpha-want.collision) > 5e-4 || math.Abs(gap-want.gap) > 5e-3 {
+			t.Errorf("n = %d: want %+v; stopped: %v", n, want, plane.Stopped)
+		}
+		if below, above := leastHeadway(n, top.L, top.Alpha-1e-3), leastHeadway(n, top.L, top.Alpha+1e-3); below > 0 || above < 0 {
+			t.Errorf("n = %d: simulated beside %+v, the least headways are %v and %v", n, top, below, above)
 		}
 	}
-	if !(gaps[0] > gaps[1] && gaps[1] > gaps[2] && gaps[2] > 0) {
-		t.Errorf("gaps %v", gaps)
+}
+
+// leastHeadway is that in a simulated jam of Orosz's drivers.
+func leastHeadway(n int, length, alpha float64) float64 {
+	m := modeltest.Orosz(n, length/float64(n))
+	m.Alpha = alpha
+	ring, least := must(sim.New(m, sim.JamStart(m))), math.Inf(1)
+	ring.AdvanceTo(1500)
+	for ring.Time() < 2000 {
+		ring.Step()
+		least = min(least, ring.Headway(0))
 	}
+	return least
 }
 
 // Gasser et al. 2007, figs. 11, 13 and 14: aggressiveness shrinks the branch, and raises the least headway.

@@ -27,7 +27,10 @@ var (
 	only   = flag.String("analysis", "", "try only the analyses whose name contains this")
 )
 
-// errDisagrees is the one outcome that is not allowed: an analysis may fail, but must then say so.
+// An analysis may fail on this share of the models, if it says so.
+const mostFailures = 0.04
+
+// errDisagrees is never allowed.
 var errDisagrees = errors.New("the simulation disagrees")
 
 // follows checks that a ring started on a solution stays on it for a short time, which it does even if that is unstable.
@@ -126,7 +129,7 @@ func planeAgrees(ctx context.Context, m sim.Model) error {
 
 func thresholdAgrees(ctx context.Context, m sim.Model) error {
 	found, err := trigger.Find(ctx, m, trigger.Rough)
-	if err != nil || found == nil {
+	if err != nil || found == nil || found.RunsThrough {
 		return err
 	}
 	ring := modeltest.Must(sim.New(m, sim.GapStart(m, found.Above*m.Headway())))
@@ -146,7 +149,10 @@ func jamAgrees(ctx context.Context, m sim.Model) error {
 	if err != nil {
 		return err
 	}
-	waves, _ := family.At(m.L)
+	waves, err := family.At(m.L)
+	if err != nil {
+		return err
+	}
 	if pulsating {
 		if slices.ContainsFunc(waves, func(w *wave.Wave) bool { return modeltest.Must(floquet.Of(ctx, m, w, floquet.Fine)).Unstable() == 0 }) {
 			return fmt.Errorf("%w: it pulsates beside a stable wave", errDisagrees)
@@ -186,5 +192,8 @@ func TestEachAnalysisAgreesWithSimulationOrSaysThatItFailed(t *testing.T) {
 			}
 		}
 		t.Logf("%s: %d of %d failed, and said so", name, failed, *models)
+		if float64(failed) > mostFailures*float64(*models) {
+			t.Errorf("%s fails too often", name)
+		}
 	}
 }

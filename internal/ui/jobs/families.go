@@ -36,13 +36,23 @@ func AnyLength(m sim.Model) sim.Model {
 func sharedFamily(ctx context.Context, m sim.Model, k int, onPoint func(*wave.Family)) (*wave.Family, error) {
 	f, err := findFamily(AnyLength(m), k)
 	for more := err == nil; more && err == nil; err = ctx.Err() {
-		families.Lock()
-		if more = f.Extend(); more && onPoint != nil {
-			onPoint(f)
-		}
-		families.Unlock()
+		more = extendFamily(f, onPoint)
 	}
 	return f, err
+}
+
+// extendFamily adds a point. A panic may leave a family half changed, so then none is kept.
+func extendFamily(f *wave.Family, onPoint func(*wave.Family)) (more bool) {
+	families.Lock()
+	defer families.Unlock()
+	kept := families.kept
+	families.kept = nil
+	more = f.Extend()
+	if more && onPoint != nil {
+		onPoint(f)
+	}
+	families.kept = kept
+	return more
 }
 
 func findFamily(m sim.Model, k int) (*wave.Family, error) {

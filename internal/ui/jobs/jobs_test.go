@@ -62,11 +62,73 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	}
 }
 
-func TestAnEndlessJobCanBeCancelled(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if _, err := run(ctx, decode(t, `{"job": "simulate", "options": {"until": 1e12}}`)); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+// patient is cancelled once it has been asked so many times.
+type patient struct {
+	context.Context
+	left int
+}
+
+func (p *patient) Err() error {
+	if p.left--; p.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAJobThatIsCancelledMidwaySaysSo(t *testing.T) {
+	const lorry = `"n": 6, "L": 12, "drivers": [{"car": 0, "v0": 0.8}]`
+	const works = `"n": 5, "L": 7, "ov": "tanh", "alpha": 1, "delay": 0, "eps": 0.1`
+	for _, text := range []string{
+		`{"job": "simulate", "options": {"until": 1000}}`,
+		`{"job": "hopf"}`,
+		`{"job": "branch", "scenario": {"n": 3, "L": 6}}`,
+		`{"job": "threshold", "scenario": {"n": 6, "L": 12}}`,
+		`{"job": "jam"}`,
+		`{"job": "sweep", "options": {"lengths": [44]}}`,
+		`{"job": "rotation", "scenario": {` + works + `}}`,
+		`{"job": "boundary", "scenario": {` + works + `}}`,
+		`{"job": "stability", "scenario": {` + lorry + `}}`,
+		`{"job": "` + jobs.SteadyCurveJob + `", "scenario": {` + lorry + `}}`,
+		`{"job": "` + jobs.ChosenJob + `", "scenario": {"n": 4, "L": 8}}`,
+		`{"job": "` + jobs.RotationsJob + `", "scenario": {` + works + `}}`,
+	} {
+		const plenty = 1 << 30
+		request, whole := decode(t, text), &patient{t.Context(), plenty}
+		for range 2 { // the second run finds what the first has kept, as those below do
+			whole.left = plenty
+			if _, err := run(whole, request); err != nil {
+				t.Fatalf("%s: %v", text, err)
+			}
+		}
+		asked := plenty - whole.left
+		for _, after := range []int{asked / 2, asked - 2} {
+			if _, err := run(&patient{t.Context(), after}, request); !errors.Is(err, context.Canceled) {
+				t.Errorf("%s, cancelled after %d of %d turns: got %v", text, after, asked, err)
+			}
+		}
+	}
+}
+
+func TestAPanicDoesNotHangLaterWavePanes(t *testing.T) {
+	request := decode(t, `{"job": "`+jobs.DiagramJob+`", "scenario": {"n": 3, "L": 6, "alpha": 1.1}}`)
+	func() {
+		defer func() {
+			if recover() == nil {
+				t.Error("the job did not report")
+			}
+		}()
+		_, _ = jobs.Run(t.Context(), request, func(any) { panic("in a report") })
+	}()
+	if _, err := run(t.Context(), request); err != nil {
+		t.Error(err)
+	}
+}
+
+// On an all but empty road nothing brings the cars back to even spacing.
+func TestANeutralRotationIsNotCalledStable(t *testing.T) {
+	result, err := run(t.Context(), decode(t, `{"job": "rotation", "scenario": {"n": 4, "L": 40, "ov": "tanh", "eps": 0.1}}`))
+	if text := string(result); err != nil || !strings.Contains(text, `"stable":false,"unstable":0,"neutral":true`) {
+		t.Errorf("got %s, %v", result, err)
 	}
 }
 

@@ -26,7 +26,7 @@ type Rotation struct {
 }
 
 func describeRotation(r rotation.Rotation) Rotation {
-	return Rotation{r.Period, r.MeanSpeed, r.MinSpeed, r.MinHeadway, r.Unstable() == 0, *describe(r.Multipliers), partsOf(r.Reduced)}
+	return Rotation{r.Period, r.MeanSpeed, r.MinSpeed, r.MinHeadway, r.Stable(), *describe(r.Multipliers), partsOf(r.Reduced)}
 }
 
 func rotationJob(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Rotation, error) {

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -56,7 +57,7 @@ func steadyCurve(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report)
 		for last := false; !last; density = min(density+0.02*max(1, density*density), cars/end.L) {
 			m.L, last = cars/density, density == cars/end.L
 			flow, err := analysis.Steady(m)
-			if err != nil || ctx.Err() != nil {
+			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return curve, err
 			}
 			branch.Points = append(branch.Points, analysis.FlowPoint{Density: density, Flow: density * flow.Speed})

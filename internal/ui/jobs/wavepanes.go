@@ -86,7 +86,7 @@ func chosen(ctx context.Context, s scenario.Scenario, _ struct{}, report Report)
 	if c.Stability, err = stabilityOf(ctx, s.Model, c.Wave); err != nil {
 		c.Failure = err.Error()
 	}
-	return c, nil
+	return c, ctx.Err()
 }
 
 func plane(ctx context.Context, s scenario.Scenario, window wave.Window, report Report) (*wave.Plane, error) {

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"sync"
 
@@ -43,14 +44,15 @@ func eachRotation(ctx context.Context, m sim.Model, visit func(rotation.Rotation
 	defer lastPath.Unlock()
 	eps := m.Eps
 	m.Eps = 0
-	if key := scenario.Fingerprint(m); key != lastPath.key {
-		path, err := rotation.AlongWorks(ctx, m)
-		if err != nil {
+	key, kept := scenario.Fingerprint(m), lastPath.key
+	lastPath.key = "" // a panic may leave the path half changed
+	if key != kept {
+		if lastPath.path, err = rotation.AlongWorks(ctx, m); err != nil {
 			return nil, err
 		}
-		lastPath.key, lastPath.path = key, path
 	}
 	err = lastPath.path.Each(ctx, eps, visit)
+	lastPath.key = key
 	return lastPath.path.StoppedBefore(eps), err
 }
 
@@ -61,8 +63,8 @@ func rotations(ctx context.Context, s scenario.Scenario, _ struct{}, report Repo
 		report(all)
 		return len(all.Found) < MostRotations && s.Eps > 0
 	})
-	if len(all.Found) == 0 {
-		return all, err
+	if len(all.Found) == 0 || ctx.Err() != nil {
+		return all, cmp.Or(err, ctx.Err())
 	}
 	if err != nil {
 		stopped = err

@@ -48,7 +48,7 @@ func (r Request) withRotations(draw func(found []jobs.TrackedRotation, chosen in
 func (r Request) rotationsMenu(found []jobs.TrackedRotation, chosen int) Control {
 	menu := Control{Label: scenario.Lookup("rotation").Label, Chosen: chosen, Do: func(i int) { r.Input(scenario.Changes{"rotation": i}) }}
 	for i, each := range found {
-		menu.Options = append(menu.Options, fmt.Sprintf("%d of %d: %s", i+1, len(found), map[bool]string{true: "stable", false: "unstable"}[each.Stable]))
+		menu.Options = append(menu.Options, fmt.Sprintf("%d of %d: %s", i+1, len(found), stabilityName(each.Stability)))
 	}
 	return menu
 }
@@ -72,4 +72,15 @@ func (v *worksView) branchOf(r Request) (diagram *bifurcation.Diagram, busy bool
 		return &bifurcation.Diagram{}, v.branch.Busy, v.branch.Err
 	}
 	return v.branch.Result, v.branch.Busy, nil
+}
+
+func stabilityName(s jobs.Stability) string {
+	switch {
+	case s.Unstable > 0:
+		return "unstable"
+	case s.Neutral:
+		return "neutral"
+	default:
+		return "stable"
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"ringroad/internal/bifurcation"
 	"ringroad/internal/rotation"
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/jobs"
@@ -41,7 +42,7 @@ func (v *worksView) profilePane() *Pane {
 		content.Figure, content.Caption = f, "Dots are the cars now."
 		content.Drag = func(p figure.Point) { r.Input(scenario.Changes{"detector": max(math.Round(200*p.X/s.L), 0) / 200}) }
 		content.Key = keyOf(f, []KeyEntry{
-			{figure.Stable, "stable pattern"}, {figure.Unstable, "unstable pattern"}, {figure.ThinStable, "others"},
+			{figure.Stable, "stable pattern"}, {figure.Unstable, "unstable pattern"}, {figure.Neutral, "neutral pattern"}, {figure.ThinStable, "others"},
 			{figure.Limit, "speed limit"}, {figure.Detector, "detector"},
 		})
 		return content
@@ -52,13 +53,13 @@ func (v *worksView) profilePane() *Pane {
 func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, chosen int) Content {
 	for i, each := range found {
 		if i != chosen {
-			f.Line(map[bool]figure.Style{true: figure.ThinStable, false: figure.ThinUnstable}[each.Stable], speedsOf(each.Tracks[0])...)
+			f.Line(map[bool]figure.Style{true: figure.ThinStable, false: figure.ThinUnstable}[each.Unstable == 0], speedsOf(each.Tracks[0])...)
 		}
 	}
 	shown := found[chosen]
 	for i, track := range shown.Tracks {
 		if i == 0 {
-			f.Line(stabilityStyle(shown.Stable), speedsOf(track)...)
+			f.Line(styleOfWave(bifurcation.Point{Unstable: shown.Unstable, Neutral: shown.Neutral}), speedsOf(track)...)
 		} else {
 			f.Line(figure.Sibling, speedsOf(track)...)
 		}

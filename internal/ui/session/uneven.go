@@ -57,6 +57,8 @@ func (s *Session) judgeWorks() Verdict {
 	chosen := found[min(s.Scenario.Rotation, len(found)-1)]
 	verdict := Verdict{Tone: Calm, Headline: "A steady pattern at the road works is stable.", Stale: task.Stale}
 	switch {
+	case chosen.Unstable == 0 && chosen.Neutral:
+		verdict.Tone, verdict.Headline = Doubtful, "The pattern at the road works is neutral within accuracy."
 	case len(stable) == 0:
 		verdict.Tone, verdict.Headline = Alarm, "The pattern at the road works is unstable: jams travel through it."
 	case !chosen.Stable:
@@ -67,13 +69,16 @@ func (s *Session) judgeWorks() Verdict {
 	if len(found) > 1 {
 		verdict.Detail = fmt.Sprintf("It is number %d of %d here. ", min(s.Scenario.Rotation+1, len(found)), len(found))
 	}
-	if largest := chosen.Multipliers[0]; chosen.Stable {
+	if largest := chosen.Multipliers[0]; chosen.Unstable == 0 {
 		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.speed(chosen.MinSpeed), s.Scenario.System().Say(units.Time, chosen.Period, 3))
 	} else {
 		verdict.Detail += "Each lap makes a disturbance " + numeral.Factor(math.Hypot(largest[0], largest[1])) + " as large."
 	}
 	return verdict
 }
+
+// The roots of unequal drivers are located to about this.
+const neutralRate = 1e-10
 
 func (s *Session) judgeUnequal() Verdict {
 	task := s.Steady()
@@ -85,7 +90,10 @@ func (s *Session) judgeUnequal() Verdict {
 	if flow.Speed > 0 {
 		verdict.Detail = fmt.Sprintf("In it all cars would drive at %s, with headways from %s to %s.",
 			s.Scenario.System().Say(units.Speed, flow.Speed, 3), s.Scenario.System().Say(units.Length, slices.Min(flow.Headways), 3), s.Scenario.System().Say(units.Length, slices.Max(flow.Headways), 3))
-		if flow.Roots[0].Re > 0 {
+		switch rightmost := flow.Roots[0]; {
+		case math.Abs(rightmost.Re) < neutralRate:
+			verdict.Tone, verdict.Headline = Doubtful, "Steady flow is neutral: small disturbances neither grow nor fade."
+		case rightmost.Re > 0:
 			verdict.Tone, verdict.Headline, other = Alarm, "Steady flow is unstable: jams travel round the ring.", "stable"
 		}
 	}

@@ -14,6 +14,9 @@ import (
 	"ringroad/internal/ui/units"
 )
 
+// Without this, Excel reads a file in the system's code page, and garbles α and λ.
+const byteOrderMark = "\ufeff"
+
 type column struct {
 	name string
 	unit units.Quantity
@@ -34,6 +37,7 @@ func newTable(to io.Writer, system units.System, link string, texts []string, nu
 	for _, c := range numbers {
 		texts = append(texts, system.Heading(c.name, c.unit))
 	}
+	_, t.err = io.WriteString(to, byteOrderMark)
 	t.row(texts)
 	t.link = link
 	return t

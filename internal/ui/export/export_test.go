@@ -49,7 +49,7 @@ func TestTheDetectorsRecordHasUnits(t *testing.T) {
 		t.Fatal(err)
 	}
 	rows := rowsOf(&text)
-	if strings.Join(rows[0], "|") != "time (s)|car|speed (km/h)|headway (m)|density (veh/km)|flow (veh/h)|link" ||
+	if strings.Join(rows[0], "|") != "\ufefftime (s)|car|speed (km/h)|headway (m)|density (veh/km)|flow (veh/h)|link" ||
 		math.Abs(number(rows[1][2])-16) > 1e-6 || math.Abs(number(rows[1][5])-16*1000.0/30) > 1e-4 {
 		t.Errorf("got %v", rows[:2])
 	}
@@ -61,7 +61,7 @@ func TestAFigureKeepsItsBreaksAndNames(t *testing.T) {
 	f.Mark(figure.Here, figure.Point{X: 5, Y: 6})
 	var text strings.Builder
 	err := Figure(&text, f, map[figure.Style]string{figure.Stable: "flow"}, "#v=1")
-	if want := "series,part,\"Growth rate, Re λ (model units)\",y,link\r\nflow,1,1,2,#v=1\r\nflow,2,3,4,\r\nhere,0,5,6,\r\n"; text.String() != want || err != nil {
+	if want := "\ufeffseries,part,\"Growth rate, Re λ (model units)\",y,link\r\nflow,1,1,2,#v=1\r\nflow,2,3,4,\r\nhere,0,5,6,\r\n"; text.String() != want || err != nil {
 		t.Errorf("got %q, %v", text.String(), err)
 	}
 }

@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"syscall/js"
@@ -84,6 +85,9 @@ func (v *lessons) read(file js.Value) {
 		}
 		v.dialog.Call("close")
 		v.begin(scenario.None, own)
+		if own.Warning != "" {
+			v.Complain(errors.New(own.Warning))
+		}
 	}, func(js.Value) { refuse("the browser could not read it") })
 }
 

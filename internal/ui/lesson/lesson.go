@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf16"
 
 	"ringroad/assets"
 	"ringroad/internal/ui/scenario"
@@ -25,6 +24,8 @@ type Lesson struct {
 	Format         int
 	Title, Summary string
 	Steps          []Step
+	// Warning says what had to be guessed in reading the file.
+	Warning string `json:"-"`
 }
 
 // Step asks for a prediction, has the visitor do something, waits for its effect, and explains it.
@@ -64,7 +65,10 @@ func Parse(data []byte) (*Lesson, error) {
 	if len(data) > LargestFile {
 		return nil, errors.New("it is larger than 256 KB")
 	}
-	data = asUTF8(data)
+	data, warning, err := asUTF8(data)
+	if err != nil {
+		return nil, err
+	}
 	var version struct{ Format int }
 	if err := json.Unmarshal(data, &version); err != nil {
 		return nil, locate(err, data)
@@ -72,7 +76,7 @@ func Parse(data []byte) (*Lesson, error) {
 	if version.Format != format {
 		return nil, fmt.Errorf("it has format %d, and this page knows format %d", version.Format, format)
 	}
-	lesson, decoder := &Lesson{}, json.NewDecoder(bytes.NewReader(data))
+	lesson, decoder := &Lesson{Warning: warning}, json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(lesson); err != nil {
 		return nil, locate(err, data)
@@ -82,29 +86,11 @@ func Parse(data []byte) (*Lesson, error) {
 	}
 	s := scenario.Default()
 	for i, step := range lesson.Steps {
-		var err error
 		if s, err = step.check(s); err != nil {
 			return nil, fmt.Errorf("step %d: %w", i+1, err)
 		}
 	}
 	return lesson, nil
-}
-
-// asUTF8 heeds a byte-order mark, which Windows editors write.
-func asUTF8(data []byte) []byte {
-	little, big := bytes.HasPrefix(data, []byte{0xff, 0xfe}), bytes.HasPrefix(data, []byte{0xfe, 0xff})
-	if little || big {
-		var codes []uint16
-		for i := 0; i+1 < len(data); i += 2 {
-			low, high := data[i], data[i+1]
-			if big {
-				low, high = high, low
-			}
-			codes = append(codes, uint16(high)<<8|uint16(low))
-		}
-		data = []byte(string(utf16.Decode(codes)))
-	}
-	return bytes.TrimPrefix(data, []byte("\ufeff"))
 }
 
 func locate(err error, data []byte) error {

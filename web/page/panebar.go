@@ -69,7 +69,10 @@ func (k *keyBar) show(entries []panes.KeyEntry) {
 	k.root.Call("replaceChildren")
 	for _, entry := range entries {
 		item := k.root.Add("span", "")
-		writeShape(item.AddSVG("svg").Attr("class", "figure swatch").Attr("aria-hidden", true).AddSVG("path"), figure.Swatch(entry.Style))
+		swatch := item.AddSVG("svg").Attr("class", "figure swatch").Attr("aria-hidden", true)
+		for _, shape := range figure.Swatch(entry.Style) {
+			writeShape(swatch.AddSVG("path"), shape)
+		}
 		item.Call("append", entry.Text)
 	}
 }

@@ -42,7 +42,7 @@ func (f *Figure) Draw(size Size) Drawing {
 	p := &pen{frame: f.Frame(size), data: make([]byte, 0, 4<<10)}
 	d := Drawing{Plot: p.frame.Box, Dots: p.dots(f.Dots), Markers: p.dots(f.Markers)}
 	for _, area := range f.Areas {
-		d.Paths = append(d.Paths, p.path("area", area))
+		d.Paths = append(d.Paths, p.area(area)...)
 	}
 	for _, line := range f.Lines {
 		d.Paths = append(d.Paths, p.path("line", line))

@@ -51,10 +51,17 @@ func (f *Figure) Uses(style Style) bool {
 }
 
 // Swatch returns a sample of a style for a key, 16 by 12 pixels.
-func Swatch(style Style) Shape {
+func Swatch(style Style) []Shape {
+	if style != UnstableRegion && style != BistableRegion && style != CollidingRegion {
+		return []Shape{strokeSwatch(style)}
+	}
+	unit := Axis{Max: 1}
+	p := &pen{frame: Frame{unit, unit, Box{Width: 16, Height: 12}}}
+	return p.area(Path{style, []Point{{0, 0}, {1, 0}, {1, 1}, {0, 1}}})
+}
+
+func strokeSwatch(style Style) Shape {
 	switch style {
-	case UnstableRegion, BistableRegion, CollidingRegion:
-		return Shape{Class: "area " + string(style), Data: "M1 1h14v10h-14z"}
 	case Here:
 		return Shape{Class: "symbol " + string(style), Data: "M3.5 6a4.5 4.5 0 0 0 9 0a4.5 4.5 0 0 0 -9 0"}
 	case Swept:

@@ -54,7 +54,7 @@ type control struct {
 	row, unit   *dom.Element
 	box, slider *dom.Element
 	shown       string // the value that the fields were last given
-	sliding     bool
+	sliding     bool   // the range follows a value typed beyond it, but must not shift under the pointer
 }
 
 func newControl(a *app, parent *dom.Element, p *scenario.Param) *control {
@@ -124,17 +124,20 @@ func (c *control) addSlider() {
 	c.row.Class("with-slider", true)
 	c.slider = c.row.Add("input", "").Attr("type", "range")
 	c.slider.On("input", func(js.Value) { c.inputFrom(c.slider, c.param.Key) })
-	// The range follows a value typed beyond it. It must not shift under the pointer.
-	var before float64
-	c.slider.On("pointerdown", func(js.Value) { c.sliding, before = true, c.param.Number(c.Scenario) })
-	for _, event := range []string{"pointerup", "blur"} {
-		c.slider.On(event, func(js.Value) { c.sliding = false })
-	}
-	// The finger was scrolling the page, and only happened to land here.
-	c.slider.On("pointercancel", func(js.Value) {
+	c.slider.On("pointerdown", c.pressSlider).On("blur", func(js.Value) { c.sliding = false })
+}
+
+func (c *control) pressSlider(event js.Value) {
+	before := c.param.Number(c.Scenario)
+	letGo := func(cancelled bool) {
 		c.sliding = false
-		c.Input(scenario.Changes{c.param.Key: before})
-	})
+		if cancelled { // the finger was scrolling the page, and only happened to land here
+			c.Input(scenario.Changes{c.param.Key: before})
+		}
+	}
+	if settingsGrip().take(event, letGo) {
+		c.sliding = true
+	}
 }
 
 func (c *control) update(f frame) {

@@ -22,17 +22,18 @@ type detector struct {
 func newDetector(a *app) *detector {
 	d := &detector{app: a, handle: dom.ByID("detector"), ring: dom.ByID("ring")}
 	d.handle.On("pointerdown", func(event js.Value) {
-		d.dragging = event.Get("button").Int() == 0
-		d.handle.Capture(event)
+		if event.Get("button").Int() == 0 && settingsGrip().take(event, func(bool) { d.dragging = false }) {
+			d.dragging = true
+			d.handle.Capture(event)
+		}
 	})
 	d.handle.On("pointermove", func(event js.Value) {
-		if d.dragging {
+		if d.dragging && settingsGrip().heldBy(event) {
 			x, y, side := d.ring.Locate(event)
 			d.moveTo(scene.PlaceAt(x/side, y/side))
 		}
 	})
-	letGo := func(js.Value) { d.dragging = false }
-	d.handle.On("pointerup", letGo).On("pointercancel", letGo).On("keydown", d.key)
+	d.handle.On("keydown", d.key)
 	return d
 }
 
@@ -58,9 +59,9 @@ func (d *detector) update(f frame) {
 	}
 	// The label hugs the road's inner edge. Further in, it would cover the words there.
 	x, y := scene.Outward(d.Scenario.Detector)
-	percent := func(share float64) string { return strconv.FormatFloat(50+100*0.35*share, 'f', 1, 64) + "%" }
 	turn := math.Mod(d.Scenario.Detector+0.25, 0.5) - 0.25 // along the road, and never upside down
-	d.handle.Style("left", percent(x)).Style("top", percent(y)).Style("rotate", strconv.FormatFloat(turn, 'f', 3, 64)+"turn")
+	d.handle.Style("left", percent(0.5+0.35*x, 1)).Style("top", percent(0.5+0.35*y, 1))
+	d.handle.Style("rotate", strconv.FormatFloat(turn, 'f', 3, 64)+"turn")
 	place := int(math.Round(100 * d.Scenario.Detector))
 	d.handle.Attr("aria-valuenow", place).Attr("aria-valuetext", strconv.Itoa(place)+" % of a lap; the road works are at 50 %")
 }

@@ -22,6 +22,7 @@ func prefersStillness() bool {
 
 func newDisplay(a *app) *display {
 	v := &display{app: a, root: dom.Root(), present: dom.ByID("present"), menus: map[string]*dom.Element{}}
+	prepareForPaper(a)
 	dialog := newDialog("display", func() {})
 	v.present.On("click", func(js.Value) {
 		a.Input(scenario.Changes{"present": 1 - a.Scenario.Present})

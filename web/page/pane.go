@@ -33,6 +33,8 @@ type paneView struct {
 	content panes.Content
 	held    *figure.Frame // the frame in which the current drag began
 	dragged bool          // the last press began a drag, and so is no click
+	touched bool          // it was a finger's, which a click does not tell in Safari and Firefox
+	onPaper bool
 	ticks   throttle
 	pixels  js.Value // the ImageData of the canvas
 
@@ -69,6 +71,8 @@ func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 		a.wake()
 	})
 	v.listenToPointer()
+	beforePrinting(func() { v.redrawFor(true) })
+	afterPrinting(func() { v.redrawFor(false) })
 	return v
 }
 
@@ -87,8 +91,20 @@ func (v *paneView) measure() {
 	v.room = figure.Size{Width: box.Get("width").Float(), Height: box.Get("height").Float()}
 }
 
+func (v *paneView) redrawFor(paper bool) {
+	v.onPaper, v.stale = paper, true
+	v.update(frame{})
+}
+
+// On paper a figure has one size, whatever the screen's. It is enlarged to the page, and so painted finely.
+const paperWidth, paperHeight, paperZoom = 350, 215, 2
+
 // fit magnifies a figure that has much room, and more so for an audience.
 func (v *paneView) fit() {
+	if v.onPaper {
+		v.zoom, v.size = paperZoom, figure.Size{Width: paperWidth, Height: paperHeight}
+		return
+	}
 	roomy, most := figure.Size{Width: 420, Height: 330}, 1.5
 	if v.Scenario.Present == 1 {
 		roomy, most = figure.Size{Width: 300, Height: 170}, 2.2
@@ -111,7 +127,11 @@ func (v *paneView) update(f frame) {
 		return
 	}
 	v.stale = false
+	before := v.size
 	v.fit()
+	if v.size != before {
+		v.placeCanvas()
+	}
 	density := v.zoom * dom.Window.Get("devicePixelRatio").Float()
 	c := v.pane.Draw(panes.Request{Session: v.Session, Size: v.size, Density: density, Held: v.held})
 	v.content = c
@@ -147,9 +167,16 @@ func (v *paneView) update(f frame) {
 	}
 }
 
+// placeCanvas lays the canvas on the plot in shares of the figure, so that both scale alike on paper.
+func (v *paneView) placeCanvas() {
+	box, width, height := v.size.Plot(), v.size.Width, v.size.Height
+	v.canvas.Style("left", percent(box.Left, width)).Style("width", percent(box.Width, width))
+	v.canvas.Style("top", percent(box.Top, height)).Style("height", percent(box.Height, height))
+	v.body.Get("style").Call("setProperty", "--shape", width/height)
+}
+
 func (v *paneView) paint(picture *image.RGBA) {
-	box, width, height := v.size.Plot(), picture.Rect.Dx(), picture.Rect.Dy()
-	v.canvas.Style("left", v.px(box.Left)).Style("top", v.px(box.Top)).Style("width", v.px(box.Width)).Style("height", v.px(box.Height))
+	width, height := picture.Rect.Dx(), picture.Rect.Dy()
 	if !v.canvas.Holds("width", width) || !v.canvas.Holds("height", height) {
 		v.canvas.Attr("width", width).Attr("height", height)
 		v.pixels = dom.Window.Get("ImageData").New(width, height)
@@ -159,4 +186,6 @@ func (v *paneView) paint(picture *image.RGBA) {
 	v.canvas.Call("getContext", "2d", map[string]any{"willReadFrequently": true}).Call("putImageData", v.pixels, 0, 0)
 }
 
-func (v *paneView) px(value float64) string { return strconv.Itoa(int(v.zoom*value+0.5)) + "px" }
+func percent(part, whole float64) string {
+	return strconv.FormatFloat(100*part/whole, 'f', 3, 64) + "%"
+}

@@ -15,13 +15,6 @@ const readoutMillis = 5000
 func (v *paneView) listenToPointer() {
 	v.onReadoutOver = dom.Callback(func(js.Value) { v.pointAt(nil) })
 	v.body.On("pointerdown", v.press).On("pointermove", v.move).On("click", v.click)
-	letGo := func(js.Value) {
-		if v.held != nil {
-			v.held, v.stale = nil, true
-			v.wake()
-		}
-	}
-	v.body.On("pointerup", letGo).On("pointercancel", letGo)
 	v.body.On("pointerleave", func(event js.Value) {
 		if !byTouch(event) {
 			v.pointAt(nil)
@@ -51,13 +44,17 @@ func (v *paneView) pointAt(pick *panes.Pick) {
 
 // press begins a drag. A finger must land on the dot, so that it can still scroll the page elsewhere.
 func (v *paneView) press(event js.Value) {
-	v.dragged = false
+	if settingsGrip().refuses(event) {
+		return
+	}
+	v.dragged, v.touched = false, byTouch(event)
 	onHandle := event.Get("target").Equal(v.handle.Value)
 	if v.content.Drag == nil || event.Get("button").Int() != 0 || byTouch(event) && !onHandle || v.pickAt(event) != nil {
 		return
 	}
 	frame := v.content.Figure.Frame(v.size)
 	if x, y := v.locate(event); onHandle || frame.Holds(x, y) {
+		settingsGrip().take(event, v.letGo)
 		v.held, v.dragged = &frame, true
 		v.body.Capture(event)
 	}
@@ -66,22 +63,27 @@ func (v *paneView) press(event js.Value) {
 	}
 }
 
+func (v *paneView) letGo(bool) {
+	v.held, v.stale = nil, true
+	v.wake()
+}
+
 func (v *paneView) move(event js.Value) {
-	if v.held != nil && v.content.Drag != nil {
-		x, y := v.locate(event)
-		v.content.Drag(v.held.Point(x, y))
-	} else {
+	switch {
+	case v.held == nil || v.content.Drag == nil:
 		v.pointAt(v.pickAt(event))
+	case settingsGrip().heldBy(event):
+		v.content.Drag(v.held.Point(v.locate(event)))
 	}
 }
 
 func (v *paneView) click(event js.Value) {
-	if v.dragged || v.content.Figure == nil {
+	if v.dragged || v.content.Figure == nil || settingsGrip().held() {
 		return
 	}
 	pick := v.pickAt(event)
 	defer v.pointAt(pick) // the text belongs to the scenario after the click
-	if byTouch(event) {   // no pointer leaves, to take it away
+	if v.touched {        // no pointer leaves, to take it away
 		dom.Window.Call("clearTimeout", v.readoutTimer)
 		v.readoutTimer = dom.Window.Call("setTimeout", v.onReadoutOver, readoutMillis)
 	}
@@ -100,7 +102,7 @@ func (v *paneView) placeHandle() {
 		for _, marker := range f.Markers {
 			if marker.Style == figure.Handle {
 				x, y := f.Frame(v.size).Pixel(marker.At)
-				v.handle.Style("left", v.px(x)).Style("top", v.px(y))
+				v.handle.Style("left", percent(x, v.size.Width)).Style("top", percent(y, v.size.Height))
 				shown = true
 			}
 		}

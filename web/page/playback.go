@@ -32,7 +32,18 @@ func newPlayback(a *app) *playback {
 	p.forward.On("click", func(js.Value) { a.FastForward(!a.FastForwarding()) })
 	dom.ByID("restart").On("click", func(js.Value) { a.Restart(nil) })
 	p.speed.On("change", func(js.Value) { a.inputFrom(p.speed, "speed") })
+	dom.On(dom.Window, "keydown", pressOnce)
 	return p
+}
+
+// pressOnce keeps a held Enter from pressing a button again and again. Only Step is meant to repeat.
+func pressOnce(event js.Value) {
+	if !event.Get("repeat").Truthy() || event.Get("key").String() != "Enter" {
+		return
+	}
+	if event.Get("target").Call("matches", "button:not(#step), summary").Bool() {
+		event.Call("preventDefault")
+	}
 }
 
 func (p *playback) update(f frame) {

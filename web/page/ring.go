@@ -3,6 +3,7 @@
 package main
 
 import (
+	"strings"
 	"syscall/js"
 
 	"ringroad/internal/ui/scenario"
@@ -13,6 +14,8 @@ import (
 type ring struct {
 	*app
 	input       *dom.Element
+	grip        *grip
+	plain       *plainRing
 	showScene   js.Value
 	encoded     []byte
 	buffer      js.Value
@@ -21,18 +24,15 @@ type ring struct {
 }
 
 func newRing(a *app, showScene js.Value) *ring {
-	r := &ring{app: a, input: dom.ByID("ring-input"), showScene: showScene}
+	r := &ring{app: a, input: dom.ByID("ring-input"), grip: newGrip(), plain: newPlainRing(a), showScene: showScene}
 	r.input.On("pointerdown", r.press).On("keydown", r.key)
 	r.input.On("pointermove", func(event js.Value) {
 		_, onRoad := r.carAt(event)
 		r.input.Class("over-road", onRoad)
 	})
 	r.onTouchHeld = dom.Callback(func(js.Value) { r.holdTouched() })
-	release := func(js.Value) {
-		r.touched = nil
-		a.Release()
-	}
-	r.input.On("pointerup", func(js.Value) { r.holdTouched() }).On("pointerup", release).On("pointercancel", release).On("blur", release).On("keyup", release)
+	release := func(js.Value) { r.release() }
+	r.input.On("blur", release).On("keyup", release)
 	dom.On(dom.Window, "blur", release)
 	// A long touch would otherwise open a menu.
 	r.input.On("contextmenu", func(event js.Value) { event.Call("preventDefault") })
@@ -49,7 +49,7 @@ const touchPauseMillis = 180
 
 func (r *ring) press(event js.Value) {
 	car, onRoad := r.carAt(event)
-	if !onRoad || event.Get("button").Int() != 0 {
+	if !onRoad || event.Get("button").Int() != 0 || !r.grip.take(event, r.lift) {
 		return
 	}
 	r.input.Capture(event)
@@ -58,6 +58,18 @@ func (r *ring) press(event js.Value) {
 	} else {
 		r.holdTouched()
 	}
+}
+
+func (r *ring) lift(cancelled bool) {
+	if !cancelled {
+		r.holdTouched()
+	}
+	r.release()
+}
+
+func (r *ring) release() {
+	r.touched = nil
+	r.Release()
 }
 
 func (r *ring) holdTouched() {
@@ -71,35 +83,45 @@ func (r *ring) key(event js.Value) {
 	if event.Get("ctrlKey").Bool() || event.Get("metaKey").Bool() || event.Get("altKey").Bool() {
 		return
 	}
-	s := r.Scenario
-	switch event.Get("key").String() {
-	case " ", "Enter":
-		if !event.Get("repeat").Bool() {
-			r.Hold(s.Watch)
-		}
-	case "ArrowRight":
-		r.Input(scenario.Changes{"watch": (s.Watch + 1) % s.N})
-	case "ArrowLeft":
-		r.Input(scenario.Changes{"watch": (s.Watch + s.N - 1) % s.N})
-	case "l", "L":
-		r.Input(s.TogglingLorry(s.Watch))
-	case "k", "K":
-		r.Play(!r.Playing)
-	case "r", "R":
-		r.Restart(nil)
-	case "s", "S":
-		r.ToggleLimit()
-	case "p", "P":
-		r.TogglePaceCar()
-	default:
+	act, repeats := r.actionOf(strings.ToLower(event.Get("key").String()))
+	if act == nil {
 		return
+	}
+	if repeats || !event.Get("repeat").Bool() {
+		act()
 	}
 	event.Call("preventDefault")
 }
 
+// actionOf returns what a key does, or nil, and whether it does so again and again while it is held.
+func (r *ring) actionOf(key string) (act func(), repeats bool) {
+	s := r.Scenario
+	switch key {
+	case "arrowright":
+		return func() { r.Input(scenario.Changes{"watch": (s.Watch + 1) % s.N}) }, true
+	case "arrowleft":
+		return func() { r.Input(scenario.Changes{"watch": (s.Watch + s.N - 1) % s.N}) }, true
+	case " ", "enter":
+		act = func() { r.Hold(s.Watch) }
+	case "l":
+		act = func() { r.Input(s.TogglingLorry(s.Watch)) }
+	case "k":
+		act = func() { r.Play(!r.Playing) }
+	case "r":
+		act = func() { r.Restart(nil) }
+	case "s":
+		act = r.ToggleLimit
+	case "p":
+		act = r.TogglePaceCar
+	}
+	return act, false
+}
+
 func (r *ring) update(frame) {
+	picture := r.Scene()
+	r.plain.show(picture)
 	size := len(r.encoded)
-	r.encoded = r.Scene().Append(r.encoded[:0])
+	r.encoded = picture.Append(r.encoded[:0])
 	if len(r.encoded) != size {
 		r.buffer = dom.Window.Get("Uint8Array").New(len(r.encoded))
 	}

@@ -45,6 +45,11 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 	if len(s.Cars) == 0 {
 		return sprites
 	}
+	return s.appendMarks(s.appendCars(sprites, side), side)
+}
+
+// appendCars lists the detector's line, and the cars over it.
+func (s *Scene) appendCars(sprites []Sprite, side float64) []Sprite {
 	radius, halfRoad := RoadRadius*side, RoadHalfWidth*side
 	body := s.body(side)
 	sprites = append(sprites, Sprite{Bar, float64(s.Detector), radius, 0.004 * side, 1.45 * halfRoad, detectorColour})
@@ -55,6 +60,12 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 		}
 		sprites = s.appendStreak(sprites, j, side)
 	}
+	return sprites
+}
+
+func (s *Scene) appendMarks(sprites []Sprite, side float64) []Sprite {
+	radius, halfRoad := RoadRadius*side, RoadHalfWidth*side
+	body := s.body(side)
 	mark := 0.014 * side
 	for _, car := range s.Cars {
 		if car.Marks == 0 {

@@ -98,7 +98,7 @@ func (b *builder) assemble() {
 	// wasm_exec.js must come from the toolchain that compiled the programs. The
 	// id keeps a browser from pairing this page with cached programs of another build.
 	script := fmt.Sprintf("<script>(() => {\nconst buildId = '%x';\nfunction installGo() {\n%s}\n%s\n%s\n%s})();</script>",
-		digest.Sum(nil)[:6], b.read(b.run("env", "GOROOT"), "lib", "wasm", "wasm_exec.js"), b.asset("script.js"), b.asset("download.js")+b.asset("save.js"), b.asset("loader.js"))
+		digest.Sum(nil)[:6], b.read(b.run("env", "GOROOT"), "lib", "wasm", "wasm_exec.js"), b.asset("script.js"), b.asset("download.js")+b.asset("picture.js")+b.asset("svg.js")+b.asset("png.js")+b.asset("save.js"), b.asset("loader.js"))
 	notices := b.notices()
 	b.files["licences.txt"] = []byte(notices)
 	b.files["index.html"] = b.page(script)
@@ -111,7 +111,7 @@ func (b *builder) page(scripts string) []byte {
 	if b.check(err); err == nil {
 		b.check(layout.Execute(&page, map[string]string{
 			"Icon":    "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString([]byte(b.asset("icon.svg"))),
-			"Style":   "<style>\n" + b.asset("theme.css") + b.asset("page.css") + b.asset("panes.css") + b.asset("dialogs.css") + b.asset("layouts.css") + "</style>",
+			"Style":   "<style>\n" + b.asset("theme.css") + b.asset("page.css") + b.asset("panes.css") + b.asset("dialogs.css") + b.asset("layouts.css") + b.asset("media.css") + "</style>",
 			"Dialogs": b.asset("dialogs.html"),
 			"Scripts": scripts,
 		}))

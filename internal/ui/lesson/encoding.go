@@ -11,7 +11,12 @@ import (
 // From 0xa0 on, a byte of Windows-1252 is its own code point. These are the 32 before that, with 0 for the unused.
 var windows1252 = []rune("€\x00‚ƒ„…†‡ˆ‰Š‹Œ\x00Ž\x00\x00‘’“”•–—˜™š›œ\x00žŸ")
 
-const utf8Mark = "\ufeff"
+const (
+	utf8Mark     = "\ufeff"
+	longestQuote = 40
+	// Western languages seldom have more accented letters and curly marks in a row than this.
+	longestWesternRun = 4
+)
 
 // asUTF8 heeds a byte-order mark, which Windows editors write. A file without one that is not UTF-8 is read as
 // Windows-1252. That is a guess, and the warning says so.
@@ -27,9 +32,9 @@ func asUTF8(data []byte) (text []byte, warning string, err error) {
 	if utf8.Valid(data) {
 		return data, "", nil
 	}
-	line, word := firstForeignWord(data)
+	line, word, western := strayWords(data)
 	text, known := fromWindows1252(data)
-	if marked || !known {
+	if marked || !western || !known {
 		return nil, "", fmt.Errorf("line %d has a letter that is not in UTF-8: save the file as UTF-8", line)
 	}
 	word, _ = fromWindows1252(word)
@@ -64,16 +69,36 @@ func fromWindows1252(data []byte) (text []byte, known bool) {
 	return text, true
 }
 
-// firstForeignWord finds the first word that is not UTF-8.
-func firstForeignWord(data []byte) (line int, word []byte) {
+// strayWords finds the first word that is not UTF-8. It also reports whether the file could be in a Western
+// code page: not if most accented words are UTF-8 after all, or if a word is in another script.
+func strayWords(data []byte) (firstLine int, first []byte, western bool) {
 	isBreak := func(r rune) bool { return r <= ' ' || r == '"' }
+	line, strays, sound, otherScript := 0, 0, 0, false
 	for text := range bytes.Lines(data) {
 		line++
 		for word := range bytes.FieldsFuncSeq(text, isBreak) {
-			if !utf8.Valid(word) {
-				return line, word[:min(len(word), 40)]
+			if utf8.Valid(word) {
+				sound += min(longestRunBeyondASCII(word), 1)
+				continue
 			}
+			if strays == 0 {
+				firstLine, first = line, word[:min(len(word), longestQuote)]
+			}
+			strays++
+			otherScript = otherScript || longestRunBeyondASCII(word) > longestWesternRun
 		}
 	}
-	return line, nil
+	return firstLine, first, strays > sound && !otherScript
+}
+
+func longestRunBeyondASCII(word []byte) int {
+	run, longest := 0, 0
+	for _, b := range word {
+		run++
+		if b < utf8.RuneSelf {
+			run = 0
+		}
+		longest = max(longest, run)
+	}
+	return longest
 }

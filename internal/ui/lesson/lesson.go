@@ -69,9 +69,15 @@ func Parse(data []byte) (*Lesson, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(bytes.TrimSpace(data)) == 0 {
+		return nil, errors.New("it is empty")
+	}
 	var version struct{ Format int }
 	if err := json.Unmarshal(data, &version); err != nil {
 		return nil, locate(err, data)
+	}
+	if version.Format == 0 {
+		return nil, fmt.Errorf(`it needs "format": %d`, format)
 	}
 	if version.Format != format {
 		return nil, fmt.Errorf("it has format %d, and this page knows format %d", version.Format, format)
@@ -85,23 +91,14 @@ func Parse(data []byte) (*Lesson, error) {
 		return nil, fmt.Errorf("it needs a title, and from 1 to %d steps", mostSteps)
 	}
 	s := scenario.Default()
-	for i, step := range lesson.Steps {
+	for i := range lesson.Steps {
+		step := &lesson.Steps[i]
+		step.Act = strings.TrimSpace(step.Act)
 		if s, err = step.check(s); err != nil {
 			return nil, fmt.Errorf("step %d: %w", i+1, err)
 		}
 	}
 	return lesson, nil
-}
-
-func locate(err error, data []byte) error {
-	line := func(offset int64) int { return 1 + bytes.Count(data[:min(int(offset), len(data))], []byte("\n")) }
-	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
-		return fmt.Errorf("line %d is not JSON: %w", line(syntax.Offset), err)
-	}
-	if mistyped, is := errors.AsType[*json.UnmarshalTypeError](err); is {
-		return fmt.Errorf("line %d has the wrong kind of value (%s) for %q", line(mistyped.Offset), mistyped.Value, mistyped.Field)
-	}
-	return err
 }
 
 // check returns the scenario after the step, as far as its links tell.

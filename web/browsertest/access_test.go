@@ -90,7 +90,7 @@ const faint = `(() => {
 	};
 	const pairs = (inks, grounds, least) => inks.flatMap(ink => grounds.filter(ground => Math.exp(Math.abs(Math.log(luminance(ink) / luminance(ground)))) < least).map(ground => ink + ' on ' + ground));
 	const inks = ['ink', 'quiet', 'accent', 'alarm', 'unphysical', 'detector', 'works'];
-	return [...pairs(inks, ['page', 'card', 'alarm-wash', 'note-wash', 'calm-wash'], 4.5), ...pairs([...inks, 'edge'], ['card', 'alarm-wash', 'bistable'], 3)].join();
+	return [...pairs(inks, ['page', 'card', 'alarm-wash', 'note-wash', 'calm-wash'], 4.5), ...pairs([...inks, 'edge'], ['card', 'unstable', 'bistable', 'colliding'], 3)].join();
 })()`
 
 func TestBothThemesHaveEnoughContrast(t *testing.T) {

@@ -50,8 +50,10 @@ function svgOf({ title, link, font, width, height, marks }) {
     text: svgText,
     image: ({ canvas, box }) =>
       xmlElement('image', { ...box, preserveAspectRatio: 'none', 'xlink:href': canvas.toDataURL() }),
-    group: ({ x = 0, y = 0, scale = 1, clip, marks }) =>
-      xmlElement('g', { transform: `translate(${x} ${y}) scale(${scale})`, 'clip-path': clip && clipTo(clip) }, write(marks)),
+    group: ({ x = 0, y = 0, scale = 1, clip, marks }) => {
+      const transform = `translate(${x} ${y}) scale(${scale})`;
+      return xmlElement('g', { transform, 'clip-path': clip && clipTo(clip) }, write(marks));
+    },
   };
   /** @param {Mark[]} marks @returns {string} */
   const write = marks => marks.map(mark => writers[mark.kind](mark)).join('');

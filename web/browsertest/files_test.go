@@ -41,7 +41,8 @@ func TestSavedFilesSuitInkscapeAndExcel(t *testing.T) {
 		p.until("document.querySelector('#enlarged .figure').viewBox.baseVal.width > 600")
 		svg = p.save("#save-svg", "ringroad-"+pane+".svg")
 		png := p.save("#save-png", "ringroad-"+pane+".png")
-		if unlike := evaluate[float64](p, "(async () => "+unlikePixels+"("+svg+", "+png+"))()"); unlike > 0.002 {
+		unlike := evaluate[float64](p, "(async () => "+unlikePixels+"("+svg+", "+png+"))()")
+		if unlike > 0.002 {
 			t.Errorf("%s: %v of the PNG differs from the SVG", pane, unlike)
 		}
 		return svgDocument(svg)

@@ -35,7 +35,8 @@ func (p page) looks(want color.RGBA, x, y float64) bool {
 func (p page) showsPlainJam() {
 	p.Helper()
 	p.expect("document.getElementById('plain-ring').getBoundingClientRect().width > 200")
-	for place, colour := range map[float64]color.RGBA{0.098: palette.Speed(0), 0.398: palette.Speed(0.73), 0.55: palette.Road} {
+	want := map[float64]color.RGBA{0.098: palette.Speed(0), 0.398: palette.Speed(0.73), 0.55: palette.Road}
+	for place, colour := range want {
 		x, y := p.onRing(place)
 		p.await(fmt.Sprint(colour, " at ", place), func() bool { return p.looks(colour, x, y) })
 	}
@@ -82,7 +83,8 @@ func TestADarkPagePrintsOnOneWhiteSheetWithItsRing(t *testing.T) {
 	p.until("ringroad.state().t > 2")
 	p.run("document.getElementById('stage').setAttribute('data-live', '')")
 	p.pauseAtStart()
-	if pages := p.printedPages(); pages != 1 {
+	pages := p.printedPages()
+	if pages != 1 {
 		t.Errorf("it prints on %d pages", pages)
 	}
 	p.expect(canvasOnItsAxes)
@@ -111,6 +113,10 @@ const contrast = `((...colours) => {
 	return Math.max(a / b, b / a);
 })`
 
+func styleOf(selector string) string {
+	return fmt.Sprintf("getComputedStyle(document.querySelector(%q))", selector)
+}
+
 func TestForcedColoursKeepScalesButtonsAndCurves(t *testing.T) {
 	t.Parallel()
 	p := open(t, "colour=density")
@@ -121,14 +127,12 @@ func TestForcedColoursKeepScalesButtonsAndCurves(t *testing.T) {
 			&emulation.MediaFeature{Name: "prefers-color-scheme", Value: ground})
 		p.run(fmt.Sprintf("ringroad.set({theme: %q})", theme))
 		p.until(fmt.Sprintf("document.documentElement.dataset.theme === %q", theme))
-		style := func(selector string) string {
-			return fmt.Sprintf("getComputedStyle(document.querySelector(%q))", selector)
+		inks := []string{styleOf(".figure .title") + ".fill", styleOf(".line.boundary") + ".stroke", "'var(--accent)'"}
+		for _, ink := range inks {
+			p.expect(contrast + "(" + ink + ", " + styleOf("#pane-hopf") + ".backgroundColor) > 4.5")
 		}
-		for _, ink := range []string{style(".figure .title") + ".fill", style(".line.boundary") + ".stroke", "'var(--accent)'"} {
-			p.expect(contrast + "(" + ink + ", " + style("#pane-hopf") + ".backgroundColor) > 4.5")
-		}
-		p.expect(contrast + "(" + style("#limit") + ".backgroundColor, " + style("#pace") + ".backgroundColor) > 3")
-		p.expect(contrast + "(" + style("#view-onset") + ".backgroundColor, 'Canvas') > 3")
+		p.expect(contrast + "(" + styleOf("#limit") + ".backgroundColor, " + styleOf("#pace") + ".backgroundColor) > 3")
+		p.expect(contrast + "(" + styleOf("#view-onset") + ".backgroundColor, 'Canvas') > 3")
 		for selector, scale := range map[string]*palette.Scale{
 			"#legend-scale": &palette.Speeds, "#pane-spacetime .pane-scale > :nth-child(2)": &palette.Amounts,
 		} {
@@ -145,15 +149,12 @@ func TestRegionsDifferInGrey(t *testing.T) {
 	p := open(t, "n=3&L=6&alpha=1&delay=1&view=waves&show=2")
 	p.run("ringroad.pause()")
 	p.until("document.querySelector('#pane-phase .swatch .hatching.colliding-region')")
-	style := func(class string) string {
-		return "getComputedStyle(document.querySelector('.pane-figure " + class + "'))"
-	}
 	for _, theme := range []string{"light", "dark"} {
 		p.run(fmt.Sprintf("ringroad.set({theme: %q})", theme))
 		p.until(fmt.Sprintf("document.documentElement.dataset.theme === %q", theme))
-		p.expect(contrast + "(" + style(".unstable-region") + ".fill, 'var(--card)') >= 1.5")
+		p.expect(contrast + "(" + styleOf(".pane-figure .unstable-region") + ".fill, 'var(--card)') >= 1.5")
 		for _, region := range []string{".bistable-region", ".colliding-region"} {
-			p.expect(contrast + "(" + style(".area"+region) + ".fill, " + style(".hatching"+region) + ".stroke) >= 3")
+			p.expect(contrast + "(" + styleOf(".area"+region) + ".fill, " + styleOf(".hatching"+region) + ".stroke) >= 3")
 		}
 	}
 }

@@ -128,6 +128,9 @@ func (c *control) addSlider() {
 }
 
 func (c *control) pressSlider(event js.Value) {
+	if settingsGrip().refuses(event) {
+		return
+	}
 	before := c.param.Number(c.Scenario)
 	letGo := func(cancelled bool) {
 		c.sliding = false
@@ -135,9 +138,8 @@ func (c *control) pressSlider(event js.Value) {
 			c.Input(scenario.Changes{c.param.Key: before})
 		}
 	}
-	if settingsGrip().take(event, letGo) {
-		c.sliding = true
-	}
+	settingsGrip().take(event, letGo)
+	c.sliding = true
 }
 
 func (c *control) update(f frame) {

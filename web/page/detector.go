@@ -22,10 +22,12 @@ type detector struct {
 func newDetector(a *app) *detector {
 	d := &detector{app: a, handle: dom.ByID("detector"), ring: dom.ByID("ring")}
 	d.handle.On("pointerdown", func(event js.Value) {
-		if event.Get("button").Int() == 0 && settingsGrip().take(event, func(bool) { d.dragging = false }) {
-			d.dragging = true
-			d.handle.Capture(event)
+		if event.Get("button").Int() != 0 || settingsGrip().refuses(event) {
+			return
 		}
+		settingsGrip().take(event, func(bool) { d.dragging = false })
+		d.dragging = true
+		d.handle.Capture(event)
 	})
 	d.handle.On("pointermove", func(event js.Value) {
 		if d.dragging && settingsGrip().heldBy(event) {

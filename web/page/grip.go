@@ -56,17 +56,13 @@ func (g *grip) refuses(press js.Value) bool {
 	return !press.Get("isPrimary").Bool() || press.Get("pointerType").String() != g.kind
 }
 
-// take begins a drag with a press, unless it is refused. A drag is cancelled when it turns out to be a scroll.
-func (g *grip) take(press js.Value, onEnd func(cancelled bool)) bool {
-	if g.refuses(press) {
-		return false
-	}
+// take begins a drag with a press that was not refused. A drag is cancelled when it turns out to be a scroll.
+func (g *grip) take(press js.Value, onEnd func(cancelled bool)) {
 	g.end(false)
 	g.pointer, g.kind, g.onEnd = press.Get("pointerId").Int(), press.Get("pointerType").String(), onEnd
 	if g.onTouch != nil {
 		g.onTouch(byTouch(press))
 	}
-	return true
 }
 
 func (g *grip) end(cancelled bool) {

@@ -49,9 +49,10 @@ const touchPauseMillis = 180
 
 func (r *ring) press(event js.Value) {
 	car, onRoad := r.carAt(event)
-	if !onRoad || event.Get("button").Int() != 0 || !r.grip.take(event, r.lift) {
+	if !onRoad || event.Get("button").Int() != 0 || r.grip.refuses(event) {
 		return
 	}
+	r.grip.take(event, r.lift)
 	r.input.Capture(event)
 	if r.touched = &car; byTouch(event) {
 		dom.Window.Call("setTimeout", r.onTouchHeld, touchPauseMillis)

@@ -8,7 +8,7 @@ import (
 func TestTheUsualSlipsAreNamed(t *testing.T) {
 	changed := func(from, to string) string { return strings.Replace(format1(t), from, to, 1) }
 	for text, want := range map[string]string{
-		" \n":                                   "it is empty",
+		"":                                      "it is empty",
 		"[]":                                    "one lesson",
 		"```json\n" + format1(t):                "line 1 is not JSON: remove the ```",
 		"// mine\n" + format1(t):                "line 1 is not JSON: remove the comment",

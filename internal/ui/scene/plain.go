@@ -66,7 +66,8 @@ func (p *Plain) Road(s *Scene) []Patch {
 
 // Traffic returns the detector, the cars and their marks.
 func (p *Plain) Traffic(s *Scene) []Patch {
-	cars := append(p.rounded.Cars[:0], s.Cars...)
+	cars := p.rounded.Cars[:0]
+	cars = append(cars, s.Cars...)
 	for j := range cars {
 		cars[j].Speed = float32(math.Round(float64(cars[j].Speed)*plainShades) / plainShades)
 	}

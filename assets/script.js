@@ -7,7 +7,8 @@
  * @property {(changes: string) => string} set Returns what is wrong, or "".
  * @property {() => string} state
  * @property {(playing: boolean) => void} play
- * @property {(request: string, done: (result: string, problem: string) => void) => void} compute
+ * @property {(request: string, done: (result: string, problem: string) => void) => string} compute
+ *   Returns why the job could not be started, or "".
  */
 
 /** @param {Promise<Engine>} started @returns {object} */
@@ -53,7 +54,9 @@ function scriptingInterface(started) {
         options: requireObject(options ?? {}, 'options'),
       });
       return new Promise((resolve, reject) => {
-        running().compute(request, (result, problem) => (problem ? reject(new Error(problem)) : resolve(JSON.parse(result))));
+        const done = (result, problem) => (problem ? reject(new Error(problem)) : resolve(JSON.parse(result)));
+        const fault = running().compute(request, done);
+        if (fault) done('', fault);
       });
     },
   });

@@ -177,10 +177,16 @@ async function longestTask() {
 
 /** The page's text is counted gzipped, and the programs as they are stored. @returns {Promise<Figure>} */
 async function bytes() {
-  const sizeOf = async stream => (await new Response(stream).blob()).size / 1e6;
-  const text = await sizeOf((await fetch('index.html')).body.pipeThrough(new CompressionStream('gzip')));
-  const first = text + await sizeOf((await fetch('page.wasm.gz')).body);
-  return { Text: `${first.toFixed(2)} MB before the controls work; ${(first + await sizeOf((await fetch('stage.wasm.gz')).body)).toFixed(2)} MB in all` };
+  const fetched = [window, frames[0]].flatMap(part => part.performance.getEntriesByType('resource'));
+  let first = 0, all = 0;
+  for (const address of new Set(['index.html', ...fetched.map(entry => entry.name)])) {
+    const { body } = await fetch(address);
+    const sent = address.endsWith('.gz') ? body : body.pipeThrough(new CompressionStream('gzip'));
+    const megabytes = (await new Response(sent).blob()).size / 1e6;
+    all += megabytes;
+    if (!/\/(stage|worker)-/.test(address)) first += megabytes;
+  }
+  return { Text: `${first.toFixed(2)} MB before the controls work; ${all.toFixed(2)} MB in all` };
 }
 
 /** @returns {Promise<Figure>} */

@@ -16,9 +16,10 @@ if (window === top) {
   new BroadcastChannel('memory').onmessage = ({ data: [part, size] }) => { sizes[part] = size / 2 ** 20; };
   /** @returns {string} */
   window.memoryInUse = () => `${Object.values(sizes).reduce((a, b) => a + b).toFixed(0)} MB (${Object.entries(sizes).map(([part, size]) => `${part} ${size.toFixed(0)}`).join(', ')})`;
-  window.Blob = class extends Blob {
-    constructor(parts, options) {
-      super(options?.type === 'text/javascript' ? [`(${reportMemory})('worker');`, ...parts] : parts, options);
+  window.Worker = class extends Worker {
+    constructor(address) {
+      const source = `(${reportMemory})('worker'); importScripts(${JSON.stringify(address)});`;
+      super(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
     }
   };
 }

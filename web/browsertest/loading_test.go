@@ -13,23 +13,28 @@ import (
 	"ringroad/web/internal/site"
 )
 
-// openWith serves the site with one file answered by another handler.
-func openWith(t *testing.T, file string, handler http.HandlerFunc) page {
-	mux := http.NewServeMux()
-	mux.Handle("/", http.FileServer(http.Dir(chromium.Folder)))
-	mux.Handle("/"+file, handler)
-	address, stop, err := site.Serve(mux, 0)
+// serve answers on loopback until the test ends.
+func serve(t *testing.T, handler http.Handler) (address string) {
+	address, stop, err := site.Serve(handler, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = stop() })
+	return address
+}
+
+// openWith serves the site with one file, named without its hash, answered by another handler.
+func openWith(t *testing.T, file string, handler http.HandlerFunc) page {
+	mux := http.NewServeMux()
+	mux.Handle("/", http.FileServer(http.Dir(chromium.Folder)))
+	mux.Handle("/"+chromium.File(file), handler)
 	p := newTab(t)
-	p.do(chromedp.Navigate(address))
+	p.do(chromedp.Navigate(serve(t, mux)))
 	return p
 }
 
 func program(t *testing.T) []byte {
-	data, err := os.ReadFile(filepath.Join(chromium.Folder, "page.wasm.gz"))
+	data, err := os.ReadFile(filepath.Join(chromium.Folder, chromium.File("page.wasm.gz")))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -64,10 +69,45 @@ func TestAFailedLoadSaysWhy(t *testing.T) {
 	}
 }
 
+func TestACachedPageWhoseFilesAreGoneSaysSo(t *testing.T) {
+	t.Parallel()
+	for _, file := range []string{"style.css", "page.js", "page.wasm.gz"} {
+		if chromium.File(file) == file {
+			t.Errorf("%s has no hash in its name", file)
+		}
+		openWith(t, file, http.NotFound).says("#loading[role=alert]", "may have been updated")
+	}
+	onlyThePage := func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/" {
+			http.ServeFile(w, r, filepath.Join(chromium.Folder, "index.html"))
+		} else {
+			http.NotFound(w, r)
+		}
+	}
+	p := newTab(t)
+	p.do(chromedp.Navigate(serve(t, http.HandlerFunc(onlyThePage))))
+	p.says("#loading:not([hidden])", "may have been updated. Reload")
+}
+
+func TestAnOldBrowserIsTold(t *testing.T) {
+	t.Parallel()
+	for lack, want := range map[string]string{
+		"delete window.DecompressionStream": "too old. It needs Safari 16.4",
+		"delete window.MathMLElement":       "too old. It needs Safari 16.4",
+		"delete window.WebAssembly":         "WebAssembly is switched off",
+	} {
+		p := prepared(t, lack)
+		p.do(chromedp.Navigate(chromium.WithoutStage))
+		p.says("#loading[role=alert]", want)
+		p.expect("await ringroad.ready.then(() => false, () => true)")
+	}
+}
+
 func TestThePanesWorkWithoutTheStage(t *testing.T) {
 	t.Parallel()
 	p := openWith(t, "stage.wasm.gz", http.NotFound)
-	p.says("#stage-note", "The ring cannot be drawn")
+	p.says("#stage-note", "Plain picture: stage-")
+	p.expect("!" + stageIsLive)
 	p.box("#pane-hopf .boundary")
 	p.until("ringroad.state().t > 1")
 }

@@ -58,10 +58,12 @@ func newTab(t *testing.T) page {
 // open opens a link, and fails the test if the page ever writes an error to the console.
 func open(t *testing.T, link string) page { return newTab(t).visit(chromium.WithoutStage + "#" + link) }
 
+const stageIsLive = "document.querySelector('#stage[data-live]')"
+
 // openWithStage also waits for the picture of the ring.
 func openWithStage(t *testing.T, link string) page {
 	p := newTab(t).visit(chromium.Address + "#" + link)
-	p.until("document.querySelector('#stage[data-live]')")
+	p.until(stageIsLive)
 	return p
 }
 

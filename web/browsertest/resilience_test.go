@@ -82,7 +82,7 @@ func TestTheRingReturnsAfterALostContext(t *testing.T) {
 	p := openWithStage(t, "n=4&L=8&start=jam")
 	p.pauseAtStart()
 	p.run("(frames[0].old = true, frames[0].document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext())")
-	p.until("!frames[0].old")
+	p.until("frames[0] && !frames[0].old")
 	p.showsStandingJam(1)
 	p.click("#play")
 	p.until("ringroad.state().t > 1")
@@ -96,6 +96,18 @@ func TestWithoutWebGL2EverythingElseWorks(t *testing.T) {
 	}`).visit(chromium.Address + "#speed=50")
 	p.says("#stage-note", "WebGL2")
 	p.says("#status-headline", "Stop-and-go")
+}
+
+func TestTheRingStaysSharpWhenTheDensityChanges(t *testing.T) {
+	t.Parallel()
+	p := openWithStage(t, "n=4&L=8&start=jam")
+	p.pauseAtStart()
+	for _, density := range []float64{2, 1.25} {
+		p.do(chromedp.EmulateViewport(1366, 768, chromedp.EmulateScale(density)))
+		p.until(fmt.Sprintf(`(canvas => canvas.clientWidth === frames[0].innerWidth &&
+			Math.abs(canvas.width - %v * canvas.clientWidth) < 1)(frames[0].document.querySelector('canvas'))`, density))
+		p.showsStandingJam(density)
+	}
 }
 
 const keepWorkers = `window.workers = []; window.Worker = class extends Worker { constructor(address) { super(address); workers.push(this) } }`

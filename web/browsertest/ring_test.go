@@ -43,7 +43,7 @@ func (p page) onRing(place float64) (x, y float64) {
 // showsStandingJam waits until the picture has the start of "n=4&L=8&start=jam", at so many device pixels to a CSS pixel.
 func (p page) showsStandingJam(scale float64) {
 	p.Helper()
-	p.until("document.querySelector('#stage[data-live]')")
+	p.until(stageIsLive)
 	want := map[float64]color.RGBA{0.1: palette.Speed(0), 0.4: palette.Speed(1.4 * 1.4 * 1.4 / (1 + 1.4*1.4*1.4)), 0.55: palette.Road}
 	p.await("the cars are drawn in the colours of their speeds", func() bool {
 		picture := p.screenshot()

@@ -67,7 +67,8 @@ func (v *address) writeAfter(millis int) {
 func (v *address) write() {
 	if link := v.Scenario.Link(); link != v.shown {
 		v.shown = link
-		dom.Window.Get("history").Call("replaceState", nil, "", pageAddress()+"#"+link)
+		// Where a sandbox refuses, Share still gives the link.
+		dom.Attempt(func() { dom.Window.Get("history").Call("replaceState", nil, "", pageAddress()+"#"+link) })
 		v.writeAfter(addressPauseMillis)
 	}
 }

@@ -37,6 +37,7 @@ type app struct {
 	host      js.Value
 	enlarged  *enlarged
 	views     []view
+	reported  map[string]bool // the faults that frames have met
 	onFrame   js.Func
 	requested bool
 	moving    bool
@@ -46,14 +47,17 @@ type app struct {
 }
 
 func startApp(host js.Value) error {
-	a := &app{host: host}
+	a := &app{host: host, reported: map[string]bool{}}
 	a.onFrame = dom.Callback(func(stamp js.Value) { a.frame(time.Duration(stamp.Float() * float64(time.Millisecond))) })
 	jobs := worker.NewClient(host.Get("startWorker"))
 	var err error
 	if a.Session, err = session.New(currentLink(), jobs, a.wake); err != nil {
 		return err
 	}
-	a.Playing = !prefersStillness()
+	dom.OnFault(a.showFault)
+	a.Playing = true
+	dom.Attempt(func() { a.Playing = !prefersStillness() })
+	newDialog("unsaved", nil) // assets/download.js fills it
 	a.enlarged = newEnlarged(a)
 	dom.ByID("menu").Prop("inert", false)
 	a.views = []view{
@@ -67,6 +71,7 @@ func startApp(host js.Value) error {
 		a.unseen = !seen
 		a.wake()
 	})
+	dom.OnDensity(a.wake)
 	dom.Window.Call("setTimeout", dom.Callback(func(js.Value) { jobs.Prepare() }), workerPauseMillis)
 	host.Call("connect", scriptingEngine(a, jobs))
 	return nil
@@ -74,8 +79,7 @@ func startApp(host js.Value) error {
 
 func (a *app) wake() {
 	if !a.requested {
-		a.requested = true
-		dom.Window.Call("requestAnimationFrame", a.onFrame)
+		a.requested = dom.Attempt(func() { dom.Window.Call("requestAnimationFrame", a.onFrame) })
 	}
 }
 
@@ -85,7 +89,8 @@ func (a *app) frame(now time.Duration) {
 	if a.moving {
 		seconds = (now - a.previous).Seconds()
 	}
-	a.previous, a.moving = now, a.Frame(seconds, budget()) && !a.unseen
+	a.previous, a.moving = now, false
+	a.shielded(func() { a.moving = a.Frame(seconds, budget()) && !a.unseen })
 	a.draw(now, !a.moving)
 	if a.moving {
 		a.wake()
@@ -96,7 +101,7 @@ func (a *app) draw(now time.Duration, last bool) {
 	f := frame{now: now, changed: a.revision != a.Revision, last: last}
 	a.revision = a.Revision
 	for _, v := range a.views {
-		v.update(f)
+		a.shielded(func() { v.update(f) })
 	}
 }
 

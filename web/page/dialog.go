@@ -18,6 +18,8 @@ func newDialog(id string, onOpen func()) *dom.Element {
 			onOpen()
 		})
 	}
+	// A form would close it too, but not in a sandbox without allow-forms.
+	dom.On(dialog.Call("querySelector", ".close"), "click", func(js.Value) { dialog.Call("close") })
 	return dialog.On("click", func(event js.Value) {
 		x, y, width := dialog.Locate(event)
 		if event.Get("target").Equal(dialog.Value) && (x < 0 || x > width || y < 0 || y > dialog.Get("offsetHeight").Float()) {

@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"io"
+	"strings"
 	"syscall/js"
 
 	"ringroad/internal/ui/export"
@@ -36,8 +37,8 @@ func newEnlarged(a *app) *enlarged {
 
 func (v *enlarged) open(pane *paneView) {
 	v.putBack()
+	v.dialog.Call("showModal") // first, so that the pane stays in its place if this fails
 	v.pane, v.giveBack = pane, lend(pane.root.Value, v.room)
-	v.dialog.Call("showModal")
 	v.update(frame{})
 	v.wake()
 }
@@ -67,7 +68,8 @@ func (v *enlarged) save(format string) {
 	switch {
 	case format != "csv":
 		failed := func(why js.Value) {
-			v.Complain(errors.New("the picture could not be saved: " + why.Get("message").String()))
+			reason := strings.TrimSuffix(why.Get("message").String(), ".")
+			v.interrupt(errors.New("the picture could not be saved: " + reason))
 		}
 		dom.Then(v.host.Call("savePicture", v.pane.root.Value, v.shareable(), "ringroad-"+name, format), func(js.Value) {}, failed)
 	case content.Image != nil:

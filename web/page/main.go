@@ -5,7 +5,9 @@
 package main
 
 import (
+	"errors"
 	"runtime/debug"
+	"syscall/js"
 
 	"ringroad/web/internal/dom"
 	"ringroad/web/internal/worker"
@@ -19,9 +21,18 @@ func main() {
 	host := dom.Host()
 	if dom.Window.Get("document").IsUndefined() {
 		worker.Serve(host)
-	} else if err := startApp(host); err != nil {
-		dom.Window.Get("console").Call("error", err.Error())
-		return
+	} else {
+		startOrSayWhy(host)
 	}
 	select {}
+}
+
+func startOrSayWhy(host js.Value) {
+	var err error
+	fault := dom.Catch(func() { err = startApp(host) })
+	dom.Report(fault)
+	err = errors.Join(err, fault)
+	if err != nil {
+		host.Call("fail", err.Error())
+	}
 }

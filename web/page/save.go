@@ -25,7 +25,7 @@ func (a *app) saveCSV(name string, write func(io.Writer) error) {
 	parts := blobParts{dom.Window.Get("Array").New()}
 	buffer := bufio.NewWriterSize(parts, 256<<10)
 	if err := errors.Join(write(buffer), buffer.Flush()); err != nil {
-		a.Complain(err)
+		a.interrupt(err)
 		return
 	}
 	a.host.Call("save", parts.Value, "text/csv", "ringroad-"+name+".csv")

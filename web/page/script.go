@@ -9,14 +9,12 @@ import (
 	"ringroad/internal/ui/jobs"
 	"ringroad/internal/ui/scenario"
 	"ringroad/internal/ui/session"
+	"ringroad/web/internal/dom"
 	"ringroad/web/internal/worker"
 )
 
 // scriptingEngine returns the functions behind window.ringroad; see Engine in assets/script.js.
 func scriptingEngine(a *app, client *worker.Client) map[string]any {
-	method := func(call func(args []js.Value) any) js.Func {
-		return js.FuncOf(func(_ js.Value, args []js.Value) any { return call(args) })
-	}
 	return map[string]any{
 		"get":   method(func([]js.Value) any { return encode(a.Scenario.Values()) }),
 		"state": method(func([]js.Value) any { return encode(jobs.StateOf(a.Run.Ring)) }),
@@ -41,9 +39,21 @@ func scriptingEngine(a *app, client *worker.Client) map[string]any {
 					args[1].Invoke(string(reply.Data), describe(reply.Err))
 				}
 			})
-			return nil
+			return ""
 		}),
 	}
+}
+
+// method wraps a function for a script. After a panic it returns the reason, as the functions do for an error.
+func method(call func(args []js.Value) any) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) (result any) {
+		fault := dom.Catch(func() { result = call(args) })
+		if fault != nil {
+			dom.Report(fault)
+			return fault.Error()
+		}
+		return result
+	})
 }
 
 // encode returns JSON, or else the reason, which the caller's parser then throws.

@@ -27,6 +27,7 @@ func newShare(a *app) *share {
 	newDialog("share", v.fill)
 	dom.ByID("share-copy").On("click", func(js.Value) { v.copy() })
 	v.frame.On("focus", func(js.Value) { v.frame.Call("select") })
+	v.wholePage.On("click", v.openWholePage)
 	dom.ByID("save-trajectories").On("click", func(js.Value) { a.saveTrajectories() })
 	dom.ByID("save-detector").On("click", func(js.Value) {
 		a.saveCSV("detector", func(to io.Writer) error { return export.Detector(to, a.Run, a.Scenario.System(), a.shareable()) })
@@ -63,10 +64,20 @@ func (v *share) copy() {
 		return func(js.Value) { v.note.Text(text) }
 	}
 	byHand := say("The link is selected: copy it from the box.")
-	if clipboard := dom.Window.Get("navigator").Get("clipboard"); clipboard.IsUndefined() {
+	clipboard := dom.Window.Get("navigator").Get("clipboard")
+	write := func() { dom.Then(clipboard.Call("writeText", link), say("Copied."), byHand) }
+	if !clipboard.Truthy() || !dom.Attempt(write) {
 		byHand(js.Undefined())
-	} else {
-		dom.Then(clipboard.Call("writeText", link), say("Copied."), byHand)
+	}
+}
+
+// openWholePage does the link's work itself, because a sandbox would stop the link without a word.
+func (v *share) openWholePage(click js.Value) {
+	click.Call("preventDefault")
+	tab := js.Null()
+	dom.Attempt(func() { tab = dom.Window.Call("open", v.shareable(), "_blank") })
+	if tab.IsNull() {
+		v.Complain(fmt.Errorf("this frame may not open a tab. Paste this address into a new one: %s", v.shareable()))
 	}
 }
 

@@ -6,6 +6,7 @@ package main
 
 import (
 	"log"
+	"sync"
 	"syscall/js"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -19,10 +20,14 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	dom.Host().Call("connect", dom.Callback(s.receive))
+	host := dom.Host()
+	s.announce = sync.OnceFunc(func() { host.Call("drawn") })
+	host.Call("connect", dom.Callback(s.receive))
 	ebiten.SetScreenClearedEveryFrame(false) // so that an unchanged scene costs no drawing
 	ebiten.SetTPS(ebiten.SyncWithFPS)
-	if err := ebiten.RunGameWithOptions(s, &ebiten.RunGameOptions{ScreenTransparent: true, InitUnfocused: true}); err != nil {
+	// assets/stage.js follows the screen's density, which Ebitengine would read only once.
+	options := &ebiten.RunGameOptions{ScreenTransparent: true, InitUnfocused: true, DisableHiDPI: true}
+	if err := ebiten.RunGameWithOptions(s, options); err != nil {
 		log.Fatal(err)
 	}
 }
@@ -35,6 +40,8 @@ type stage struct {
 	scene   scene.Scene
 	fresh   bool
 	side    int
+	// announce tells the page that the ring is on show.
+	announce func()
 }
 
 func newStage() (*stage, error) {
@@ -50,8 +57,7 @@ func (s *stage) receive(bytes js.Value) {
 	if size := bytes.Length(); size != len(s.encoded) {
 		s.encoded = make([]byte, size)
 	}
-	// Go accepts only this frame's own kind of array.
-	js.CopyBytesToGo(s.encoded, dom.Window.Get("Uint8Array").New(bytes.Get("buffer")))
+	js.CopyBytesToGo(s.encoded, bytes)
 	s.fresh = true
 }
 
@@ -64,16 +70,17 @@ func (s *stage) Update() error {
 
 func (s *stage) Draw(screen *ebiten.Image) {
 	side := screen.Bounds().Dx()
-	if !s.fresh && side == s.side {
+	if s.encoded == nil || !s.fresh && side == s.side {
 		return
 	}
 	s.fresh, s.side = false, side
 	s.road.draw(screen, &s.scene)
 	s.sprites.draw(screen, &s.scene)
+	s.announce()
 }
 
-// Layout gives the screen one pixel for each of the device's.
+// Layout keeps the screen square. Its arguments are in device pixels already.
 func (s *stage) Layout(width, height int) (int, int) {
-	side := max(int(float64(min(width, height))*ebiten.Monitor().DeviceScaleFactor()), 1)
+	side := max(min(width, height), 1)
 	return side, side
 }

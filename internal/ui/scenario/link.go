@@ -57,19 +57,29 @@ func FromLink(link string) (Scenario, error) {
 
 // LinkOf returns the link in an address: its fragment, or its query where a mail
 // program has put "?" for "#". A query that holds no setting belongs to the host.
+// So does one whose only setting is embed, which Moodle adds to every page that it frames.
 func LinkOf(query, fragment string) string {
-	sets := func(link string) bool {
-		for key := range ChangesIn(link) {
-			if key == "v" || Lookup(key) != nil {
-				return true
-			}
-		}
-		return false
+	if len(fragment) > longestLink || holdsASetting(ChangesIn(fragment)) {
+		return fragment
 	}
-	if len(fragment) <= longestLink && !sets(fragment) && (len(query) > longestLink || sets(query)) {
+	if len(query) > longestLink {
+		return query
+	}
+	inQuery := ChangesIn(query)
+	delete(inQuery, "embed")
+	if holdsASetting(inQuery) {
 		return query
 	}
 	return fragment
+}
+
+func holdsASetting(changes Changes) bool {
+	for key := range changes {
+		if key == "v" || Lookup(key) != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // ChangesIn splits a link into its keys, and undoes what mail programs, chats and course pages do to one.

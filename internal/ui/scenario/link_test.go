@@ -35,6 +35,22 @@ func TestMangledLinksOpenAsTheCleanOne(t *testing.T) {
 	}
 }
 
+func TestEmbedAloneInTheQueryBelongsToTheHost(t *testing.T) {
+	for address, want := range map[[2]string]string{
+		{"?embed=1", ""}:                 "v=1",
+		{"?forcedownload=0&embed=1", ""}: "v=1",
+		{"?embed=1", "#delay=1"}:         "v=1&delay=1",
+		{"", "#embed=1"}:                 "v=1&embed=1",
+		{"?embed=1", "#embed=1"}:         "v=1&embed=1",
+		{"?v=1&embed=1", ""}:             "v=1&embed=1",
+	} {
+		got, err := FromLink(LinkOf(address[0], address[1]))
+		if err != nil || got.Link() != want {
+			t.Errorf("%q: got %s, %v; want %s", address, got.Link(), err, want)
+		}
+	}
+}
+
 func TestAFaultInALinkIsNamedAndTheRestApplies(t *testing.T) {
 	for link, want := range map[string]string{"preset=nosuch": "“nosuch”", "v=2": "v=“2”", "n=1,000": "could mean 1000 or 1", "lesson=x": "“x”", "alhpa=1": "“alhpa”"} {
 		if got, err := FromLink(link + "&delay=1"); err == nil || !strings.Contains(err.Error(), want) || got.Delay != 1 {

@@ -50,7 +50,7 @@ func (b *Browser) launch() error {
 	for _, prefix := range [...]string{"/course/", "/plain/"} {
 		mux.Handle(prefix, http.StripPrefix(prefix, http.FileServer(http.Dir(b.Folder))))
 	}
-	mux.HandleFunc("/plain/stage.wasm.gz", func(http.ResponseWriter, *http.Request) {})
+	mux.HandleFunc("/plain/"+b.File("stage.wasm.gz"), func(http.ResponseWriter, *http.Request) {})
 	address, stop, err := site.Serve(mux, 0)
 	if err != nil {
 		return err
@@ -72,6 +72,9 @@ func (b *Browser) launch() error {
 	})
 	return chromedp.Do(ctx)
 }
+
+// File returns the name in Folder of a file such as "page.wasm.gz", with its hash.
+func (b *Browser) File(name string) string { return site.Find(b.Folder, name) }
 
 // NewTab returns the chromedp context of a new tab. Cancelling it closes the tab.
 func (b *Browser) NewTab() (context.Context, context.CancelFunc) { return chromedp.NewContext(b.ctx) }

@@ -3,7 +3,10 @@
 // Package dom is a thin layer over the browser's elements.
 package dom
 
-import "syscall/js"
+import (
+	"fmt"
+	"syscall/js"
+)
 
 // Window is the global object.
 var Window = js.Global()
@@ -116,6 +119,20 @@ func (e *Element) OnSight(handle func(seen bool)) {
 	observer.Call("observe", e.Value)
 }
 
+// OnDensity reports each change of the device's pixels to a CSS pixel, as after a move to another screen.
+func OnDensity(handle func()) {
+	var onChange js.Func
+	watch := func() {
+		query := fmt.Sprintf("(resolution: %vdppx)", Window.Get("devicePixelRatio").Float())
+		Window.Call("matchMedia", query).Call("addEventListener", "change", onChange, map[string]any{"once": true})
+	}
+	onChange = Callback(func(js.Value) {
+		watch()
+		handle()
+	})
+	Attempt(watch)
+}
+
 // Locate returns where a pointer event lies from the element's corner, and the element's width.
 func (e *Element) Locate(event js.Value) (x, y, width float64) {
 	box := e.Call("getBoundingClientRect")
@@ -123,10 +140,10 @@ func (e *Element) Locate(event js.Value) (x, y, width float64) {
 }
 
 // Capture keeps a pointer's events on the element until it is lifted.
-// A scripted event has no pointer to capture.
+// A scripted event has no pointer to capture, and a real one may have lost it already.
 func (e *Element) Capture(event js.Value) {
 	if event.Get("isTrusted").Bool() {
-		e.Call("setPointerCapture", event.Get("pointerId"))
+		Attempt(func() { e.Call("setPointerCapture", event.Get("pointerId")) })
 	}
 }
 
@@ -136,9 +153,10 @@ func On(target js.Value, event string, handle func(js.Value)) {
 }
 
 // Callback wraps a function of one argument, which is undefined if the caller gives none.
+// A panic in it is reported, and the program goes on.
 func Callback(handle func(js.Value)) js.Func {
 	return js.FuncOf(func(_ js.Value, args []js.Value) any {
-		handle(append(args, js.Undefined())[0])
+		Report(Catch(func() { handle(append(args, js.Undefined())[0]) }))
 		return nil
 	})
 }

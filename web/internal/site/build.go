@@ -4,8 +4,6 @@ package site
 import (
 	"bytes"
 	"compress/gzip"
-	"crypto/sha256"
-	"encoding/base64"
 	"errors"
 	"fmt"
 	"os"
@@ -13,7 +11,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"text/template"
 )
 
 // programs are the wasm programs, each built from the folder of its name under web.
@@ -30,22 +27,11 @@ func Build(out string) error {
 		return err
 	}
 	b := &builder{root: root, files: map[string][]byte{}}
-	for _, name := range programs {
-		b.files[name+".wasm.gz"] = b.compile(name)
-	}
 	b.assemble()
 	if b.err != nil {
 		return b.err
 	}
-	if err := os.MkdirAll(out, 0o755); err != nil {
-		return err
-	}
-	for name, data := range b.files {
-		if err := os.WriteFile(filepath.Join(out, name), data, 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
+	return write(out, b.files)
 }
 
 // builder gathers files and errors, so that the steps read without a check after each.
@@ -86,37 +72,6 @@ func (b *builder) compile(name string) []byte {
 	_, err = packer.Write([]byte(b.read(path)))
 	b.check(errors.Join(err, packer.Close()))
 	return packed.Bytes()
-}
-
-func (b *builder) assemble() {
-	digest, embedded := sha256.New(), ""
-	for _, name := range programs {
-		packed := b.files[name+".wasm.gz"]
-		digest.Write(packed)
-		embedded += fmt.Sprintf("<script type=\"application/octet-stream\" id=\"%s.wasm\">%s</script>\n", name, base64.StdEncoding.EncodeToString(packed))
-	}
-	// wasm_exec.js must come from the toolchain that compiled the programs. The
-	// id keeps a browser from pairing this page with cached programs of another build.
-	script := fmt.Sprintf("<script>(() => {\nconst buildId = '%x';\nfunction installGo() {\n%s}\n%s\n%s\n%s})();</script>",
-		digest.Sum(nil)[:6], b.read(b.run("env", "GOROOT"), "lib", "wasm", "wasm_exec.js"), b.asset("script.js"), b.asset("download.js")+b.asset("picture.js")+b.asset("svg.js")+b.asset("png.js")+b.asset("save.js"), b.asset("loader.js"))
-	notices := b.notices()
-	b.files["licences.txt"] = []byte(notices)
-	b.files["index.html"] = b.page(script)
-	b.files["ringroad.html"] = b.page(embedded + script + "\n<script type=\"text/plain\" id=\"licences\">\n" + notices + "</script>")
-}
-
-func (b *builder) page(scripts string) []byte {
-	var page bytes.Buffer
-	layout, err := template.New("page").Parse(b.read(b.root, "index.html"))
-	if b.check(err); err == nil {
-		b.check(layout.Execute(&page, map[string]string{
-			"Icon":    "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString([]byte(b.asset("icon.svg"))),
-			"Style":   "<style>\n" + b.asset("theme.css") + b.asset("page.css") + b.asset("panes.css") + b.asset("dialogs.css") + b.asset("layouts.css") + b.asset("media.css") + "</style>",
-			"Dialogs": b.asset("dialogs.html"),
-			"Scripts": scripts,
-		}))
-	}
-	return page.Bytes()
 }
 
 // goOutput runs the go command for the wasm target.

@@ -25,6 +25,12 @@ const (
 	mostDeaths = 2
 )
 
+var (
+	errStopped = errors.New("the background worker stopped twice on this job")
+	errRefused = errors.New("the background worker could not start. The site may have been updated, " +
+		"so reload the page. If that does not help, a security policy forbids workers")
+)
+
 // Client starts its worker when it is first needed. If that dies, a new one takes over its jobs.
 type Client struct {
 	start, worker js.Value
@@ -33,6 +39,7 @@ type Client struct {
 	onAsk         js.Func
 	asking        bool
 	silences      int
+	refused       bool
 }
 
 type job struct {
@@ -57,16 +64,32 @@ func (c *Client) Prepare() {
 }
 
 func (c *Client) ensureWorker() {
-	if c.worker.IsUndefined() {
-		c.worker = c.start.Invoke()
-		dom.On(c.worker, "message", func(event js.Value) { c.receive(event.Get("data")) })
-		this := c.worker
-		dom.On(this, "error", func(event js.Value) {
-			if event.Call("preventDefault"); this.Equal(c.worker) {
-				c.replace()
-			}
-		})
+	if !c.worker.IsUndefined() {
+		return
 	}
+	this := c.start.Invoke()
+	c.worker = this
+	dom.On(this, "message", func(event js.Value) { c.receive(event.Get("data")) })
+	dom.On(this, "error", func(event js.Value) {
+		event.Call("preventDefault")
+		if !this.Equal(c.worker) {
+			return
+		}
+		if event.Get("message").IsUndefined() { // its script never ran
+			c.replace(errRefused)
+		} else {
+			c.replace(errStopped)
+		}
+	})
+}
+
+// send leaves a refusal for ask to deal with, because a job's caller expects no reply before Start returns.
+func (c *Client) send(message map[string]any) {
+	taken := dom.Attempt(func() {
+		c.ensureWorker()
+		c.worker.Call("postMessage", message)
+	})
+	c.refused = c.refused || !taken
 }
 
 // Start implements [session.Worker].
@@ -88,14 +111,13 @@ func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (canc
 	return func() {
 		if c.waiting[id] != nil {
 			delete(c.waiting, id)
-			c.worker.Call("postMessage", map[string]any{"id": id})
+			c.send(map[string]any{"id": id})
 		}
 	}
 }
 
 func (c *Client) post(id int) {
-	c.ensureWorker()
-	c.worker.Call("postMessage", map[string]any{"id": id, "request": c.waiting[id].request})
+	c.send(map[string]any{"id": id, "request": c.waiting[id].request})
 	c.askLater()
 }
 
@@ -106,16 +128,21 @@ func (c *Client) askLater() {
 	}
 }
 
-// ask notices a worker that has ended without an error, or hangs.
+// ask notices a worker that has ended without an error, or hangs, or that the browser refuses to start.
 func (c *Client) ask() {
-	if c.asking, c.silences = false, c.silences+1; len(c.waiting) == 0 {
+	c.asking = false
+	c.silences++
+	defer c.askLater()
+	switch {
+	case len(c.waiting) == 0:
 		c.silences = 0
-	} else if c.silences > mostSilences {
-		c.replace()
-	} else {
-		c.worker.Call("postMessage", map[string]any{"id": 0})
+	case c.refused:
+		c.replace(errRefused)
+	case c.silences > mostSilences:
+		c.replace(errStopped)
+	default:
+		c.send(map[string]any{"id": 0})
 	}
-	c.askLater()
 }
 
 func (c *Client) receive(message js.Value) {
@@ -134,9 +161,12 @@ func (c *Client) receive(message js.Value) {
 	job.onReply(reply)
 }
 
-func (c *Client) replace() {
-	c.worker.Call("terminate")
-	c.worker, c.silences = js.Undefined(), 0
+// replace gives the jobs to a new worker, and fails with the cause those that have had their chances.
+func (c *Client) replace(cause error) {
+	if !c.worker.IsUndefined() {
+		dom.Attempt(func() { c.worker.Call("terminate") })
+	}
+	c.worker, c.silences, c.refused = js.Undefined(), 0, false
 	var failed []*job
 	for id, job := range c.waiting {
 		if job.deaths++; job.deaths < mostDeaths {
@@ -147,6 +177,6 @@ func (c *Client) replace() {
 		}
 	}
 	for _, job := range failed {
-		job.onReply(session.Reply{Done: true, Err: errors.New("the background worker stopped twice on this job")})
+		job.onReply(session.Reply{Done: true, Err: cause})
 	}
 }

@@ -11,7 +11,7 @@ const reporting = access => (target, key, value) => {
   try {
     return access(target, key, value);
   } catch (error) {
-    reportError(error);
+    reportError(new Error(`the property ${key} threw: ${reasonOf(error)}`, { cause: error }));
     return undefined;
   }
 };

@@ -29,14 +29,6 @@ function fitToDevicePixels() {
   if (canvas) canvas.style.position = 'fixed';
 }
 
-/** A move to another screen changes the density, and resizes nothing. */
-function resizeWithDensity() {
-  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', () => {
-    dispatchEvent(new Event('resize'));
-    resizeWithDensity();
-  }, { once: true });
-}
-
 /** @param {ArrayBuffer} program @param {MessagePort} port */
 function runStage(program, port) {
   /** @param {StageNews} news */
@@ -50,7 +42,6 @@ function runStage(program, port) {
     fitToDevicePixels();
     wake();
   });
-  resizeWithDensity();
 
   // Ebitengine would reload the frame behind the page's back.
   addEventListener('webglcontextlost', event => {
@@ -62,7 +53,11 @@ function runStage(program, port) {
   const connect = receive => {
     fitToDevicePixels();
     document.body.style.background = 'none'; // it is black until Ebitengine's first frame
+    let density = devicePixelRatio;
     port.onmessage = ({ data: scene }) => {
+      // A move to another screen resizes nothing, but the page notices it and sends a scene.
+      if (density !== devicePixelRatio) dispatchEvent(new Event('resize'));
+      density = devicePixelRatio;
       receive(scene);
       wake();
     };

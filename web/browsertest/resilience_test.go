@@ -102,8 +102,9 @@ func TestTheRingStaysSharpWhenTheDensityChanges(t *testing.T) {
 	t.Parallel()
 	p := openWithStage(t, "n=4&L=8&start=jam")
 	p.pauseAtStart()
-	for _, density := range []float64{2, 1.25} {
-		p.do(chromedp.EmulateViewport(1366, 768, chromedp.EmulateScale(density)))
+	for i, density := range []float64{2, 1.25} {
+		// An emulated density reaches media queries only with a new size. The ring keeps its own.
+		p.do(chromedp.EmulateViewport(1367-int64(i), 768, chromedp.EmulateScale(density)))
 		p.until(fmt.Sprintf(`(canvas => canvas.clientWidth === frames[0].innerWidth &&
 			Math.abs(canvas.width - %v * canvas.clientWidth) < 1)(frames[0].document.querySelector('canvas'))`, density))
 		p.showsStandingJam(density)

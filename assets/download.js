@@ -52,7 +52,7 @@ async function showUnsaved(why) {
 
   let advice = '';
   if (isText) advice = `Copy the text, paste it into an editor, and save it as ${name}.`;
-  if (isPicture) advice = 'Right-click the picture to copy it.';
+  if (isPicture) advice = 'Right-click the picture to copy it, or take a screenshot.';
   byId('unsaved-why').textContent = `${why} ${advice}`;
   byId('unsaved-text').hidden = !isText;
   byId('unsaved-copying').hidden = !isText;

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 )
 
 // count returns how many roots lie right of the line Re λ = σ, and points of the

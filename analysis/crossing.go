@@ -3,7 +3,7 @@ package analysis
 import (
 	"math"
 
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 )
 
 // This file solves the characteristic equation at λ = iω. With s = sin θ,

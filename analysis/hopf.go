@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 )
 

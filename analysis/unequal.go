@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 )
 

@@ -3,7 +3,7 @@ package sim
 import (
 	"math"
 
-	"ringroad/internal/hermite"
+	"ringroad/internal/numeric/hermite"
 )
 
 // Passage is one car's crossing of a detector.

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sort"
 
-	"ringroad/internal/hermite"
+	"ringroad/internal/numeric/hermite"
 )
 
 // These cap the history of one ring. Beyond them, knots are kept at fewer than

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"ringroad/internal/floquet"
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 	"ringroad/internal/wave"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"ringroad/internal/hermite"
 	"ringroad/internal/krylov"
+	"ringroad/internal/numeric/hermite"
 	"ringroad/internal/wave"
 	"ringroad/sim"
 )

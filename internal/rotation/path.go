@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"ringroad/analysis"
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 )
 

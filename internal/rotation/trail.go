@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"ringroad/internal/bifurcation"
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 )
 
 // trail is a contour's points, with the kind of bifurcation at each.

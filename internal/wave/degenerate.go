@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"ringroad/analysis"
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 )
 

@@ -3,7 +3,7 @@ package wave
 import (
 	"math"
 
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 )
 
 // Place is a point in the plane of L and α.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 )
 
 // Steps are measured by relativeSize.

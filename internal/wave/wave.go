@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"ringroad/internal/bifurcation"
-	"ringroad/internal/solve"
+	"ringroad/internal/numeric/solve"
 	"ringroad/internal/ui/figure"
 	"ringroad/internal/ui/numeral"
 	"ringroad/internal/ui/scenario"

@@ -22,9 +22,9 @@ audit: browser $(AXE)
 	AXE="$(CURDIR)/$(AXE)" go test -count=1 -tags axe -run Axe ./web/browsertest
 
 fuzz:
-	go test ./internal/ui/scenario -run '^$$' -fuzz FuzzFromLink -fuzztime $(FUZZTIME)
-	go test ./internal/ui/numeral -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
-	go test ./internal/ui/lesson -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s
+	go test ./internal/scenario -run '^$$' -fuzz FuzzFromLink -fuzztime $(FUZZTIME)
+	go test ./internal/numeral -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	go test ./ui/internal/lesson -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s
 
 # With -trimpath, the wasm checks compile the same packages as the site does.
 lint: $(LINTER)

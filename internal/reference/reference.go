@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"math"
 
-	"ringroad/internal/ui/jobs"
+	"ringroad/internal/jobs"
 )
 
 //go:embed cases.json

@@ -54,7 +54,7 @@ func TestALessonNoticesWhatHappensAndOutlivesAReload(t *testing.T) {
 func TestATeachersOwnLessonStaysText(t *testing.T) {
 	t.Parallel()
 	p, faulty := open(t, ""), filepath.Join(t.TempDir(), "mine.json")
-	good, err := filepath.Abs("../../internal/ui/lesson/testdata/format1.json")
+	good, err := filepath.Abs("../../ui/internal/lesson/testdata/format1.json")
 	if err != nil || os.WriteFile(faulty, []byte("{\n\"format\": 1,,}"), 0o600) != nil {
 		t.Fatal("cannot write the file", err)
 	}

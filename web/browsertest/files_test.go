@@ -62,7 +62,7 @@ func TestSavedFilesSuitInkscapeAndExcel(t *testing.T) {
 
 func TestALessonInWindows1252OpensWithAWarning(t *testing.T) {
 	t.Parallel()
-	sample, err := os.ReadFile("../../internal/ui/lesson/testdata/format1.json")
+	sample, err := os.ReadFile("../../ui/internal/lesson/testdata/format1.json")
 	if err != nil {
 		t.Fatal(err)
 	}

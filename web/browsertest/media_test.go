@@ -13,7 +13,7 @@ import (
 	cdppage "github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
-	"ringroad/internal/ui/palette"
+	"ringroad/internal/palette"
 )
 
 func (p page) emulate(medium string, features ...*emulation.MediaFeature) {

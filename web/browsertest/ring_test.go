@@ -10,8 +10,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"ringroad/internal/ui/palette"
-	"ringroad/internal/ui/scene"
+	"ringroad/internal/palette"
+	"ringroad/internal/scene"
 )
 
 const speedRange = "(v => Math.max(...v) - Math.min(...v))(ringroad.state().v)"

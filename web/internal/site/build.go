@@ -13,7 +13,7 @@ import (
 	"strings"
 )
 
-// programs are the wasm programs, each built from the folder of its name under web.
+// programs are the wasm programs, each built from the folder of its name under ui.
 var programs = []string{"page", "stage"}
 
 // Little of the stage's code runs in a frame, and without inlining its download is an eighth smaller.
@@ -65,7 +65,7 @@ func (b *builder) compile(name string) []byte {
 	}
 	defer func() { b.check(os.RemoveAll(folder)) }()
 	path := filepath.Join(folder, name+".wasm")
-	b.run(slices.Concat([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", path}, compilerFlags[name], []string{"./web/" + name})...)
+	b.run(slices.Concat([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", path}, compilerFlags[name], []string{"./ui/" + name})...)
 
 	var packed bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // it fails only for an unknown level

@@ -10,7 +10,7 @@ import (
 func (b *builder) notices() string {
 	args := []string{"list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}{{end}}{{end}}"}
 	for _, name := range programs {
-		args = append(args, "./web/"+name)
+		args = append(args, "./ui/"+name)
 	}
 	modules := strings.FieldsFunc(b.run(args...), func(r rune) bool { return r == '\n' })
 	slices.Sort(modules)

@@ -1,0 +1,199 @@
+package jobs_test
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"maps"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+	"testing"
+
+	"ringroad/analysis"
+	"ringroad/internal/bifurcation"
+	"ringroad/internal/floquet"
+	"ringroad/internal/modeltest"
+	"ringroad/internal/rotation"
+	"ringroad/internal/trigger"
+	"ringroad/internal/wave"
+	"ringroad/sim"
+)
+
+var (
+	models = flag.Int("models", 4, "how many seeded models each analysis is tried on")
+	only   = flag.String("analysis", "", "try only the analyses whose name contains this")
+)
+
+// An analysis may fail on this share of the models, if it says so.
+const mostFailures = 0.04
+
+// errDisagrees is never allowed.
+var errDisagrees = errors.New("the simulation disagrees")
+
+// follows checks that a ring started on a solution stays on it for a short time, which it does even if that is unstable.
+func follows(m sim.Model, start sim.Start, duration float64, later func(x, v []float64)) error {
+	ring, x, v := modeltest.Must(sim.New(m, start)), make([]float64, m.N), make([]float64, m.N)
+	ring.AdvanceTo(duration)
+	later(x, v)
+	for car, speed := range ring.Speeds() {
+		if math.Abs(speed-v[car]) > 2e-3*m.V0 {
+			return fmt.Errorf("%w: car %d has speed %v, not %v", errDisagrees, car, speed, v[car])
+		}
+	}
+	return nil
+}
+
+func steadyAgrees(ctx context.Context, m sim.Model) error {
+	found, err := analysis.UnequalStability(ctx, m)
+	if rate := real(found.Rightmost); err != nil || math.Abs(rate) < 5e-3 {
+		return err
+	}
+	start := sim.UniformStart(m)
+	for car, headway := range modeltest.Must(analysis.Steady(m)).Headways[:m.N-1] {
+		start.X[car+1] = start.X[car] + headway
+	}
+	start.V = slices.Repeat([]float64{found.Speed}, m.N)
+	start.V[0] += 1e-9
+	ring := modeltest.Must(sim.New(m, start))
+	ring.AdvanceTo(10 / math.Abs(real(found.Rightmost)))
+	if spread := slices.Max(ring.Speeds()) - slices.Min(ring.Speeds()); (spread < 1e-9) != found.Stable() {
+		return fmt.Errorf("%w: root %v, but speeds %v apart", errDisagrees, found.Rightmost, spread)
+	}
+	return nil
+}
+
+func wavesAgree(ctx context.Context, m sim.Model) error {
+	family, err := wave.Trace(ctx, m, 1)
+	if err != nil {
+		return err
+	}
+	diagram, err := bifurcation.Classify(ctx, family, func(*bifurcation.Diagram) {})
+	if err == nil && len(diagram.Stopped) > 0 {
+		err = errors.New(diagram.Stopped[0])
+	}
+	waves, errAt := family.At(m.L)
+	for _, w := range waves {
+		duration := min(w.Period()/4, 5)
+		err = errors.Join(err, follows(m, w.Start(), duration, func(x, v []float64) { w.State(duration, x, v) }))
+	}
+	return errors.Join(err, errAt)
+}
+
+func rotationAgrees(ctx context.Context, m sim.Model) error {
+	found, err := rotation.Find(ctx, m)
+	if err != nil || math.Hypot(real(found.Values[0]), imag(found.Values[0])) > 30 { // a lap would magnify the stepper's error too much
+		return err
+	}
+	return follows(m, found.Start, found.Period, func(_, v []float64) { copy(v, found.Start.V) })
+}
+
+// fades reports whether a nudge to a rotation has shrunk after some laps.
+func fades(m sim.Model, r rotation.Rotation, laps float64) bool {
+	const nudge = 1e-4
+	nudged := r.Start
+	nudged.V = slices.Clone(nudged.V)
+	nudged.V[0] += nudge
+	a, b := modeltest.Must(sim.New(m, r.Start)), modeltest.Must(sim.New(m, nudged))
+	a.AdvanceTo(laps * r.Period)
+	b.AdvanceTo(laps * r.Period)
+	// What is left of a fading nudge is a shift in time, so a lap later each ring repeats itself.
+	before := slices.Clone(b.Speeds())
+	b.AdvanceTo((laps + 1) * r.Period)
+	return math.Abs(b.Speeds()[0]-before[0]) < 2e-3*m.V0 && math.Abs(b.Speeds()[0]-a.Speeds()[0]) < 2e-2*m.V0
+}
+
+// planeAgrees holds the plane's shading at the model's L and ε against a simulation. A stop of an inner fold curve leaves that shading whole.
+func planeAgrees(ctx context.Context, m sim.Model) error {
+	plane, err := rotation.Survey(ctx, m, func(*rotation.Plane) {})
+	if err != nil {
+		return err
+	}
+	if !plane.Bounded {
+		return fmt.Errorf("the edge has a gap: %s", plane.Stopped[0])
+	}
+	if r, err := rotation.Find(ctx, m); err == nil {
+		bands, growth := plane.Column(m.L), math.Log(cmplx.Abs(r.Values[0]))
+		stable := bands[slices.IndexFunc(bands, func(b rotation.Band) bool { return m.Eps <= b.To })].Stable
+		if math.Abs(growth) > 0.05 && (stable < 0 || stable == 0 && growth < 0 || fades(m, r, math.Ceil(14/math.Abs(growth))) != (growth < 0)) {
+			return fmt.Errorf("%w: %d stable rotations, and the first has the multiplier %v", errDisagrees, stable, r.Values[0])
+		}
+	}
+	if len(plane.Stopped) > 0 {
+		return fmt.Errorf("only within the edge: %s", plane.Stopped[0])
+	}
+	return nil
+}
+
+func thresholdAgrees(ctx context.Context, m sim.Model) error {
+	found, err := trigger.Find(ctx, m, trigger.Rough)
+	if err != nil || found == nil || found.RunsThrough {
+		return err
+	}
+	ring := modeltest.Must(sim.New(m, sim.GapStart(m, found.Above*m.Headway())))
+	if ring.AdvanceTo(trigger.Horizon); slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) < 0.99*trigger.JamSpread*m.V0 {
+		return fmt.Errorf("%w: %+v leaves no jam", errDisagrees, found)
+	}
+	return nil
+}
+
+func jamAgrees(ctx context.Context, m sim.Model) error {
+	found, err := trigger.Measure(ctx, m)
+	pulsating := errors.Is(err, trigger.ErrPulsating)
+	if err != nil && !pulsating {
+		return err
+	}
+	family, err := wave.Trace(ctx, m, 1)
+	if err != nil {
+		return err
+	}
+	waves, err := family.At(m.L)
+	if err != nil {
+		return err
+	}
+	if pulsating {
+		if slices.ContainsFunc(waves, func(w *wave.Wave) bool { return modeltest.Must(floquet.Of(ctx, m, w, floquet.Fine)).Unstable() == 0 }) {
+			return fmt.Errorf("%w: it pulsates beside a stable wave", errDisagrees)
+		}
+		return nil
+	}
+	if len(waves) > 0 && !slices.ContainsFunc(waves, func(w *wave.Wave) bool { return math.Abs(w.Summary().WaveSpeed-found.FrontSpeed) < 5e-3*m.V0 }) {
+		return fmt.Errorf("%w: no wave moves at %v", errDisagrees, found.FrontSpeed)
+	}
+	return nil
+}
+
+// go test ./internal/jobs -v -run Agrees -models 300 gives the shares in docs/methods.md.
+func TestEachAnalysisAgreesWithSimulationOrSaysThatItFailed(t *testing.T) {
+	type variant struct {
+		agrees        func(context.Context, sim.Model) error
+		works, spread float64 // at most
+	}
+	analyses := map[string]variant{
+		"stability": {steadyAgrees, 0, 0.3}, "waves": {wavesAgree, 0, 0}, "threshold": {thresholdAgrees, 0, 0}, "jam": {jamAgrees, 0, 0},
+		"rotation, equal": {rotationAgrees, 0.6, 0}, "rotation, unequal": {rotationAgrees, 0.6, 0.3}, "neimark-sacker": {planeAgrees, 0.6, 0},
+	}
+	for _, name := range slices.Sorted(maps.Keys(analyses)) {
+		if !strings.Contains(name, *only) {
+			continue
+		}
+		source, a, failed := modeltest.Source(2026), analyses[name], 0
+		for i := range *models {
+			m := modeltest.Mild(source)
+			m.Eps, m.Spread = a.works*source.Float64(), a.spread*source.Float64()
+			switch err := a.agrees(t.Context(), m); {
+			case errors.Is(err, errDisagrees):
+				t.Errorf("%s, %+v: %v", name, m, err)
+			case err != nil && !errors.Is(err, analysis.ErrNotApplicable):
+				failed++
+				t.Logf("%s, model %d, %.3v: %v", name, i, m, err)
+			}
+		}
+		t.Logf("%s: %d of %d failed, and said so", name, failed, *models)
+		if float64(failed) > mostFailures*float64(*models) {
+			t.Errorf("%s fails too often", name)
+		}
+	}
+}

@@ -1,0 +1,95 @@
+// Package jobs lists the computations that run off the main thread, for panes
+// and for scripts alike. Requests and results are JSON.
+package jobs
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"ringroad/internal/scenario"
+)
+
+// Request asks for one job. Keys that the scenario leaves out have their defaults.
+type Request struct {
+	Job      string           `json:"job"`
+	Scenario scenario.Changes `json:"scenario"`
+	Options  json.RawMessage  `json:"options,omitempty"`
+}
+
+// Report receives a job's result so far, before the job has finished.
+type Report func(part any)
+
+type job func(ctx context.Context, s scenario.Scenario, options json.RawMessage, report Report) (any, error)
+
+// scripted are the jobs that window.ringroad.compute documents.
+var scripted = map[string]job{
+	"simulate":       withOptions(simulate),
+	"stability":      withOptions(stability),
+	"hopf":           withOptions(hopf),
+	"waves":          withOptions(waves),
+	"branch":         withOptions(branch),
+	"rotation":       withOptions(rotationJob),
+	"rotations":      withOptions(rotationsJob),
+	"neimark-sacker": withOptions(neimarkSacker),
+	"boundary":       withOptions(boundary),
+	"sweep":          withOptions(sweep),
+	"threshold":      withOptions(threshold),
+	"jam":            withOptions(jam),
+}
+
+// forPanes are the jobs whose results may change shape between releases.
+var forPanes = map[string]job{
+	SpectrumJob:    withOptions(spectrum),
+	DiagramJob:     withOptions(diagram),
+	ChosenJob:      withOptions(chosen),
+	PlaneJob:       withOptions(plane),
+	LastingJob:     withOptions(lasting),
+	WaveStartJob:   withOptions(waveStart),
+	RotationsJob:   withOptions(rotations),
+	WorksPlaneJob:  withOptions(worksPlane),
+	WorksBranchJob: withOptions(worksBranch),
+	SteadyJob:      withOptions(steady),
+	SteadyCurveJob: withOptions(steadyCurve),
+	CriticalJob:    withOptions(critical),
+	SweepJob:       withOptions(paneSweep),
+	ScanJob:        withOptions(scan),
+	TwinsJob:       withOptions(twins),
+	JamLineJob:     withOptions(jamLine),
+	SingleJamJob:   withOptions(singleJams),
+}
+
+// Run does a job. It stops soon after the context is cancelled.
+func Run(ctx context.Context, request Request, report Report) (any, error) {
+	run := scripted[request.Job]
+	if run == nil {
+		run = forPanes[request.Job]
+	}
+	if run == nil {
+		return nil, fmt.Errorf("there is no job %q; the jobs are %s", request.Job, strings.Join(slices.Sorted(maps.Keys(scripted)), ", "))
+	}
+	s, err := scenario.Default().With(request.Scenario)
+	if err != nil {
+		return nil, err
+	}
+	return run(ctx, s, request.Options, report)
+}
+
+// withOptions decodes a job's options, and refuses those that it does not have.
+func withOptions[Options, Result any](run func(context.Context, scenario.Scenario, Options, Report) (Result, error)) job {
+	return func(ctx context.Context, s scenario.Scenario, encoded json.RawMessage, report Report) (any, error) {
+		var options Options
+		if len(encoded) > 0 {
+			decoder := json.NewDecoder(bytes.NewReader(encoded))
+			decoder.DisallowUnknownFields()
+			if err := decoder.Decode(&options); err != nil {
+				return nil, fmt.Errorf("bad options: %w", err)
+			}
+		}
+		return run(ctx, s, options, report)
+	}
+}

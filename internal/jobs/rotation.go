@@ -1,0 +1,107 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"ringroad/analysis"
+	"ringroad/internal/bifurcation"
+	"ringroad/internal/rotation"
+	"ringroad/internal/scenario"
+)
+
+// MostRotations bounds how many coexisting rotations are sought.
+const MostRotations = 9
+
+// Rotation is a rotation as scripts get it.
+type Rotation struct {
+	Period     float64 `json:"period"`
+	MeanSpeed  float64 `json:"meanSpeed"`
+	MinSpeed   float64 `json:"minSpeed"`
+	MinHeadway float64 `json:"minHeadway"`
+	Stable     bool    `json:"stable"`
+	Stability
+	Reduced [][2]float64 `json:"reducedMultipliers,omitempty"`
+}
+
+func describeRotation(r rotation.Rotation) Rotation {
+	return Rotation{r.Period, r.MeanSpeed, r.MinSpeed, r.MinHeadway, r.Stable(), *describe(r.Multipliers), partsOf(r.Reduced)}
+}
+
+func rotationJob(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Rotation, error) {
+	found, err := rotation.Find(ctx, s.Model)
+	return describeRotation(found), err
+}
+
+func rotationsJob(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (all []Rotation, err error) {
+	path, err := rotation.AlongWorks(ctx, s.Model)
+	if err != nil {
+		return nil, err
+	}
+	err = path.Each(ctx, s.Eps, func(r rotation.Rotation) bool {
+		all = append(all, describeRotation(r))
+		return len(all) < MostRotations
+	})
+	return all, errors.Join(err, path.Stopped)
+}
+
+type neimarkSackerResult struct {
+	Curves          [][]rotation.Place `json:"curves"`
+	Folds           [][]rotation.Place `json:"folds"`
+	PeriodDoublings [][]rotation.Place `json:"periodDoublings"`
+	Stopped         []string           `json:"stopped"`
+}
+
+func neimarkSacker(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (neimarkSackerResult, error) {
+	none := [][]rotation.Place{}
+	result := neimarkSackerResult{none, none, none, []string{}}
+	plane, err := rotation.Survey(ctx, s.Model, func(*rotation.Plane) {})
+	if err != nil {
+		return result, err
+	}
+	for _, curve := range plane.Curves {
+		switch {
+		case curve.Kind == bifurcation.Torus:
+			result.Curves = append(result.Curves, curve.Places)
+		case curve.Kind == bifurcation.PeriodDoubling:
+			result.PeriodDoublings = append(result.PeriodDoublings, curve.Places)
+		case !curve.Edge:
+			result.Folds = append(result.Folds, curve.Places)
+		}
+	}
+	if result.Stopped = append(result.Stopped, plane.Stopped...); len(result.Curves) == 0 && len(result.Stopped) > 0 {
+		return result, errors.New(strings.Join(result.Stopped, "\n"))
+	}
+	return result, nil
+}
+
+type boundaryPoint struct {
+	L    float64           `json:"L"`
+	Type bifurcation.Event `json:"type"`
+}
+
+// boundary lists where stability changes along L: that of steady flow, or with road works that of the rotations.
+func boundary(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) ([]boundaryPoint, error) {
+	result := []boundaryPoint{}
+	if s.Eps == 0 {
+		points, err := analysis.Boundary(ctx, s.Model)
+		for _, p := range points {
+			result = append(result, boundaryPoint{p.L, "hopf"})
+		}
+		return result, err
+	}
+	diagram, err := rotation.Branch(ctx, s.Model, func(*bifurcation.Diagram) {})
+	if err != nil {
+		return nil, err
+	}
+	if len(diagram.Stopped) > 0 {
+		return nil, errors.New(diagram.Stopped[0])
+	}
+	for _, p := range diagram.Branches[0] {
+		if p.Event != "" {
+			result = append([]boundaryPoint{{p.L, p.Event}}, result...)
+		}
+	}
+	return result, nil
+}

@@ -1,0 +1,65 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+
+	"ringroad/analysis"
+	"ringroad/internal/numeral"
+	"ringroad/internal/scenario"
+	"ringroad/sim"
+)
+
+// SpectrumJob gives a [Spectrum].
+const SpectrumJob = "pane:spectrum"
+
+const (
+	// Beyond this many modes a selection is drawn, as the dots would only overlap.
+	mostModesShown = 120
+	// MostRootsPerMode bounds the work where a long delay crowds roots near the axis.
+	MostRootsPerMode = 4
+)
+
+// Spectrum holds the roots near the imaginary axis.
+type Spectrum struct {
+	Leading []Root  // the rightmost root of each mode shown
+	Further []Root  // those modes' other roots right of Floor
+	Floor   float64 // a round growth rate left of every leading root
+	Fastest Root    // the rightmost of all modes
+	Capped  bool    // some mode has more than MostRootsPerMode roots right of Floor
+}
+
+func spectrum(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Spectrum, error) {
+	return SpectrumOf(ctx, s.Model)
+}
+
+// SpectrumOf is the job itself, for rings small enough to do on the main thread.
+func SpectrumOf(ctx context.Context, m sim.Model) (Spectrum, error) {
+	found, err := analysis.LinearStability(m)
+	if err != nil {
+		return Spectrum{}, err
+	}
+	result := Spectrum{Fastest: rootOf(1, found.Modes[0])}
+	depth := 0.05
+	for i, root := range found.Modes {
+		depth = max(depth, -1.15*real(root), real(root))
+		if real(root) > result.Fastest.Re {
+			result.Fastest = rootOf(i+1, root)
+		}
+	}
+	result.Floor = -numeral.FineCeil(depth)
+
+	stride := (len(found.Modes) + mostModesShown - 1) / mostModesShown
+	for k := 1; k <= len(found.Modes); k += stride {
+		roots, err := analysis.ModeRoots(m, k, result.Floor, MostRootsPerMode)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return Spectrum{}, err
+		}
+		result.Capped = result.Capped || len(roots) == MostRootsPerMode
+		result.Leading = append(result.Leading, rootOf(k, roots[0]))
+		for _, root := range roots[1:] {
+			result.Further = append(result.Further, rootOf(k, root))
+		}
+	}
+	return result, nil
+}

@@ -1,0 +1,134 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"ringroad/internal/scenario"
+	"ringroad/internal/trigger"
+	"ringroad/internal/wave"
+)
+
+// The jobs of the Triggers view.
+const (
+	ScanJob      = "pane:scan"       // a [Scan], for any L, with a [ScanWindow] as options
+	TwinsJob     = "pane:twins"      // [Twins]
+	JamLineJob   = "pane:jam-line"   // a [JamLine], for any L
+	SingleJamJob = "pane:single-jam" // [SingleJams]
+)
+
+type thresholdResult struct {
+	*trigger.Threshold
+	Formula *float64 `json:"formulaAmplitude,omitempty"`
+}
+
+func threshold(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (*thresholdResult, error) {
+	found, err := trigger.Find(ctx, s.Model, trigger.Fine)
+	if found == nil {
+		return nil, err
+	}
+	result := &thresholdResult{Threshold: found}
+	if formulas, apply := trigger.FormulasFor(s.Model); apply {
+		if amplitude := formulas.Amplitude(1 / s.Headway()); !math.IsNaN(amplitude) {
+			result.Formula = &amplitude
+		}
+	}
+	return result, nil
+}
+
+type jamResult struct {
+	trigger.Jam
+	Formula *jamFormulas `json:"formula,omitempty"`
+}
+
+type jamFormulas struct {
+	trigger.Jam
+	CriticalDensities [4]*float64 `json:"criticalDensities"`
+}
+
+func jam(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result jamResult, err error) {
+	result.Jam, err = trigger.Measure(ctx, s.Model)
+	if formulas, apply := trigger.FormulasFor(s.Model); apply {
+		result.Formula = &jamFormulas{Jam: formulas.Jam()}
+		for i, density := range formulas.CriticalDensities() {
+			if !math.IsInf(density, 0) {
+				result.Formula.CriticalDensities[i] = &density
+			}
+		}
+	}
+	return result, err
+}
+
+// JamLine holds the constants of a jam where V is steepest, or nil if no single jam lasts there.
+type JamLine struct{ Jam *trigger.Jam }
+
+// A drag replaces its request within this time, so the line comes when the drag rests, and does not flicker through it.
+const jamLinePause = 100 * time.Millisecond
+
+func jamLine(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (JamLine, error) {
+	select {
+	case <-ctx.Done():
+		return JamLine{}, ctx.Err()
+	case <-time.After(jamLinePause):
+	}
+	s.L = s.SteepestHeadway() * float64(s.N)
+	found, err := trigger.Measure(ctx, s.Model)
+	if errors.Is(err, trigger.ErrNoJam) {
+		return JamLine{}, nil
+	}
+	return JamLine{&found}, err
+}
+
+// ScanWindow is a range of densities.
+type ScanWindow struct{ From, To float64 }
+
+// Scan holds the thresholds that have been measured so far.
+type Scan struct {
+	Samples  []trigger.Sample
+	Progress float64
+}
+
+func scan(ctx context.Context, s scenario.Scenario, window ScanWindow, report Report) (Scan, error) {
+	samples, err := trigger.Scan(ctx, s.Model, window.From, window.To, func(samples []trigger.Sample, progress float64) {
+		report(Scan{samples, progress})
+	})
+	return Scan{samples, 1}, err
+}
+
+// Twins are this ring's threshold, and the runs on both sides of it if it is metastable.
+type Twins struct {
+	trigger.Sample
+	Runs *trigger.Twins
+}
+
+func twins(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result Twins, err error) {
+	result.Density = 1 / s.Headway()
+	if result.Threshold, err = trigger.Find(ctx, s.Model, trigger.Fine); err != nil || result.Range() != trigger.Metastable {
+		return result, err
+	}
+	runs, err := trigger.TwinsOf(ctx, s.Model, *result.Threshold)
+	result.Runs = &runs
+	return result, err
+}
+
+// SingleJams are the travelling waves with one jam at this L, the largest first.
+type SingleJams struct {
+	Waves []*wave.Wave
+	// Divides is true if the last is unstable and not the only one, so that it parts fading from a jam.
+	Divides bool
+}
+
+func singleJams(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result SingleJams, err error) {
+	f, err := sharedFamily(ctx, s.Model, 1, nil)
+	if err != nil {
+		return result, err
+	}
+	if result.Waves, err = f.At(s.L); err != nil || len(result.Waves) < 2 {
+		return result, err
+	}
+	smallest, err := stabilityOf(ctx, s.Model, result.Waves[len(result.Waves)-1])
+	result.Divides = err == nil && smallest.Unstable > 0
+	return result, err
+}

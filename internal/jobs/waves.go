@@ -1,0 +1,120 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+
+	"ringroad/internal/bifurcation"
+	"ringroad/internal/floquet"
+	"ringroad/internal/scenario"
+	"ringroad/internal/wave"
+	"ringroad/sim"
+)
+
+type waveOptions struct {
+	K *int `json:"k"` // the scenario's own if left out
+}
+
+// wholeFamily follows every branch afresh. A script gets all of them, or the reason why not.
+func (o waveOptions) wholeFamily(ctx context.Context, s scenario.Scenario) (*wave.Family, error) {
+	f, err := wave.Trace(ctx, s.Model, *cmp.Or(o.K, &s.K))
+	if err != nil {
+		return nil, err
+	}
+	return f, f.Stopped()
+}
+
+// Stability is what the multipliers say about a wave.
+type Stability struct {
+	Unstable    int          `json:"unstable"`
+	Neutral     bool         `json:"neutral"`
+	Error       float64      `json:"multiplierError"`
+	Multipliers [][2]float64 `json:"multipliers"`
+}
+
+func stabilityOf(ctx context.Context, m sim.Model, w *wave.Wave) (*Stability, error) {
+	spectrum, err := floquet.Of(ctx, m, w, floquet.Fine)
+	if err != nil {
+		return nil, err
+	}
+	return describe(spectrum.Multipliers), nil
+}
+
+func describe(m floquet.Multipliers) *Stability {
+	return &Stability{Unstable: m.Unstable(), Neutral: m.Neutral(), Error: m.Error, Multipliers: partsOf(m.Values)}
+}
+
+func partsOf(values []complex128) (parts [][2]float64) {
+	for _, value := range values {
+		parts = append(parts, [2]float64{real(value), imag(value)})
+	}
+	return parts
+}
+
+type waveResult struct {
+	wave.Summary
+	*Stability
+	Unphysical bool `json:"unphysical"`
+}
+
+func waves(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) ([]waveResult, error) {
+	f, err := o.wholeFamily(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	found, err := f.At(s.L)
+	if err != nil {
+		return nil, err
+	}
+	results := make([]waveResult, len(found))
+	for i, w := range found {
+		summary := w.Summary()
+		results[i] = waveResult{Summary: summary, Unphysical: summary.Unphysical()}
+		if results[i].Stability, err = stabilityOf(ctx, s.Model, w); err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
+}
+
+type branchPoint struct {
+	bifurcation.Point
+	Branch     int  `json:"branch"`
+	Unphysical bool `json:"unphysical"`
+}
+
+type branchEvent struct {
+	Type bifurcation.Event `json:"type"`
+	L    float64           `json:"L"`
+}
+
+type branchResult struct {
+	Points []branchPoint `json:"points"`
+	Events []branchEvent `json:"events"`
+}
+
+func branch(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) (branchResult, error) {
+	f, err := o.wholeFamily(ctx, s)
+	if err != nil {
+		return branchResult{}, err
+	}
+	diagram, err := bifurcation.Classify(ctx, f, func(*bifurcation.Diagram) {})
+	if err != nil {
+		return branchResult{}, err
+	}
+	if len(diagram.Stopped) > 0 {
+		return branchResult{}, errors.New(strings.Join(diagram.Stopped, "\n"))
+	}
+	result := branchResult{[]branchPoint{}, []branchEvent{}}
+	for i, points := range diagram.Branches {
+		for _, p := range points {
+			result.Points = append(result.Points, branchPoint{p, i, p.Unphysical()})
+			if p.Event != "" {
+				result.Events = append(result.Events, branchEvent{p.Event, p.L})
+			}
+		}
+	}
+	return result, nil
+}

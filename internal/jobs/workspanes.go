@@ -1,0 +1,94 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"sync"
+
+	"ringroad/internal/bifurcation"
+	"ringroad/internal/rotation"
+	"ringroad/internal/scenario"
+	"ringroad/sim"
+)
+
+// The jobs for road works. Each reports results of its own type as they grow.
+const (
+	RotationsJob   = "pane:rotations"    // [Rotations]
+	WorksPlaneJob  = "pane:works-plane"  // a [rotation.Plane]
+	WorksBranchJob = "pane:works-branch" // a [bifurcation.Diagram] of the rotations along L
+)
+
+// Rotations are those that coexist, in the order in which ε meets them.
+type Rotations struct {
+	Found []TrackedRotation
+	// Stopped says why others may be missing.
+	Stopped string
+}
+
+// TrackedRotation is a rotation with the speeds round the ring.
+type TrackedRotation struct {
+	Rotation
+	Tracks []rotation.Track
+}
+
+// lastPath keeps the panes' latest path along ε, so that a drag of ε need not follow it again.
+var lastPath struct {
+	sync.Mutex
+	key  string
+	path *rotation.Path
+}
+
+// eachRotation visits the rotations of a model, and returns why the path stopped if it did.
+func eachRotation(ctx context.Context, m sim.Model, visit func(rotation.Rotation) bool) (stopped, err error) {
+	lastPath.Lock()
+	defer lastPath.Unlock()
+	eps := m.Eps
+	m.Eps = 0
+	key, kept := scenario.Fingerprint(m), lastPath.key
+	lastPath.key = "" // a panic may leave the path half changed
+	if key != kept {
+		if lastPath.path, err = rotation.AlongWorks(ctx, m); err != nil {
+			return nil, err
+		}
+	}
+	err = lastPath.path.Each(ctx, eps, visit)
+	lastPath.key = key
+	return lastPath.path.StoppedBefore(eps), err
+}
+
+func rotations(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (Rotations, error) {
+	var all Rotations
+	stopped, err := eachRotation(ctx, s.Model, func(r rotation.Rotation) bool {
+		all.Found = append(all.Found, TrackedRotation{describeRotation(r), r.Tracks})
+		report(all)
+		return len(all.Found) < MostRotations && s.Eps > 0
+	})
+	if len(all.Found) == 0 || ctx.Err() != nil {
+		return all, cmp.Or(err, ctx.Err())
+	}
+	if err != nil {
+		stopped = err
+	}
+	if stopped != nil {
+		all.Stopped = stopped.Error()
+	}
+	return all, nil
+}
+
+func worksPlane(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*rotation.Plane, error) {
+	var reports pacer
+	return rotation.Survey(ctx, s.Model, func(p *rotation.Plane) {
+		if reports.due() {
+			report(p)
+		}
+	})
+}
+
+func worksBranch(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*bifurcation.Diagram, error) {
+	var reports pacer
+	return rotation.Branch(ctx, s.Model, func(d *bifurcation.Diagram) {
+		if reports.due() {
+			report(d)
+		}
+	})
+}

@@ -1,0 +1,66 @@
+package scenario
+
+import (
+	"fmt"
+	"math"
+
+	"ringroad/internal/numeral"
+	"ringroad/internal/units"
+)
+
+// The choices of units.
+const (
+	UnitsModel = "model"
+	UnitsReal  = "real"
+)
+
+// System returns the units that the page shows. Links and scripts always use the model's.
+func (s Scenario) System() units.System {
+	if s.Units != UnitsReal {
+		return units.System{}
+	}
+	return units.System{Metres: s.Metres, Seconds: s.Seconds}
+}
+
+// Shown returns the parameter as its box shows it.
+func (p *Param) Shown(s Scenario) string {
+	if factor := s.System().Factor(p.Unit); factor != 1 {
+		return numeral.Exact(numeral.Round(p.Number(s)*factor, 4))
+	}
+	return p.Text(s)
+}
+
+// Entered returns the change that a box's text asks for. In real units a refusal names the range in those.
+func (p *Param) Entered(s Scenario, text string) (Changes, error) {
+	system := s.System()
+	factor := system.Factor(p.Unit)
+	if factor == 1 {
+		return Changes{p.Key: Typed(text)}, nil
+	}
+	number, err := numeral.Parse(text)
+	value := numeral.Round(number/factor, 10)
+	// The ends of the range are shown rounded, and must be accepted as shown.
+	allowed := p.Clamp(s, value)
+	if err == nil && math.Abs(allowed-value) > 5e-4*allowed {
+		err = errOutOfRange
+	}
+	if err != nil {
+		low, high := p.bounds(s)
+		return nil, fmt.Errorf("%s (%s): %s %w. Allowed: %s to %s", p.Label, p.Key, quote(Typed(text)), err, system.Number(p.Unit, low, 5), system.Say(p.Unit, high, 5))
+	}
+	return Changes{p.Key: allowed}, nil
+}
+
+// PanesOnShow returns the numbers of the view's panes that are shown, as digits from 1. Presenting leaves room for two.
+func (s Scenario) PanesOnShow() string {
+	switch {
+	case s.Show != ShowAll:
+		return s.Show
+	case s.Present == 1 && s.View == ViewOnset:
+		return "14"
+	case s.Present == 1:
+		return "12"
+	default:
+		return "1234"
+	}
+}

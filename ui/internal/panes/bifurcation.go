@@ -1,0 +1,176 @@
+package panes
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"ringroad/internal/bifurcation"
+	"ringroad/internal/jobs"
+	"ringroad/internal/numeral"
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
+	"ringroad/ui/internal/figure"
+)
+
+func (v *wavesView) bifurcationPane() *Pane {
+	var onsets onsetCache
+	draw := func(r Request) Content {
+		v.diagram.Want(r.Session, jobs.DiagramJob, branchesOf(r.Scenario), nil)
+		var content Content
+		if err := onsets.update(r.Scenario); err != nil {
+			content = failure(err)
+		} else if v.diagram.Err != nil {
+			content = failure(v.diagram.Err)
+		} else {
+			content = v.drawBifurcation(r, &onsets)
+		}
+		content.Controls = []Control{r.jamsMenu(), r.menu("measure")}
+		return content
+	}
+	return &Pane{ID: "bifurcation", Title: "Bifurcation diagram", Refresh: 200 * time.Millisecond, Draw: v.where(draw), Hide: v.stop}
+}
+
+func (r Request) jamsMenu() Control {
+	menu := Control{Label: scenario.Lookup("k").Label, Chosen: r.Scenario.K - 1}
+	for k := 1; k <= r.Scenario.N/2; k++ {
+		menu.Options = append(menu.Options, fmt.Sprintf("%s (k = %d)", numeral.Count(k, "jam"), k))
+	}
+	menu.Do = func(i int) { r.Input(scenario.Changes{"k": i + 1, "wave": 0, "multiplier": 0, "push": 0}) }
+	return menu
+}
+
+func (v *wavesView) drawBifurcation(r Request, onsets *onsetCache) Content {
+	s, measure := r.Scenario, measures[r.Scenario.Measure]
+	diagram := v.diagram.Result
+	if diagram == nil {
+		diagram = &bifurcation.Diagram{}
+	}
+	lengths := r.lengthAxis()
+	for _, p := range slices.Concat(diagram.Branches...) {
+		if p.L < lengths.Min {
+			lengths.Min = 0
+		}
+		if p.L > lengths.Max {
+			lengths.Max = numeral.FineCeil(p.L/float64(s.N)) * float64(s.N)
+		}
+	}
+	f := r.newPlane(lengths, figure.Axis{})
+	content := Content{
+		Figure: f, Busy: v.diagram.Busy, Stale: v.diagram.Stale, Progress: diagram.Progress, Note: stoppedNote(diagram.Stopped),
+		Caption: "Click a branch to start on that wave.", Summary: summariseDiagram(s, diagram),
+		Drag: r.dragTo(f, nil),
+	}
+	onsets.drawUniformFlow(f, s, measure)
+	for _, points := range diagram.Branches {
+		drawBranch(f, points, s.N, measure)
+	}
+	if r.Held == nil {
+		f.Y = measure.axis(f.Lines, s)
+	}
+	marks := onsets.draw(f, s, measure)
+	marks = append(marks, markEvents(f, diagram, s, measure)...)
+	f.Line(figure.Guide, figure.Point{X: s.L, Y: f.Y.Min}, figure.Point{X: s.L, Y: f.Y.Max})
+	if chosen := v.chosen.Result; chosen != nil && chosen.Wave != nil && !v.chosen.Stale {
+		f.Mark(figure.Here, measure.point(chosen.Wave.Summary(), s.N))
+	}
+	if live := measure.point(r.Run.Summary(), s.N); !math.IsNaN(live.Y) {
+		f.Mark(figure.Live, figure.Point{X: live.X, Y: min(max(live.Y, f.Y.Min), f.Y.Max)})
+	}
+	if len(onsets.points) == 0 {
+		content.Caption = fmt.Sprintf("Mode %d has no Hopf point, so no branch starts. The line is uniform flow.", s.K)
+	}
+	content.Key = keyOf(f, branchKey())
+	if !v.diagram.Stale {
+		content.Pick = func(frame figure.Frame, x, y float64) *Pick { return r.pickWave(diagram, marks, frame, x, y) }
+	}
+	return content
+}
+
+func branchKey() []KeyEntry {
+	return []KeyEntry{
+		{figure.Stable, "stable"}, {figure.Unstable, "unstable"}, {figure.Neutral, "neutral within accuracy"}, {figure.Pending, "not yet known"},
+		{figure.Predicted, "predicted"}, {figure.Unphysical, "unphysical"}, {figure.Live, "this ring"}, {figure.Here, "chosen"},
+		{figure.HopfMark, "Hopf"}, {figure.FoldMark, "fold"}, {figure.DoublingMark, "period doubling"}, {figure.TorusMark, "torus (Neimark–Sacker)"},
+	}
+}
+
+func summariseDiagram(s scenario.Scenario, diagram *bifurcation.Diagram) string {
+	summary := fmt.Sprintf("Travelling waves with %s, against the ring length.", numeral.Count(s.K, "jam"))
+	for _, p := range slices.Concat(diagram.Branches...) {
+		if p.Event != "" {
+			summary += " " + describeEvent(s, p) + "."
+		}
+	}
+	return summary
+}
+
+// drawBranch draws runs of like stability, over a band where the wave is unphysical.
+func drawBranch(f *figure.Figure, points []bifurcation.Point, cars int, m measure) {
+	runs := func(styleOf func(a, b bifurcation.Point) figure.Style) {
+		var current figure.Style
+		for i := 1; i < len(points); i++ {
+			style := styleOf(points[i-1], points[i])
+			if style != current && style != "" {
+				f.Line(style, m.point(points[i-1].Summary, cars))
+			}
+			if current = style; style != "" {
+				line := &f.Lines[len(f.Lines)-1]
+				line.Points = append(line.Points, m.point(points[i].Summary, cars))
+			}
+		}
+	}
+	runs(func(a, b bifurcation.Point) figure.Style {
+		if a.Unphysical() && b.Unphysical() {
+			return figure.Unphysical
+		}
+		return ""
+	})
+	runs(func(a, b bifurcation.Point) figure.Style { return styleOfWave(typical(a, b)) })
+}
+
+// typical returns the end of a segment whose stability holds along it: not one that is a bifurcation.
+func typical(a, b bifurcation.Point) bifurcation.Point {
+	if b.Event != "" || a.Event == "" && b.Neutral {
+		return a
+	}
+	return b
+}
+
+func styleOfWave(p bifurcation.Point) figure.Style {
+	switch {
+	case p.Unstable == bifurcation.Unknown:
+		return figure.Pending
+	case p.Unstable > 0:
+		return figure.Unstable
+	case p.Neutral:
+		return figure.Neutral
+	default:
+		return figure.Stable
+	}
+}
+
+var eventLooks = map[bifurcation.Event]struct {
+	style figure.Style
+	name  string
+}{
+	bifurcation.Fold:           {figure.FoldMark, "Fold"},
+	bifurcation.PeriodDoubling: {figure.DoublingMark, "Period doubling"},
+	bifurcation.Torus:          {figure.TorusMark, "Torus point"},
+}
+
+func describeEvent(s scenario.Scenario, p bifurcation.Point) string {
+	return eventLooks[p.Event].name + " at L = " + s.System().Say(units.Length, p.L, 6)
+}
+
+func markEvents(f *figure.Figure, diagram *bifurcation.Diagram, s scenario.Scenario, m measure) (marks []Pick) {
+	for _, p := range slices.Concat(diagram.Branches...) {
+		if p.Event != "" {
+			at := m.point(p.Summary, s.N)
+			f.Symbol(eventLooks[p.Event].style, at)
+			marks = append(marks, Pick{At: at, Text: describeEvent(s, p) + "."})
+		}
+	}
+	return marks
+}

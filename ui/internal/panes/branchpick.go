@@ -1,0 +1,85 @@
+package panes
+
+import (
+	"fmt"
+
+	"ringroad/internal/bifurcation"
+	"ringroad/internal/numeral"
+	"ringroad/internal/numeric/solve"
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
+	"ringroad/ui/internal/figure"
+)
+
+// pickWave returns the place on a branch that is nearest to a pixel. A marked point there lends it its text.
+func (r Request) pickWave(diagram *bifurcation.Diagram, marks []Pick, frame figure.Frame, x, y float64) *Pick {
+	s, m := r.Scenario, measures[r.Scenario.Measure]
+	var from, to bifurcation.Point
+	nearest, share := 0.6*fingertip, 0.0
+	for _, points := range diagram.Branches {
+		for i := 1; i < len(points); i++ {
+			ax, ay := frame.Pixel(m.point(points[i-1].Summary, s.N))
+			bx, by := frame.Pixel(m.point(points[i].Summary, s.N))
+			if along, distance := solve.Nearest([]float64{ax - x, ay - y}, []float64{bx - x, by - y}); distance < nearest {
+				// Just inside the segment, as at a fold itself two waves are one.
+				from, to, nearest, share = points[i-1], points[i], distance, min(max(along, 0.05), 0.95)
+			}
+		}
+	}
+	mark := nearestPick(marks, frame, x, y, 0.5*fingertip)
+	if from.L == 0 {
+		return mark
+	}
+	length := roundBetween(from.L+share*(to.L-from.L), from.L, to.L)
+	amplitude := amplitudeAt(from, to, length)
+	pick := &Pick{
+		Text: fmt.Sprintf("L = %s, amplitude %s: %s.", r.System().Say(units.Length, length, 5), r.System().Say(units.Speed, amplitude, 3), describeStability(typical(from, to))),
+		Do: func() {
+			r.Restart(scenario.Changes{"L": length, "start": scenario.StartWave, "wave": largerWaves(diagram, length, amplitude), "multiplier": 0, "push": 0})
+		},
+	}
+	if mark != nil {
+		pick.Text = mark.Text
+	}
+	return pick
+}
+
+func describeStability(p bifurcation.Point) string {
+	switch styleOfWave(p) {
+	case figure.Unstable:
+		return numeral.Count(p.Unstable, "unstable multiplier")
+	case figure.Neutral:
+		return "neutral within accuracy"
+	case figure.Stable:
+		return "stable"
+	default:
+		return "stability not yet known"
+	}
+}
+
+// roundBetween returns a short number near a value that still lies strictly between a and b.
+func roundBetween(value, a, b float64) float64 {
+	for digits := 4; digits < 15; digits++ {
+		if rounded := numeral.Round(value, digits); (rounded-a)*(rounded-b) < 0 {
+			return rounded
+		}
+	}
+	return value
+}
+
+func amplitudeAt(a, b bifurcation.Point, length float64) float64 {
+	return a.Amplitude + (b.Amplitude-a.Amplitude)*(length-a.L)/(b.L-a.L)
+}
+
+// largerWaves counts the waves at a length that exceed an amplitude, which is that wave's rank.
+func largerWaves(diagram *bifurcation.Diagram, length, amplitude float64) int {
+	count := 0
+	for _, points := range diagram.Branches {
+		for i := 1; i < len(points); i++ {
+			if a, b := points[i-1], points[i]; (a.L-length)*(b.L-length) < 0 && amplitudeAt(a, b, length) > amplitude {
+				count++
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,131 @@
+package panes
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ringroad/internal/numeral"
+	"ringroad/internal/palette"
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
+	"ringroad/ui/internal/figure"
+)
+
+// A plot is one of the two ways to draw a fundamental diagram.
+type plot struct {
+	across, up    figure.Axis
+	point         func(headway, speed float64) figure.Point
+	throughOrigin bool
+	// reach is how far the horizontal axis goes in any case.
+	reach func(scenario.Scenario) float64
+}
+
+var plots = map[string]plot{
+	scenario.Flow: {
+		across: figure.Axis{Label: "Density", Unit: units.Density}, up: figure.Axis{Label: "Flow", Unit: units.Flow},
+		throughOrigin: true, reach: standingDensity,
+		point: func(headway, speed float64) figure.Point { return figure.Point{X: 1 / headway, Y: speed / headway} },
+	},
+	scenario.Speed: {
+		across: figure.Axis{Label: "Headway", Unit: units.Length}, up: figure.Axis{Label: "Speed", Unit: units.Speed},
+		reach: scenario.Scenario.FreeHeadway,
+		point: func(headway, speed float64) figure.Point { return figure.Point{X: headway, Y: speed} },
+	},
+}
+
+// standingDensity is where traffic all but stands.
+func standingDensity(s scenario.Scenario) float64 {
+	driver, density := s.Plain().Driver(0), 1.2
+	for density < 4 && driver.Optimal(1/density) > 0.1*s.V0 {
+		density += 0.2
+	}
+	return density
+}
+
+// diagram draws dots over the line of steady traffic, on axes that hold both. A near-collision may lie far beyond.
+func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
+	s := r.Scenario
+	reach, most := max(p.reach(s), 1.1*p.point(s.Headway(), 0).X), 0.05*s.V0
+	widest := reach
+	for _, dot := range dots {
+		if dot.At.X > 0 && dot.At.X < 2*reach {
+			widest, most = max(widest, dot.At.X), max(most, min(dot.At.Y, 2*s.V0))
+		}
+	}
+	f := &figure.Figure{X: p.across, Y: p.up}
+	f.X.Max = numeral.FineCeil(widest)
+	densest := f.X.Max
+	if !p.throughOrigin {
+		densest = 2 * standingDensity(s)
+	}
+	line := v.steady.of(r, densest)
+	line.draw(f, p)
+	for _, path := range f.Lines {
+		for _, point := range path.Points {
+			if point.X <= f.X.Max {
+				most = max(most, point.Y)
+			}
+		}
+	}
+	for _, marker := range f.Markers {
+		most = max(most, marker.At.Y)
+	}
+	top := numeral.FineCeil(1.08 * most)
+	f.Y.Min, f.Y.Max = -0.04*top, top
+	f.Dots = slices.DeleteFunc(slices.Clone(dots), func(dot figure.Dot) bool {
+		return !(dot.At.X > 0 && dot.At.X <= f.X.Max && dot.At.Y >= f.Y.Min && dot.At.Y <= f.Y.Max)
+	})
+	content := Content{Figure: f, Busy: line.busy, Note: line.note, Summary: p.up.Label + " against " + strings.ToLower(p.across.Label) + "."}
+	if line.here != nil {
+		content.Summary += fmt.Sprintf(" At this ring's density, %s, %s is %s.", r.System().Say(units.Density, line.here.Density, 3), line.name, r.System().Say(units.Flow, line.here.Flow, 3))
+	}
+	if outside := len(dots) - len(f.Dots); outside > 0 {
+		content.Caption = fmt.Sprintf(" Beyond the axes: %d.", outside)
+	}
+	if line.busy {
+		content.Caption += " The line is still being computed."
+	}
+	content.Key = keyOf(f, []KeyEntry{{figure.Stable, line.name}, {figure.Unstable, "unstable"}, {figure.Here, "at this L"}, {figure.Swept, "swept"}})
+	return content
+}
+
+func (v *measurements) fundamentalPane() *Pane {
+	draw := func(r Request) Content {
+		p := plots[scenario.Flow]
+		formula, measured := v.jam.of(r)
+		if formula != nil { // the axis holds the jam, unless that is all but a collision
+			p.reach = func(s scenario.Scenario) float64 { return max(standingDensity(s), min(1/formula.JamHeadway, 6)) }
+		}
+		content := v.diagram(r, p, r.passageDots(p))
+		drawJamLine(&content, r.Scenario, formula, measured, v.jam.task.Busy)
+		content.Caption = "Dots: cars at the detector." + content.Caption
+		return content
+	}
+	return &Pane{ID: "fundamental", Title: "Fundamental diagram", Refresh: diagramRefresh, Draw: draw, Hide: v.hide}
+}
+
+// carDot is a measurement of a car, coloured by its speed.
+func (r Request) carDot(at figure.Point, speed float64) figure.Dot {
+	const shades = 8
+	return figure.Dot{At: at, Style: figure.Measured, Radius: 3.2, Fill: palette.Speed(math.Round(shades*speed/r.Scenario.V0) / shades)}
+}
+
+// groupDots sorts like dots together, which makes them cheaper to draw.
+func groupDots(dots []figure.Dot) {
+	slices.SortFunc(dots, func(a, b figure.Dot) int { return cmp.Compare(a.Fill.G, b.Fill.G) })
+}
+
+// passageDots returns the detector's points, faint if they are from before the last change.
+func (r Request) passageDots(p plot) []figure.Dot {
+	dots := make([]figure.Dot, len(r.Run.Passages))
+	for i, passage := range r.Run.Passages {
+		if dots[i] = r.carDot(p.point(passage.Headway, passage.Speed), passage.Speed); passage.Time < r.Run.ChangedAt {
+			dots[i] = figure.Dot{At: dots[i].At, Style: figure.Earlier, Radius: 2}
+		}
+	}
+	groupDots(dots)
+	return dots
+}

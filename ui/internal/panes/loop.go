@@ -1,0 +1,46 @@
+package panes
+
+import (
+	"fmt"
+	"math"
+
+	"ringroad/internal/numeral"
+	"ringroad/internal/units"
+	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/live"
+)
+
+// loopPane is the watched car's speed against its headway (Helbing and Moussaid 2009, fig. 4).
+func (v *triggersView) loopPane() *Pane {
+	draw := func(r Request) Content {
+		s := r.Scenario
+		driver := s.Driver(s.Watch)
+		var loop []figure.Point
+		narrowest, widest, fastest := 0.0, max(s.SteepestHeadway()*2, 1.1*s.Headway()), driver.Optimal(math.MaxInt16)
+		r.eachWatched(func(_ *live.Sample, headway, speed float64) {
+			loop = append(loop, figure.Point{X: headway, Y: speed})
+			narrowest, widest, fastest = min(narrowest, headway), max(widest, headway), max(fastest, speed)
+		})
+		f := &figure.Figure{X: figure.Axis{Label: "Headway", Unit: units.Length, Max: numeral.FineCeil(widest)}, Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.05 * fastest, Max: 1.05 * fastest}}
+		if narrowest < 0 {
+			f.X.Min = -numeral.FineCeil(max(-narrowest, f.X.Max/20))
+		}
+		f.Line(figure.Limit, figure.Graph(f.X.Samples(160), driver.Optimal)...)
+		if dividing := v.dividingWave(r); dividing != nil {
+			var points []figure.Point
+			for _, phase := range dividing.Phases(3) {
+				points = append(points, figure.Point{X: dividing.Headway(phase), Y: dividing.Speed(phase)})
+			}
+			f.Line(figure.Unstable, points...)
+		}
+		f.Line(figure.Trace, loop...)
+		now := loop[len(loop)-1]
+		f.Mark(figure.Here, figure.Point{X: now.X, Y: max(now.Y, f.Y.Min)})
+		return Content{
+			Figure: f, Caption: "In a jam it brakes late and starts late, and so goes round a loop.",
+			Key:     keyOf(f, []KeyEntry{{figure.Trace, fmt.Sprint("car ", s.Watch)}, {figure.Limit, "wanted speed"}, {figure.Unstable, "unstable wave"}}),
+			Summary: fmt.Sprintf("Car %d has speed %s at headway %s.", s.Watch, r.System().Say(units.Speed, now.Y, 2), r.System().Say(units.Length, now.X, 2)),
+		}
+	}
+	return &Pane{ID: "loop", Title: "The watched car's loop", Refresh: watchedRefresh, Draw: draw, Hide: v.waves.Stop}
+}

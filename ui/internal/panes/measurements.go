@@ -1,0 +1,151 @@
+package panes
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"ringroad/internal/jobs"
+	sweeping "ringroad/internal/measure"
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
+	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
+)
+
+const diagramRefresh = 200 * time.Millisecond
+
+// measurements holds what the three ways of measuring share (Seidel et al. 2007, section 4).
+type measurements struct {
+	steady *steadyLine
+	jam    jamLine
+	sweep  session.Task[jobs.Sweep]
+}
+
+func (v *measurements) hide() {
+	v.sweep.Stop()
+	v.jam.task.Stop()
+	v.steady.works.branch.Stop()
+}
+
+// swept returns the sweep as far as it has come, and never that of other settings.
+func (v *measurements) swept(r Request) *jobs.Sweep {
+	s := r.Scenario
+	if s.Sweep == 0 || s.N > sweeping.MostSweptCars {
+		v.sweep.Stop()
+		return &jobs.Sweep{}
+	}
+	of := scenario.OfAnyLength(s.Model)
+	of.Detector, of.Watch = s.Detector, s.Watch
+	if v.sweep.Want(r.Session, jobs.SweepJob, of, nil); v.sweep.Stale || v.sweep.Err != nil {
+		return &jobs.Sweep{}
+	}
+	return v.sweep.Result
+}
+
+// measured draws live dots over those of the sweep.
+func (v *measurements) measured(r Request, caption string, swept, live []figure.Dot) Content {
+	content := v.diagram(r, plots[r.Scenario.Plot], append(swept, live...))
+	content.Caption = caption + content.Caption
+	switch s := r.Scenario; {
+	case s.Sweep == 0:
+	case s.N > sweeping.MostSweptCars:
+		content.Note = fmt.Sprintf("No sweep: L is swept for up to %d cars", sweeping.MostSweptCars)
+	case v.sweep.Err != nil:
+		content.Note = "No sweep: " + session.Reason(v.sweep.Err)
+	case v.sweep.Busy:
+		content.Busy, content.Progress = true, v.swept(r).Progress
+	}
+	return content
+}
+
+// sweptDots leaves out readings that would fall on one another.
+func sweptDots(r Request, readings jobs.Readings) (dots []figure.Dot) {
+	p, seen := plots[r.Scenario.Plot], map[[2]int32]bool{}
+	across, up := 200/p.reach(r.Scenario), 250/r.Scenario.V0
+	for reading := range readings.All {
+		at := p.point(reading[0], reading[1])
+		if cell := [2]int32{int32(at.X * across), int32(at.Y * up)}; !seen[cell] {
+			seen[cell], dots = true, append(dots, figure.Dot{At: at, Style: figure.Swept, Radius: 1.2})
+		}
+	}
+	return dots
+}
+
+// dotCache keeps the dots of a sweep between frames.
+type dotCache struct {
+	of   *jobs.Sweep
+	plot string
+	dots []figure.Dot
+}
+
+func (c *dotCache) get(r Request, sweep *jobs.Sweep, readings jobs.Readings) []figure.Dot {
+	if c.of != sweep || c.plot != r.Scenario.Plot {
+		*c = dotCache{sweep, r.Scenario.Plot, slices.Clip(sweptDots(r, readings))}
+	}
+	return c.dots
+}
+
+func (v *measurements) detectorPane() *Pane {
+	var cache dotCache
+	draw := func(r Request) Content {
+		sweep := v.swept(r)
+		content := v.measured(r, "A dot for each passing car.", cache.get(r, sweep, sweep.Detector), r.passageDots(plots[r.Scenario.Plot]))
+		content.Controls = []Control{r.menu("plot")}
+		return content
+	}
+	return &Pane{ID: "detector", Title: "At the detector", Refresh: diagramRefresh, Draw: draw, Hide: v.hide}
+}
+
+func (v *measurements) ridingPane() *Pane {
+	var cache dotCache
+	pane := &Pane{ID: "riding", Refresh: diagramRefresh, Hide: v.hide}
+	pane.Draw = func(r Request) Content {
+		var content Content
+		pane.Title, pane.Refresh = fmt.Sprint("Riding in car ", r.Scenario.Watch), diagramRefresh
+		if r.Scenario.Ride == scenario.RideTime {
+			content, pane.Refresh = drawWatched(r), watchedRefresh
+		} else {
+			sweep := v.swept(r)
+			content = v.measured(r, "The blue car, read at regular times.", cache.get(r, sweep, sweep.Car), r.ridingDots(plots[r.Scenario.Plot]))
+		}
+		content.Controls = []Control{r.menu("ride")}
+		return content
+	}
+	return pane
+}
+
+func (v *measurements) averagePane() *Pane {
+	draw := func(r Request) Content {
+		s, p, sweep := r.Scenario, plots[r.Scenario.Plot], v.swept(r)
+		var dots []figure.Dot
+		var doubtful []figure.Dot
+		for _, ring := range sweep.Rings {
+			headway := ring.L / float64(s.N)
+			dot := figure.Dot{At: p.point(headway, ring.Flow*headway), Style: figure.Swept, Radius: 2.5}
+			switch {
+			case ring.Collision:
+				doubtful = append(doubtful, figure.Dot{At: dot.At, Style: figure.FoldMark})
+			case !ring.Settled:
+				doubtful = append(doubtful, figure.Dot{At: dot.At, Style: figure.JamMark})
+			}
+			dots = append(dots, dot)
+		}
+		now := r.Run.Record.Averages(r.Run.MeasuredFrom())
+		content := v.measured(r, "One point for each ring length.", dots, nil)
+		f, at := content.Figure, p.point(s.Headway(), now.Speed)
+		f.Mark(figure.Live, figure.Point{X: at.X, Y: math.Min(math.Max(at.Y, f.Y.Min), f.Y.Max)})
+		content.Key = append(content.Key, KeyEntry{figure.Live, "measured flow " + r.System().Say(units.Flow, now.Flow, 3)})
+		content.Summary += " Measured, it is " + r.System().Say(units.Flow, now.Flow, 3) + "."
+		f.Symbols = doubtful
+		content.Key = append(content.Key, keyOf(f, []KeyEntry{{figure.FoldMark, "cars collide"}, {figure.JamMark, "not settled"}})...)
+		label := "Clear sweep"
+		if s.Sweep == 0 {
+			label, content.Caption = "Sweep L", "Press Sweep L to measure rings of every length."
+		}
+		content.Controls = []Control{{Label: label, Do: func(int) { r.Input(scenario.Changes{"sweep": 1 - s.Sweep}) }}}
+		return content
+	}
+	return &Pane{ID: "average", Title: "Averaged over time", Refresh: diagramRefresh, Draw: draw, Hide: v.hide}
+}

@@ -1,0 +1,84 @@
+package panes
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"ringroad/internal/jobs"
+	"ringroad/internal/numeral"
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
+	"ringroad/internal/wave"
+	"ringroad/ui/internal/figure"
+)
+
+func (v *wavesView) profilePane() *Pane {
+	draw := func(r Request) Content {
+		return v.withChosen(r, func(chosen *jobs.Chosen) Content { return drawProfile(r, chosen) })
+	}
+	return &Pane{ID: "profile", Title: "One car in the wave", Draw: v.where(draw)}
+}
+
+func drawProfile(r Request, chosen *jobs.Chosen) Content {
+	w, summary := chosen.Wave, chosen.Wave.Summary()
+	speeds, headways := profileOf(w, w.Speed), profileOf(w, func(phase float64) float64 { return r.System().LengthAsSpeed(w.Headway(phase)) })
+	top := numeral.FineCeil(1.05 * max(extreme(speeds, true).Y, extreme(headways, true).Y))
+	f := &figure.Figure{
+		X: figure.Axis{Label: "Time, over one period", Unit: units.Time, Max: w.Period()},
+		Y: figure.Axis{Label: "Speed and headway", Unit: units.SpeedAndLength, Min: min(1.15*min(extreme(headways, false).Y, summary.MinSpeed), -top/30), Max: top},
+	}
+	f.Line(figure.Guide, figure.Point{}, figure.Point{X: f.X.Max})
+	f.Line(figure.Trace, speeds...)
+	f.Line(figure.SecondTrace, headways...)
+
+	direction := "forwards"
+	if summary.WaveSpeed < 0 {
+		direction = "backwards"
+	}
+	caption := fmt.Sprintf("Period %s. The wave moves %s at speed %s.", r.System().Say(units.Time, summary.Period, 6), direction, r.System().Say(units.Speed, math.Abs(summary.WaveSpeed), 3))
+	content := Content{
+		Figure: f, Caption: caption, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}},
+		Summary: fmt.Sprintf("%s Least speed %s, least headway %s.", caption, r.System().Say(units.Speed, summary.MinSpeed, 3), r.System().Say(units.Length, summary.MinHeadway, 3)),
+		Controls: []Control{r.wavesMenu(chosen), {Label: "Start on it", Do: func(int) {
+			r.Restart(scenario.Changes{"start": scenario.StartWave, "wave": chosen.Rank, "push": 0})
+		}}},
+	}
+	if summary.MinHeadway < 0 {
+		content.Note = "Unphysical: cars collide"
+	} else if summary.Unphysical() {
+		content.Note = "Unphysical: cars reverse"
+	}
+	return content
+}
+
+func (r Request) wavesMenu(chosen *jobs.Chosen) Control {
+	menu := Control{Label: scenario.Lookup("wave").Label, Chosen: chosen.Rank, Options: []string{"The only wave here"}}
+	if chosen.Count > 1 {
+		menu.Options = []string{fmt.Sprintf("Largest of %d waves", chosen.Count)}
+		for rank := 2; rank < chosen.Count; rank++ {
+			menu.Options = append(menu.Options, fmt.Sprintf("Wave %d of %d", rank, chosen.Count))
+		}
+		menu.Options = append(menu.Options, fmt.Sprintf("Smallest of %d waves", chosen.Count))
+	}
+	menu.Do = func(i int) { r.Input(scenario.Changes{"wave": i, "multiplier": 0, "push": 0}) }
+	return menu
+}
+
+// profileOf samples a quantity over a period, timed so that the hardest braking comes early in it.
+func profileOf(w *wave.Wave, quantity func(phase float64) float64) []figure.Point {
+	phases := w.Phases(4)
+	braking := 0.0
+	for _, phase := range phases {
+		if w.Acceleration(phase) < w.Acceleration(braking) {
+			braking = phase
+		}
+	}
+	origin := braking - 0.15
+	for i, phase := range phases {
+		phases[i] = math.Mod(phase-origin+1, 1) * w.Period()
+	}
+	times := slices.Concat(phases, []float64{0, w.Period()})
+	slices.Sort(times)
+	return figure.Graph(times, func(t float64) float64 { return quantity(origin + t/w.Period()) })
+}

@@ -1,0 +1,112 @@
+package panes
+
+import (
+	"fmt"
+	"slices"
+
+	"ringroad/analysis"
+	"ringroad/internal/jobs"
+	"ringroad/internal/numeral"
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
+	"ringroad/sim"
+	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
+)
+
+// unlessSteady returns why the steady flow of unequal drivers is not analysed, if it is not.
+func (r Request) unlessSteady() (Content, bool) {
+	switch {
+	case !r.Scenario.OV.Smooth():
+		return r.needsSmoothLaw("Under the step law unequal drivers have no common speed, and so no steady flow to analyse."), true
+	case r.Scenario.N > analysis.MostUnequalCars:
+		return r.needsFewerCars("unequal drivers are analysed", analysis.MostUnequalCars), true
+	}
+	return Content{}, false
+}
+
+func noWavesPane(title string) *Pane {
+	draw := func(r Request) Content {
+		return Content{
+			Instead: "In a travelling wave each car repeats its leader exactly, which unequal drivers cannot do.",
+			Offer:   &Control{Label: "Make all drivers equal", Do: func(int) { r.Input(scenario.Changes{"spread": 0, "drivers": []any{}}) }},
+		}
+	}
+	return &Pane{Title: title, Draw: draw}
+}
+
+func unequalHopfPane() *Pane {
+	var task session.Task[jobs.Critical]
+	draw := func(r Request) Content {
+		if instead, is := r.unlessSteady(); is {
+			task.Stop()
+			return instead
+		}
+		s, vertical := r.Scenario, scenario.Lookup(string(r.Scenario.Axis))
+		of, err := scenario.OfAnyLength(s.Model).With(scenario.Changes{"axis": vertical.Key, vertical.Key: 1})
+		if err != nil {
+			return failure(err)
+		}
+		// The axes are those of average drivers, with room to spare.
+		f := r.newPlane(r.lengthAxis(), figure.Axis{})
+		lengths := figure.Axis{Min: max(f.X.Min, sim.MinHeadway*float64(s.N)), Max: f.X.Max}
+		if r.Held == nil {
+			average, err := hopfLine(of.Plain(), 1, s.Axis, lengths)
+			if err != nil {
+				return failure(err)
+			}
+			f.Y = figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: hopfTop(s, average, vertical.Number(s))}
+		}
+		if task.Want(r.Session, jobs.CriticalJob, of, jobs.CriticalWindow{From: lengths.Min, To: lengths.Max, Top: f.Y.Max}); task.Err != nil {
+			return failure(task.Err)
+		}
+		f.Mark(figure.Handle, figure.Point{X: s.L, Y: vertical.Number(s)})
+		verdict := r.Verdict()
+		content := Content{
+			Figure: f, Busy: task.Busy, Drag: r.dragTo(f, vertical), Controls: []Control{r.menu("axis")}, Caption: "Finding the boundary for these drivers…",
+			Summary: fmt.Sprintf("%s against ring length. %s %s", vertical.Label, verdict.Headline, verdict.Detail),
+		}
+		if !task.Stale {
+			line := merged(nil, task.Result.L, task.Result.Value)
+			drawBoundary(f, r, line, "steady flow\nis stable")
+			content.Progress, content.Caption = task.Result.Progress, "Drag the dot across the bold line. It is computed for these unequal drivers."
+		}
+		return content
+	}
+	return &Pane{Title: "Hopf boundary", Draw: draw, Hide: task.Stop}
+}
+
+func unequalRootsPane() *Pane {
+	draw := func(r Request) Content {
+		if instead, is := r.unlessSteady(); is {
+			return instead
+		}
+		task := r.Steady()
+		switch {
+		case task.Err != nil:
+			return failure(task.Err)
+		case task.Result == nil:
+			return Content{Instead: "Finding the roots…", Busy: true}
+		case task.Result.Speed == 0:
+			return Content{Instead: "The cars are too close to move, so any spacing of them is steady.", Busy: task.Busy, Stale: task.Stale}
+		}
+		content := drawUnequalRoots(r, task.Result)
+		content.Busy, content.Stale = task.Busy, task.Stale
+		return content
+	}
+	return &Pane{Title: "Stability", Draw: draw}
+}
+
+func drawUnequalRoots(r Request, flow *jobs.Steady) Content {
+	first := flow.Roots[0]
+	f := rootPlane(flow.Roots, -numeral.FineCeil(max(-1.05*flow.Floor, first.Re, 0.05)), first.Re)
+	addRoots(f, flow.Roots, rootRadius(len(flow.Roots)))
+	var picks []Pick
+	for _, root := range flow.Roots {
+		picks = append(picks, Pick{At: figure.Point{X: root.Re, Y: root.Im}, Text: r.spellRoot(root)}, Pick{At: figure.Point{X: root.Re, Y: -root.Im}, Text: r.spellRoot(root)})
+	}
+	caption := fmt.Sprintf("Disturbances right of the line grow. Roots left of %s are not shown.", r.System().Say(units.Rate, flow.Floor, 2))
+	summary := fmt.Sprintf("The rightmost root is %s. The longest headway, %s, is that of car %d.",
+		r.spellRoot(first), r.System().Say(units.Length, slices.Max(flow.Headways), 4), slices.Index(flow.Headways, slices.Max(flow.Headways)))
+	return Content{Figure: f, Caption: caption, Summary: summary, Pick: pickAmong(picks)}
+}

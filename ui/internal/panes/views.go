@@ -1,0 +1,79 @@
+package panes
+
+import (
+	"strings"
+
+	"ringroad/internal/scenario"
+)
+
+// Views returns the panes of each view. A pane that is in two views is the same pane.
+func Views() map[string][]*Pane {
+	works, waves, spaceTime := &worksView{}, &wavesView{}, spaceTimePane()
+	measured := &measurements{steady: &steadyLine{works: works}}
+	triggers := &triggersView{}
+	views := map[string][]*Pane{
+		scenario.ViewOnset: {
+			byRoad(hopfPane(), unequalHopfPane(), works.planePane(leastWorks)),
+			byRoad(stabilityPane(), unequalRootsPane(), works.multipliersPane()),
+			measured.fundamentalPane(), spaceTime,
+		},
+		scenario.ViewWaves: {
+			byRoad(waves.bifurcationPane(), noWavesPane("Bifurcation diagram"), works.branchPane()),
+			byRoad(waves.phasePane(), unequalHopfPane(), works.planePane(leastWorks)),
+			byRoad(waves.profilePane(), noWavesPane("One car in the wave"), works.profilePane()),
+			byRoad(waves.multipliersPane(), unequalRootsPane(), works.multipliersPane()),
+		},
+		scenario.ViewWorks:        {works.planePane(0), works.profilePane(), works.multipliersPane(), sectionPane()},
+		scenario.ViewTriggers:     {triggers.criticalPane(), triggers.twinsPane(), triggers.loopPane(), hysteresisPane()},
+		scenario.ViewMeasurements: {measured.detectorPane(), measured.ridingPane(), measured.averagePane(), spaceTime},
+	}
+	for _, panes := range views {
+		for _, pane := range panes {
+			if pane != spaceTime && pane.ID != "hysteresis" {
+				sayWhatIsLeftOut(pane)
+			}
+		}
+	}
+	return views
+}
+
+// sayWhatIsLeftOut makes a pane say that what it computes ignores any caps.
+func sayWhatIsLeftOut(pane *Pane) {
+	draw := pane.Draw
+	pane.Draw = func(r Request) Content {
+		content := draw(r)
+		if left := r.LeftOut(); left != "" && content.Figure != nil {
+			content.Note = strings.TrimSuffix("Computed w"+left[1:]+". "+content.Note, ". ")
+		}
+		return content
+	}
+}
+
+// Insets returns the small panes that stand below a parameter's control, by its key.
+func Insets() map[string]*Pane {
+	return map[string]*Pane{"v0": optimalVelocityPane(), "tpower": reactionTimePane()}
+}
+
+// byRoad returns a pane that is one of three: for equal drivers, for unequal ones, or for road works.
+func byRoad(plain, unequal, works *Pane) *Pane {
+	shown, pane := plain, &Pane{ID: plain.ID, Title: plain.Title}
+	pane.Hide = func() {
+		if shown.Hide != nil {
+			shown.Hide()
+		}
+	}
+	pane.Draw = func(r Request) Content {
+		wanted := plain
+		if r.Scenario.Eps > 0 {
+			wanted = works
+		} else if !r.Scenario.EqualDrivers() {
+			wanted = unequal
+		}
+		if wanted != shown {
+			pane.Hide()
+		}
+		shown, pane.Title, pane.Refresh = wanted, wanted.Title, wanted.Refresh
+		return shown.Draw(r)
+	}
+	return pane
+}

@@ -1,0 +1,92 @@
+package panes
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"ringroad/internal/bifurcation"
+	"ringroad/internal/jobs"
+	"ringroad/internal/numeral"
+	"ringroad/internal/rotation"
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
+	"ringroad/ui/internal/figure"
+)
+
+// Of more cars than this, a selection gets a dot.
+const mostCarDots = 250
+
+// profilePane is speed against position (Seidel et al. 2007, fig. 3.5).
+func (v *worksView) profilePane() *Pane {
+	draw := func(r Request) Content {
+		s := r.Scenario
+		f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Unit: units.Length, Min: -0.015 * s.L, Max: s.L}, Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
+		middle := figure.Axis{Min: max(s.L/2-3, 0), Max: min(s.L/2+3, s.L)}
+		road := s.Plain()
+		road.Eps = s.Eps
+		driver := road.Driver(0)
+		f.Line(figure.Limit, figure.Graph(slices.Concat([]float64{0}, middle.Samples(40), []float64{s.L}), func(x float64) float64 { return s.V0 * driver.Works(x) })...)
+		content := r.withRotations(func(found []jobs.TrackedRotation, chosen int) Content { return drawRotations(r, f, found, chosen) })
+		if content.Instead != "" { // the cars and the limit can be shown all the same
+			content = Content{Note: content.Instead, Busy: content.Busy, Summary: "The cars' speeds round the ring."}
+		}
+		f.Line(figure.Detector, figure.Point{X: s.Detector * s.L, Y: f.Y.Min}, figure.Point{X: s.Detector * s.L, Y: 5 * f.Y.Max})
+		for car := 0; car < s.N; car += 1 + s.N/mostCarDots {
+			place, speed := r.Run.Place(car), r.Run.Ring.Speeds()[car]
+			f.Dots = append(f.Dots, r.carDot(figure.Point{X: s.L * (place - math.Floor(place)), Y: speed}, speed))
+			f.Y.Max = max(f.Y.Max, numeral.FineCeil(max(speed, s.V0)))
+		}
+		groupDots(f.Dots)
+		content.Figure, content.Caption = f, "Dots are the cars now."
+		content.Drag = func(p figure.Point) { r.Input(scenario.Changes{"detector": max(math.Round(200*p.X/s.L), 0) / 200}) }
+		content.Key = keyOf(f, []KeyEntry{
+			{figure.Stable, "stable pattern"}, {figure.Unstable, "unstable pattern"}, {figure.Neutral, "neutral pattern"}, {figure.ThinStable, "others"},
+			{figure.Limit, "speed limit"}, {figure.Detector, "detector"},
+		})
+		return content
+	}
+	return &Pane{ID: "rotation", Title: "Speed round the ring", Refresh: 40 * time.Millisecond, Draw: draw}
+}
+
+func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, chosen int) Content {
+	for i, each := range found {
+		if i != chosen {
+			f.Line(map[bool]figure.Style{true: figure.ThinStable, false: figure.ThinUnstable}[each.Unstable == 0], speedsOf(each.Tracks[0])...)
+		}
+	}
+	shown := found[chosen]
+	for i, track := range shown.Tracks {
+		if i == 0 {
+			f.Line(styleOfWave(bifurcation.Point{Unstable: shown.Unstable, Neutral: shown.Neutral}), speedsOf(track)...)
+		} else {
+			f.Line(figure.Sibling, speedsOf(track)...)
+		}
+	}
+	content := Content{
+		Summary: fmt.Sprintf("In the computed pattern cars slow to %s, and a lap takes %s.", r.System().Say(units.Speed, shown.MinSpeed, 3), r.System().Say(units.Time, shown.Period, 6)),
+		Controls: []Control{{Label: "Start on it", Do: func(int) {
+			r.Restart(scenario.Changes{"start": scenario.StartRotation, "rotation": chosen})
+		}}},
+	}
+	if len(found) > 1 {
+		content.Controls = append(content.Controls, r.rotationsMenu(found, chosen))
+	}
+	if shown.MinHeadway < 0 {
+		content.Note = "Unphysical: cars collide in this pattern"
+	} else if stopped := r.Rotations().Result.Stopped; stopped != "" {
+		content.Note = "Other patterns may be missing"
+	} else if len(shown.Tracks) > 1 {
+		content.Note = fmt.Sprintf("Bold: car %d. Thin: %d others", shown.Tracks[0].Car, len(shown.Tracks)-1)
+	}
+	return content
+}
+
+func speedsOf(track rotation.Track) []figure.Point {
+	points := make([]figure.Point, len(track.Position))
+	for i, position := range track.Position {
+		points[i] = figure.Point{X: position, Y: track.Speed[i]}
+	}
+	return points
+}

@@ -1,0 +1,68 @@
+package session
+
+import (
+	"fmt"
+
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
+)
+
+// Hold watches a car, and brakes it until Release.
+func (s *Session) Hold(car int) {
+	if s.Input(scenario.Changes{"watch": car}); s.Problem == nil {
+		s.Brakes++
+		s.Run.Hold(car, s.Scenario.Brake, s.Scenario.Tap)
+	}
+}
+
+// Release lets the held car go.
+func (s *Session) Release() {
+	s.Run.Release()
+	s.onChange()
+}
+
+// ToggleLimit puts up the speed limit for its time, or takes it down early.
+func (s *Session) ToggleLimit() {
+	if s.Run.LimitLeft() > 0 {
+		s.Run.LimitFor(0)
+	} else {
+		s.Limits++
+		s.Run.LimitFor(s.Scenario.LimitFor)
+	}
+	s.touch()
+}
+
+// TogglePaceCar makes the watched car the pace car, or lets the pace car go.
+func (s *Session) TogglePaceCar() { s.Input(s.Scenario.TogglingPaceCar()) }
+
+// Tap brakes the watched car briefly.
+func (s *Session) Tap() {
+	s.Hold(s.Scenario.Watch)
+	s.Release()
+}
+
+// LeftOut names the caps that are on, which no analysis knows of.
+func (s *Session) LeftOut() string {
+	switch caps := s.Run.Ring.Caps(); {
+	case caps.Limit > 0 && caps.Pace > 0:
+		return "Without the speed limit and the pace car"
+	case caps.Limit > 0:
+		return "Without the speed limit"
+	case caps.Pace > 0:
+		return "Without the pace car"
+	}
+	return ""
+}
+
+// Comparison says what the visitor's last action has changed, if there was one.
+func (s *Session) Comparison() string {
+	before, now, acted := s.Run.Comparison()
+	if !acted {
+		return ""
+	}
+	change := func(q units.Quantity, before, now float64) string {
+		return s.Scenario.System().With(q, s.steadily(q, before)+"\u00a0→\u00a0"+s.steadily(q, now))
+	}
+	return fmt.Sprintf("Mean speed %s, variation %s, flow %s",
+		change(units.Speed, before.Speed, now.Speed), change(units.Speed, before.Variation, now.Variation), change(units.Flow, before.Flow, now.Flow))
+}

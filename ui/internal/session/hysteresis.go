@@ -1,0 +1,108 @@
+package session
+
+import (
+	"math"
+
+	"ringroad/analysis"
+	"ringroad/internal/numeral"
+	"ringroad/internal/scenario"
+	"ringroad/ui/internal/live"
+)
+
+const (
+	// L goes each way in this many stages.
+	hysteresisStages = 50
+	// The ring first calms down at the greatest length, for as long as so many stages.
+	calmingStages = 10
+	// The whole drive takes about this long, if the machine keeps up.
+	hysteresisSeconds = 22
+)
+
+// Stage is what the ring did at one length.
+type Stage struct {
+	L float64
+	live.Averages
+}
+
+// Hysteresis is a drive of L down and up again, as far as it has come.
+type Hysteresis struct {
+	Shortest, Longest float64
+	Down, Up          []Stage
+	Running           bool
+
+	of      string  // the scenario that it belongs to, for any L
+	restore float64 // the length to go back to
+	stage   int
+	stay    float64 // model time at each stage
+	since   float64
+}
+
+// Progress runs from 0 to 1.
+func (h *Hysteresis) Progress() float64 { return float64(h.stage) / (2*hysteresisStages + 1) }
+
+// Hysteresis returns the last drive with these drivers, or else the range of one to come.
+func (s *Session) Hysteresis() *Hysteresis {
+	if of := scenario.OfAnyLength(s.Scenario.Model).Link(); of != s.drive.of {
+		s.drive = Hysteresis{of: of}
+		s.drive.Shortest, s.drive.Longest = hysteresisRange(s.Scenario)
+	}
+	return &s.drive
+}
+
+// hysteresisRange reaches from well inside the unstable range to well beyond where a jam can last.
+func hysteresisRange(s scenario.Scenario) (shortest, longest float64) {
+	steepest := s.SteepestHeadway() * float64(s.N)
+	shortest, longest = 0.9*steepest, 2.2*steepest
+	if points, _ := analysis.HopfPoints(s.Plain(), 1); len(points) > 1 { // the step law has none
+		first, last := points[0].L, points[len(points)-1].L
+		shortest, longest = max(0.72*last, (first+last)/2), 1.4*last
+	}
+	length := scenario.Lookup("L")
+	return length.Clamp(s, numeral.Round(shortest, 2)), length.Clamp(s, numeral.Round(longest, 2))
+}
+
+// DriveL starts driving L slowly down and up again on the running ring, or stops that.
+func (s *Session) DriveL(on bool) {
+	s.Play(true)
+	h := s.Hysteresis()
+	if h.Running = false; on {
+		h.Down, h.Up, h.stage, h.restore = nil, nil, 0, s.Scenario.L
+		h.stay = 40 * max(1, math.Sqrt(float64(s.Scenario.N)/22)) / math.Sqrt(s.Scenario.V0)
+		s.driveTo(h.Longest)
+	}
+}
+
+func (s *Session) driveTo(length float64) {
+	s.Input(scenario.Changes{"L": length})
+	s.drive.Running, s.drive.since = s.Problem == nil, s.Run.Ring.Time()
+}
+
+// continueDrive notes the stage that has ended, if one has, and begins the next.
+func (s *Session) continueDrive() {
+	h, stay := &s.drive, s.drive.stay
+	if h.stage == 0 {
+		stay *= calmingStages
+	}
+	now := s.Run.Ring.Time()
+	if !h.Running || now < h.since+stay {
+		return
+	}
+	stage := Stage{s.Scenario.L, s.Run.Record.Averages(now - h.stay/2)}
+	if h.stage <= hysteresisStages {
+		h.Down = append(h.Down, stage)
+	}
+	if h.stage >= hysteresisStages {
+		h.Up = append(h.Up, stage)
+	}
+	if h.stage++; h.stage > 2*hysteresisStages {
+		s.Input(scenario.Changes{"L": h.restore})
+		h.Running = false
+		return
+	}
+	share := math.Abs(float64(h.stage-hysteresisStages)) / hysteresisStages
+	s.driveTo(numeral.Round(h.Shortest+share*(h.Longest-h.Shortest), 4))
+}
+
+func (h *Hysteresis) speed() float64 {
+	return h.stay * (2*hysteresisStages + calmingStages) / hysteresisSeconds
+}

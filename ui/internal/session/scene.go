@@ -1,0 +1,75 @@
+package session
+
+import (
+	"math"
+
+	"ringroad/internal/scenario"
+	"ringroad/internal/scene"
+	"ringroad/ui/internal/live"
+)
+
+// Scene returns the picture of the ring now. It is valid until the next call.
+func (s *Session) Scene() *scene.Scene {
+	ring, picture := s.Run.Ring, &s.scene
+	picture.Length, picture.Works = float32(s.Scenario.L), float32(s.Scenario.Eps)
+	picture.Stride = float32(s.frameTime * s.Scenario.V0 / s.Scenario.L)
+	picture.Detector, picture.Cars = float32(s.Scenario.Detector), picture.Cars[:0]
+	for j, speed := range ring.Speeds() {
+		place := s.Run.Place(j) + s.glide.offset(j)
+		car := scene.Car{Place: float32(place - math.Floor(place)), Speed: float32(speed / s.Scenario.V0)}
+		if j == s.Scenario.Watch {
+			car.Marks |= scene.Watched
+		}
+		if ring.Braking(j) {
+			car.Marks |= scene.Braking
+		}
+		if live.Collided(ring, j) || live.Reversing(ring, j) {
+			car.Marks |= scene.Unphysical
+		}
+		picture.Cars = append(picture.Cars, car)
+	}
+	for _, own := range s.Scenario.Drivers {
+		if s.Scenario.IsLorry(own.Car) {
+			picture.Cars[own.Car].Marks |= scene.Lorry
+		}
+	}
+	if s.Scenario.Pacer != scenario.NoCar {
+		picture.Cars[s.Scenario.Pacer].Marks |= scene.Pacing
+	}
+	return picture
+}
+
+// Blurred reports whether the playback is so fast that moving cars are drawn as streaks.
+func (s *Session) Blurred() bool { return s.scene.Blurred() }
+
+const glideSeconds = 0.35
+
+// glide eases the picture after a change of n: each car is first drawn where
+// the nearest old one was, and slides to its place.
+type glide struct {
+	offsets []float64 // in laps
+	left    float64   // share of the glide still to come
+}
+
+func (g *glide) begin(old []scene.Car, run *live.Run, cars int) {
+	if len(old) == 0 {
+		return
+	}
+	g.offsets, g.left = make([]float64, cars), 1
+	for j := range g.offsets {
+		from := old[(j*len(old)+cars/2)/cars%len(old)]
+		g.offsets[j] = math.Remainder(float64(from.Place)-run.Place(j), 1)
+	}
+}
+
+func (g *glide) advance(seconds float64) bool {
+	g.left = max(g.left-seconds/glideSeconds, 0)
+	return g.left > 0
+}
+
+func (g *glide) offset(car int) float64 {
+	if g.left == 0 {
+		return 0
+	}
+	return g.offsets[car] * g.left * g.left
+}

@@ -1,0 +1,191 @@
+// Package session is the page's state without the page: the scenario, the ring
+// that runs it, and the analyses under way.
+package session
+
+import (
+	"errors"
+	"fmt"
+
+	"ringroad/internal/jobs"
+	"ringroad/internal/scenario"
+	"ringroad/internal/scene"
+	"ringroad/internal/units"
+	"ringroad/ui/internal/live"
+)
+
+// StepDuration is the model time that the Step button advances by, to within one of the model's steps.
+const StepDuration = 0.5
+
+// Session is what one visitor has on show.
+type Session struct {
+	Scenario scenario.Scenario
+	Run      *live.Run
+	Playing  bool
+	// Revision grows whenever the scenario, the run or a result is replaced.
+	Revision int
+	// Problem is what was wrong with the visitor's last input, or nil.
+	Problem error
+	// Brakes and Limits count how often the visitor has braked a car, and put up the speed limit.
+	Brakes, Limits int
+
+	worker      Worker
+	onChange    func()
+	scene       scene.Scene
+	glide       glide
+	linear      linearFacts
+	lasting     Task[jobs.Lasting]
+	rotations   Task[jobs.Rotations]
+	steady      Task[jobs.Steady]
+	steadyCurve Task[jobs.SteadyCurve]
+	frameTime   float64 // the model time in a frame, smoothed
+	drive       Hysteresis
+	forward     fastForward
+	cancelStart func() // set while the ring waits for its wave
+}
+
+// New opens a link. onChange is called whenever there is something new to draw.
+func New(link string, worker Worker, onChange func()) (*Session, error) {
+	s := &Session{Playing: true, worker: worker, onChange: onChange}
+	if s.Open(link); s.Run == nil {
+		return nil, s.Problem
+	}
+	return s, nil
+}
+
+// Open restarts the ring with a link's scenario.
+func (s *Session) Open(link string) {
+	next, problem := scenario.FromLink(link)
+	if err := s.restart(next); err != nil {
+		problem = err
+	}
+	s.Complain(problem)
+}
+
+// Set acts on the running ring. A change to how the ring starts restarts it.
+// On an error nothing has changed.
+func (s *Session) Set(changes scenario.Changes) error {
+	next, err := s.Scenario.With(changes)
+	if err != nil {
+		return err
+	}
+	old := s.Scenario
+	newMode := next.Start == scenario.StartMode && next.Mode != min(old.Mode, next.N/2)
+	newSeed := next.Start == scenario.StartRandom && next.Seed != old.Seed
+	newGap := next.Start == scenario.StartGap && next.Gap != old.Gap && next.N == old.N
+	newPreset := next.Preset != old.Preset && next.Preset != scenario.None
+	if newPreset || next.Start != old.Start || next.Kick != old.Kick || newMode || newSeed || newGap {
+		return s.restart(next)
+	}
+	if !scenario.SameModel(old.Model, next.Model) {
+		s.stopAwaiting()
+		s.drive.Running = false
+		if err := s.Run.Change(next.Model); err != nil {
+			return err
+		}
+		if next.N != old.N {
+			s.glide.begin(s.scene.Cars, s.Run, next.N)
+		}
+	}
+	s.Scenario = next
+	s.equipRun()
+	s.touch()
+	return nil
+}
+
+// Input is Set for a visitor: an error becomes the problem on show.
+func (s *Session) Input(changes scenario.Changes) { s.Complain(s.Set(changes)) }
+
+// Restart starts the ring afresh, after the changes if there are any.
+func (s *Session) Restart(changes scenario.Changes) {
+	next, err := s.Scenario.With(changes)
+	if err == nil {
+		err = s.restart(next)
+	}
+	s.Complain(err)
+}
+
+// Begin starts the ring afresh with a whole scenario.
+func (s *Session) Begin(next scenario.Scenario) { s.Complain(s.restart(next)) }
+
+func (s *Session) restart(next scenario.Scenario) error {
+	start, err := next.Initial()
+	if err != nil {
+		return err
+	}
+	run, err := live.New(next.Model, start)
+	if err != nil {
+		return err
+	}
+	s.stopAwaiting()
+	s.Scenario, s.Run, s.glide, s.forward = next, run, glide{}, fastForward{}
+	s.drive.Running = false
+	if s.equipRun(); next.StartsOnASolution() {
+		s.awaitWave()
+	}
+	s.touch()
+	return nil
+}
+
+// equipRun gives the run what the scenario holds besides its model.
+func (s *Session) equipRun() {
+	s.Run.PlaceDetector(s.Scenario.Detector)
+	s.Run.SetCaps(s.Scenario.Caps())
+}
+
+// Complain sets the problem on show, or clears it with nil.
+func (s *Session) Complain(problem error) {
+	s.Problem = problem
+	s.touch()
+}
+
+// Play starts or pauses the ring.
+func (s *Session) Play(playing bool) {
+	s.Playing, s.forward = playing, fastForward{}
+	s.touch()
+}
+
+// Step pauses the ring and moves it on a little.
+func (s *Session) Step(expired func() bool) {
+	s.Run.Owe(StepDuration)
+	s.Run.CatchUp(expired)
+	s.resetIfDiverged()
+	s.Play(false)
+}
+
+// Frame moves on by so many seconds, and reports whether another frame should follow.
+func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
+	if s.awaitingWave() {
+		return false
+	}
+	caps := s.Run.Ring.Caps()
+	if s.Playing {
+		began := s.Run.Ring.Time()
+		s.Run.Play(seconds, s.playbackSpeed(), expired)
+		s.frameTime += (s.Run.Ring.Time() - began - s.frameTime) / 10
+		s.continueDrive()
+	} else {
+		s.frameTime = 0
+		s.Run.CatchUp(expired)
+	}
+	s.resetIfDiverged()
+	if caps != s.Run.Ring.Caps() { // the speed limit has run out
+		s.touch()
+	}
+	gliding := s.glide.advance(seconds)
+	return s.Playing || gliding || s.Run.Behind()
+}
+
+// resetIfDiverged puts a ring that has blown up back at its start, before anything can read it.
+func (s *Session) resetIfDiverged() {
+	if when := s.Run.Ring.Time(); s.Run.Diverged() {
+		err := s.restart(s.Scenario)
+		s.Play(false)
+		s.Complain(errors.Join(fmt.Errorf("the model diverged at time %s, so the ring is back at its start. Try milder settings, and press Play to restart",
+			s.Scenario.System().Say(units.Time, when, 3)), err))
+	}
+}
+
+func (s *Session) touch() {
+	s.Revision++
+	s.onChange()
+}

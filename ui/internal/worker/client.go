@@ -1,0 +1,182 @@
+//go:build js
+
+// Package worker runs jobs in a Web Worker: [Client] on the main thread, [Serve] in the worker.
+//
+// The client posts {id, request} to start a job and {id} to cancel it. The
+// worker answers {id, data, done, problem}, with requests and data as JSON text.
+// The id 0 asks only whether the worker is alive.
+package worker
+
+import (
+	"encoding/json"
+	"errors"
+	"syscall/js"
+
+	"ringroad/internal/jobs"
+	"ringroad/internal/scenario"
+	"ringroad/ui/internal/dom"
+	"ringroad/ui/internal/session"
+)
+
+const (
+	// A worker that has work is asked this often, and is taken for dead after so many silences.
+	askMillis, mostSilences = 1000, 12
+	// A job that was under way when so many workers died may be the cause, and is given up.
+	mostDeaths = 2
+)
+
+var (
+	errStopped = errors.New("the background worker stopped twice on this job")
+	errRefused = errors.New("the background worker could not start. The site may have been updated, " +
+		"so reload the page. If that does not help, a security policy forbids workers")
+)
+
+// Client starts its worker when it is first needed. If that dies, a new one takes over its jobs.
+type Client struct {
+	start, worker js.Value
+	lastID        int
+	waiting       map[int]*job
+	onAsk         js.Func
+	asking        bool
+	silences      int
+	refused       bool
+}
+
+type job struct {
+	request string
+	onReply func(session.Reply)
+	deaths  int
+}
+
+// NewClient takes the JavaScript function that starts a worker.
+func NewClient(start js.Value) *Client {
+	c := &Client{start: start, waiting: map[int]*job{}}
+	c.onAsk = dom.Callback(func(js.Value) { c.ask() })
+	return c
+}
+
+// Prepare starts the worker ahead of its first job, with a small one. Browsers
+// compile wasm as it first runs, which would hold up the first branch.
+func (c *Client) Prepare() {
+	if c.worker.IsUndefined() {
+		c.Start(jobs.Request{Job: jobs.DiagramJob, Scenario: scenario.Changes{"n": 3}}, func(session.Reply) {})
+	}
+}
+
+func (c *Client) ensureWorker() {
+	if !c.worker.IsUndefined() {
+		return
+	}
+	this := c.start.Invoke()
+	c.worker = this
+	dom.On(this, "message", func(event js.Value) { c.receive(event.Get("data")) })
+	dom.On(this, "error", func(event js.Value) {
+		event.Call("preventDefault")
+		if !this.Equal(c.worker) {
+			return
+		}
+		if event.Get("message").IsUndefined() { // its script never ran
+			c.replace(errRefused)
+		} else {
+			c.replace(errStopped)
+		}
+	})
+}
+
+// send leaves a refusal for ask to deal with, because a job's caller expects no reply before Start returns.
+func (c *Client) send(message map[string]any) {
+	taken := dom.Attempt(func() {
+		c.ensureWorker()
+		c.worker.Call("postMessage", message)
+	})
+	c.refused = c.refused || !taken
+}
+
+// Start implements [session.Worker].
+func (c *Client) Start(request jobs.Request, onReply func(session.Reply)) (cancel func()) {
+	encoded, err := json.Marshal(request)
+	if err != nil {
+		onReply(session.Reply{Done: true, Err: err})
+		return func() {}
+	}
+	return c.StartEncoded(string(encoded), onReply)
+}
+
+// StartEncoded is Start for a request that is JSON already.
+func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (cancel func()) {
+	c.lastID++
+	id := c.lastID
+	c.waiting[id] = &job{request: request, onReply: onReply}
+	c.post(id)
+	return func() {
+		if c.waiting[id] != nil {
+			delete(c.waiting, id)
+			c.send(map[string]any{"id": id})
+		}
+	}
+}
+
+func (c *Client) post(id int) {
+	c.send(map[string]any{"id": id, "request": c.waiting[id].request})
+	c.askLater()
+}
+
+func (c *Client) askLater() {
+	if !c.asking && len(c.waiting) > 0 {
+		c.asking = true
+		dom.Window.Call("setTimeout", c.onAsk, askMillis)
+	}
+}
+
+// ask notices a worker that has ended without an error, or hangs, or that the browser refuses to start.
+func (c *Client) ask() {
+	c.asking = false
+	c.silences++
+	defer c.askLater()
+	switch {
+	case len(c.waiting) == 0:
+		c.silences = 0
+	case c.refused:
+		c.replace(errRefused)
+	case c.silences > mostSilences:
+		c.replace(errStopped)
+	default:
+		c.send(map[string]any{"id": 0})
+	}
+}
+
+func (c *Client) receive(message js.Value) {
+	id := message.Get("id").Int()
+	job := c.waiting[id]
+	if c.silences = 0; job == nil {
+		return
+	}
+	reply := session.Reply{Data: []byte(message.Get("data").String()), Done: message.Get("done").Bool()}
+	if problem := message.Get("problem").String(); problem != "" {
+		reply.Err = errors.New(problem)
+	}
+	if reply.Done {
+		delete(c.waiting, id)
+	}
+	job.onReply(reply)
+}
+
+// replace gives the jobs to a new worker, and fails with the cause those that have had their chances.
+func (c *Client) replace(cause error) {
+	if !c.worker.IsUndefined() {
+		dom.Attempt(func() { c.worker.Call("terminate") })
+	}
+	c.worker, c.silences, c.refused = js.Undefined(), 0, false
+	var failed []*job
+	for id, job := range c.waiting {
+		if job.deaths++; job.deaths < mostDeaths {
+			c.post(id)
+		} else {
+			failed = append(failed, job)
+			delete(c.waiting, id)
+		}
+	}
+	for _, job := range failed {
+		job.onReply(session.Reply{Done: true, Err: cause})
+	}
+}

@@ -1,0 +1,84 @@
+//go:build js
+
+package main
+
+import (
+	"errors"
+	"io"
+	"strings"
+	"syscall/js"
+
+	"ringroad/ui/internal/dom"
+	"ringroad/ui/internal/export"
+	"ringroad/ui/internal/figure"
+)
+
+// enlarged is the dialog that a pane moves into, and from which it is saved.
+type enlarged struct {
+	*app
+	dialog, title, room, summary *dom.Element
+	buttons                      []*dom.Element
+	pane                         *paneView
+	giveBack                     func()
+}
+
+func newEnlarged(a *app) *enlarged {
+	v := &enlarged{app: a, dialog: newDialog("enlarged", nil), title: dom.ByID("enlarged-title"), room: dom.ByID("enlarged-room"), summary: dom.ByID("enlarged-summary")}
+	v.dialog.On("close", func(js.Value) {
+		if !v.dialog.Get("open").Bool() { // the event comes late, perhaps after another pane has moved in
+			v.putBack()
+		}
+	})
+	for _, format := range [...]string{"svg", "png", "csv"} {
+		v.buttons = append(v.buttons, dom.ByID("save-"+format).On("click", func(js.Value) { v.save(format) }))
+	}
+	return v
+}
+
+func (v *enlarged) open(pane *paneView) {
+	v.putBack()
+	v.dialog.Call("showModal") // first, so that the pane stays in its place if this fails
+	v.pane, v.giveBack = pane, lend(pane.root.Value, v.room)
+	v.update(frame{})
+	v.wake()
+}
+
+func (v *enlarged) putBack() {
+	if v.pane != nil {
+		v.giveBack()
+		v.pane.enlarge.Call("focus", map[string]any{"preventScroll": true})
+		v.pane = nil
+	}
+}
+
+func (v *enlarged) update(frame) {
+	if v.pane == nil {
+		return
+	}
+	content := v.pane.content
+	v.title.Text(v.pane.pane.Title)
+	v.summary.Text(content.Summary)
+	for _, button := range v.buttons {
+		button.Prop("disabled", content.Figure == nil || content.Stale)
+	}
+}
+
+func (v *enlarged) save(format string) {
+	content, name := v.pane.content, v.pane.pane.ID
+	switch {
+	case format != "csv":
+		failed := func(why js.Value) {
+			reason := strings.TrimSuffix(why.Get("message").String(), ".")
+			v.interrupt(errors.New("the picture could not be saved: " + reason))
+		}
+		dom.Then(v.host.Call("savePicture", v.pane.root.Value, v.shareable(), "ringroad-"+name, format), func(js.Value) {}, failed)
+	case content.Image != nil:
+		v.saveTrajectories()
+	default:
+		names := map[figure.Style]string{}
+		for _, entry := range content.Key {
+			names[entry.Style] = entry.Text
+		}
+		v.saveCSV(name, func(to io.Writer) error { return export.Figure(to, content.Figure, names, v.shareable()) })
+	}
+}

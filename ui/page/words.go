@@ -1,0 +1,55 @@
+//go:build js
+
+package main
+
+import (
+	"math"
+	"strconv"
+	"time"
+
+	"ringroad/internal/palette"
+	"ringroad/ui/internal/dom"
+)
+
+// words is the text in and below the ring.
+type words struct {
+	*app
+	headline, detail, unphysical            *dom.Element
+	verdict, verdictHeadline, verdictDetail *dom.Element
+	hint, announcer, works, watched         *dom.Element
+	ticks                                   throttle
+}
+
+func newWords(a *app) *words {
+	dom.ByID("legend-scale").Style("background", palette.Speeds.Gradient())
+	return &words{
+		app: a, headline: dom.ByID("status-headline"), detail: dom.ByID("status-detail"), unphysical: dom.ByID("unphysical"),
+		verdict: dom.ByID("verdict"), verdictHeadline: dom.ByID("verdict-headline"), verdictDetail: dom.ByID("verdict-detail"),
+		hint: dom.ByID("ring-hint"), announcer: dom.ByID("announcer"), works: dom.ByID("works-label"), watched: dom.ByID("watched-label"),
+	}
+}
+
+func (w *words) update(f frame) {
+	if f.changed {
+		verdict := w.Verdict()
+		w.verdict.Prop("className", string(verdict.Tone)).Attr("aria-busy", verdict.Stale)
+		w.verdictHeadline.Text(verdict.Headline)
+		w.verdictDetail.Text(verdict.Detail)
+		if !verdict.Stale { // only the headline, whose words do not change with every number
+			w.announcer.Text(verdict.Headline)
+		}
+		w.works.Show(w.Scenario.Eps > 0).Class("lowered", math.Abs(w.Scenario.Detector-0.5) < 0.09)
+		w.watched.Text("watched car " + strconv.Itoa(w.Scenario.Watch))
+	}
+	if w.ticks.due(f, 400*time.Millisecond) {
+		status := w.Status()
+		w.headline.Text(status.Headline)
+		w.detail.Text(status.Detail)
+		w.unphysical.Text(status.Unphysical)
+		if w.Blurred() {
+			w.hint.Text("At this playback speed, fast cars blur into streaks.")
+		} else {
+			w.hint.Text("Click or tap a car to make it brake. Hold to keep it stopped.")
+		}
+	}
+}

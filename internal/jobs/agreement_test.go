@@ -13,12 +13,10 @@ import (
 	"testing"
 
 	"ringroad/analysis"
-	"ringroad/internal/bifurcation"
-	"ringroad/internal/floquet"
+	"ringroad/analysis/triggers"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/modeltest"
-	"ringroad/internal/rotation"
-	"ringroad/internal/trigger"
-	"ringroad/internal/wave"
 	"ringroad/sim"
 )
 
@@ -66,16 +64,16 @@ func steadyAgrees(ctx context.Context, m sim.Model) error {
 }
 
 func wavesAgree(ctx context.Context, m sim.Model) error {
-	family, err := wave.Trace(ctx, m, 1)
+	family, err := waves.Trace(ctx, m, 1)
 	if err != nil {
 		return err
 	}
-	diagram, err := bifurcation.Classify(ctx, family, func(*bifurcation.Diagram) {})
+	diagram, err := waves.Classify(ctx, family, func(*waves.Diagram) {})
 	if err == nil && len(diagram.Stopped) > 0 {
 		err = errors.New(diagram.Stopped[0])
 	}
-	waves, errAt := family.At(m.L)
-	for _, w := range waves {
+	found, errAt := family.At(m.L)
+	for _, w := range found {
 		duration := min(w.Period()/4, 5)
 		err = errors.Join(err, follows(m, w.Start(), duration, func(x, v []float64) { w.State(duration, x, v) }))
 	}
@@ -83,7 +81,7 @@ func wavesAgree(ctx context.Context, m sim.Model) error {
 }
 
 func rotationAgrees(ctx context.Context, m sim.Model) error {
-	found, err := rotation.Find(ctx, m)
+	found, err := works.Find(ctx, m)
 	if err != nil || math.Hypot(real(found.Values[0]), imag(found.Values[0])) > 30 { // a lap would magnify the stepper's error too much
 		return err
 	}
@@ -91,7 +89,7 @@ func rotationAgrees(ctx context.Context, m sim.Model) error {
 }
 
 // fades reports whether a nudge to a rotation has shrunk after some laps.
-func fades(m sim.Model, r rotation.Rotation, laps float64) bool {
+func fades(m sim.Model, r works.Rotation, laps float64) bool {
 	const nudge = 1e-4
 	nudged := r.Start
 	nudged.V = slices.Clone(nudged.V)
@@ -107,16 +105,16 @@ func fades(m sim.Model, r rotation.Rotation, laps float64) bool {
 
 // planeAgrees holds the plane's shading at the model's L and ε against a simulation. A stop of an inner fold curve leaves that shading whole.
 func planeAgrees(ctx context.Context, m sim.Model) error {
-	plane, err := rotation.Survey(ctx, m, func(*rotation.Plane) {})
+	plane, err := works.Survey(ctx, m, func(*works.Plane) {})
 	if err != nil {
 		return err
 	}
 	if !plane.Bounded {
 		return fmt.Errorf("the edge has a gap: %s", plane.Stopped[0])
 	}
-	if r, err := rotation.Find(ctx, m); err == nil {
+	if r, err := works.Find(ctx, m); err == nil {
 		bands, growth := plane.Column(m.L), math.Log(cmplx.Abs(r.Values[0]))
-		stable := bands[slices.IndexFunc(bands, func(b rotation.Band) bool { return m.Eps <= b.To })].Stable
+		stable := bands[slices.IndexFunc(bands, func(b works.Band) bool { return m.Eps <= b.To })].Stable
 		if math.Abs(growth) > 0.05 && (stable < 0 || stable == 0 && growth < 0 || fades(m, r, math.Ceil(14/math.Abs(growth))) != (growth < 0)) {
 			return fmt.Errorf("%w: %d stable rotations, and the first has the multiplier %v", errDisagrees, stable, r.Values[0])
 		}
@@ -128,39 +126,39 @@ func planeAgrees(ctx context.Context, m sim.Model) error {
 }
 
 func thresholdAgrees(ctx context.Context, m sim.Model) error {
-	found, err := trigger.Find(ctx, m, trigger.Rough)
+	found, err := triggers.Find(ctx, m, triggers.Rough)
 	if err != nil || found == nil || found.RunsThrough {
 		return err
 	}
 	ring := modeltest.Must(sim.New(m, sim.GapStart(m, found.Above*m.Headway())))
-	if ring.AdvanceTo(trigger.Horizon); slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) < 0.99*trigger.JamSpread*m.V0 {
+	if ring.AdvanceTo(triggers.Horizon); slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) < 0.99*triggers.JamSpread*m.V0 {
 		return fmt.Errorf("%w: %+v leaves no jam", errDisagrees, found)
 	}
 	return nil
 }
 
 func jamAgrees(ctx context.Context, m sim.Model) error {
-	found, err := trigger.Measure(ctx, m)
-	pulsating := errors.Is(err, trigger.ErrPulsating)
+	jam, err := triggers.Measure(ctx, m)
+	pulsating := errors.Is(err, triggers.ErrPulsating)
 	if err != nil && !pulsating {
 		return err
 	}
-	family, err := wave.Trace(ctx, m, 1)
+	family, err := waves.Trace(ctx, m, 1)
 	if err != nil {
 		return err
 	}
-	waves, err := family.At(m.L)
+	found, err := family.At(m.L)
 	if err != nil {
 		return err
 	}
 	if pulsating {
-		if slices.ContainsFunc(waves, func(w *wave.Wave) bool { return modeltest.Must(floquet.Of(ctx, m, w, floquet.Fine)).Unstable() == 0 }) {
+		if slices.ContainsFunc(found, func(w *waves.Wave) bool { return modeltest.Must(waves.Of(ctx, m, w, waves.Fine)).Unstable() == 0 }) {
 			return fmt.Errorf("%w: it pulsates beside a stable wave", errDisagrees)
 		}
 		return nil
 	}
-	if len(waves) > 0 && !slices.ContainsFunc(waves, func(w *wave.Wave) bool { return math.Abs(w.Summary().WaveSpeed-found.FrontSpeed) < 5e-3*m.V0 }) {
-		return fmt.Errorf("%w: no wave moves at %v", errDisagrees, found.FrontSpeed)
+	if len(found) > 0 && !slices.ContainsFunc(found, func(w *waves.Wave) bool { return math.Abs(w.Summary().WaveSpeed-jam.FrontSpeed) < 5e-3*m.V0 }) {
+		return fmt.Errorf("%w: no wave moves at %v", errDisagrees, jam.FrontSpeed)
 	}
 	return nil
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
-	"ringroad/internal/wave"
 	"ringroad/sim"
 )
 
@@ -22,7 +22,7 @@ var families struct {
 
 type keptFamily struct {
 	key    string
-	family *wave.Family
+	family *waves.Family
 }
 
 // AnyLength returns the plain model with what its branches do not depend on reset.
@@ -33,7 +33,7 @@ func AnyLength(m sim.Model) sim.Model {
 }
 
 // sharedFamily returns a whole family, and shows it to onPoint while it grows.
-func sharedFamily(ctx context.Context, m sim.Model, k int, onPoint func(*wave.Family)) (*wave.Family, error) {
+func sharedFamily(ctx context.Context, m sim.Model, k int, onPoint func(*waves.Family)) (*waves.Family, error) {
 	f, err := findFamily(AnyLength(m), k)
 	for more := err == nil; more && err == nil; err = ctx.Err() {
 		more = extendFamily(f, onPoint)
@@ -42,7 +42,7 @@ func sharedFamily(ctx context.Context, m sim.Model, k int, onPoint func(*wave.Fa
 }
 
 // extendFamily adds a point. A panic may leave a family half changed, so then none is kept.
-func extendFamily(f *wave.Family, onPoint func(*wave.Family)) (more bool) {
+func extendFamily(f *waves.Family, onPoint func(*waves.Family)) (more bool) {
 	families.Lock()
 	defer families.Unlock()
 	kept := families.kept
@@ -55,14 +55,14 @@ func extendFamily(f *wave.Family, onPoint func(*wave.Family)) (more bool) {
 	return more
 }
 
-func findFamily(m sim.Model, k int) (*wave.Family, error) {
+func findFamily(m sim.Model, k int) (*waves.Family, error) {
 	families.Lock()
 	defer families.Unlock()
 	key := fmt.Sprint(scenario.Fingerprint(m), " ", k)
 	if i := slices.IndexFunc(families.kept, func(kept keptFamily) bool { return kept.key == key }); i >= 0 {
 		return families.kept[i].family, nil
 	}
-	f, err := wave.NewFamily(m, k)
+	f, err := waves.NewFamily(m, k)
 	if err == nil {
 		families.kept = append(families.kept[max(len(families.kept)+1-familiesKept, 0):], keptFamily{key, f})
 	}

@@ -31,7 +31,7 @@ var scripted = map[string]job{
 	"simulate":       withOptions(simulate),
 	"stability":      withOptions(stability),
 	"hopf":           withOptions(hopf),
-	"waves":          withOptions(waves),
+	"waves":          withOptions(wavesJob),
 	"branch":         withOptions(branch),
 	"rotation":       withOptions(rotationJob),
 	"rotations":      withOptions(rotationsJob),

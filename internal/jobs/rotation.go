@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"ringroad/analysis"
-	"ringroad/internal/bifurcation"
-	"ringroad/internal/rotation"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/scenario"
 )
 
@@ -25,21 +25,21 @@ type Rotation struct {
 	Reduced [][2]float64 `json:"reducedMultipliers,omitempty"`
 }
 
-func describeRotation(r rotation.Rotation) Rotation {
+func describeRotation(r works.Rotation) Rotation {
 	return Rotation{r.Period, r.MeanSpeed, r.MinSpeed, r.MinHeadway, r.Stable(), *describe(r.Multipliers), partsOf(r.Reduced)}
 }
 
 func rotationJob(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Rotation, error) {
-	found, err := rotation.Find(ctx, s.Model)
+	found, err := works.Find(ctx, s.Model)
 	return describeRotation(found), err
 }
 
 func rotationsJob(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (all []Rotation, err error) {
-	path, err := rotation.AlongWorks(ctx, s.Model)
+	path, err := works.AlongWorks(ctx, s.Model)
 	if err != nil {
 		return nil, err
 	}
-	err = path.Each(ctx, s.Eps, func(r rotation.Rotation) bool {
+	err = path.Each(ctx, s.Eps, func(r works.Rotation) bool {
 		all = append(all, describeRotation(r))
 		return len(all) < MostRotations
 	})
@@ -47,24 +47,24 @@ func rotationsJob(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report
 }
 
 type neimarkSackerResult struct {
-	Curves          [][]rotation.Place `json:"curves"`
-	Folds           [][]rotation.Place `json:"folds"`
-	PeriodDoublings [][]rotation.Place `json:"periodDoublings"`
-	Stopped         []string           `json:"stopped"`
+	Curves          [][]works.Place `json:"curves"`
+	Folds           [][]works.Place `json:"folds"`
+	PeriodDoublings [][]works.Place `json:"periodDoublings"`
+	Stopped         []string        `json:"stopped"`
 }
 
 func neimarkSacker(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (neimarkSackerResult, error) {
-	none := [][]rotation.Place{}
+	none := [][]works.Place{}
 	result := neimarkSackerResult{none, none, none, []string{}}
-	plane, err := rotation.Survey(ctx, s.Model, func(*rotation.Plane) {})
+	plane, err := works.Survey(ctx, s.Model, func(*works.Plane) {})
 	if err != nil {
 		return result, err
 	}
 	for _, curve := range plane.Curves {
 		switch {
-		case curve.Kind == bifurcation.Torus:
+		case curve.Kind == waves.Torus:
 			result.Curves = append(result.Curves, curve.Places)
-		case curve.Kind == bifurcation.PeriodDoubling:
+		case curve.Kind == waves.PeriodDoubling:
 			result.PeriodDoublings = append(result.PeriodDoublings, curve.Places)
 		case !curve.Edge:
 			result.Folds = append(result.Folds, curve.Places)
@@ -77,8 +77,8 @@ func neimarkSacker(ctx context.Context, s scenario.Scenario, _ struct{}, _ Repor
 }
 
 type boundaryPoint struct {
-	L    float64           `json:"L"`
-	Type bifurcation.Event `json:"type"`
+	L    float64     `json:"L"`
+	Type waves.Event `json:"type"`
 }
 
 // boundary lists where stability changes along L: that of steady flow, or with road works that of the rotations.
@@ -91,7 +91,7 @@ func boundary(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) ([
 		}
 		return result, err
 	}
-	diagram, err := rotation.Branch(ctx, s.Model, func(*bifurcation.Diagram) {})
+	diagram, err := works.Branch(ctx, s.Model, func(*waves.Diagram) {})
 	if err != nil {
 		return nil, err
 	}

@@ -6,9 +6,9 @@ import (
 	"math"
 	"time"
 
+	"ringroad/analysis/triggers"
+	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
-	"ringroad/internal/trigger"
-	"ringroad/internal/wave"
 )
 
 // The jobs of the Triggers view.
@@ -20,17 +20,17 @@ const (
 )
 
 type thresholdResult struct {
-	*trigger.Threshold
+	*triggers.Threshold
 	Formula *float64 `json:"formulaAmplitude,omitempty"`
 }
 
 func threshold(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (*thresholdResult, error) {
-	found, err := trigger.Find(ctx, s.Model, trigger.Fine)
+	found, err := triggers.Find(ctx, s.Model, triggers.Fine)
 	if found == nil {
 		return nil, err
 	}
 	result := &thresholdResult{Threshold: found}
-	if formulas, apply := trigger.FormulasFor(s.Model); apply {
+	if formulas, apply := triggers.FormulasFor(s.Model); apply {
 		if amplitude := formulas.Amplitude(1 / s.Headway()); !math.IsNaN(amplitude) {
 			result.Formula = &amplitude
 		}
@@ -39,18 +39,18 @@ func threshold(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (
 }
 
 type jamResult struct {
-	trigger.Jam
+	triggers.Jam
 	Formula *jamFormulas `json:"formula,omitempty"`
 }
 
 type jamFormulas struct {
-	trigger.Jam
+	triggers.Jam
 	CriticalDensities [4]*float64 `json:"criticalDensities"`
 }
 
 func jam(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result jamResult, err error) {
-	result.Jam, err = trigger.Measure(ctx, s.Model)
-	if formulas, apply := trigger.FormulasFor(s.Model); apply {
+	result.Jam, err = triggers.Measure(ctx, s.Model)
+	if formulas, apply := triggers.FormulasFor(s.Model); apply {
 		result.Formula = &jamFormulas{Jam: formulas.Jam()}
 		for i, density := range formulas.CriticalDensities() {
 			if !math.IsInf(density, 0) {
@@ -62,7 +62,7 @@ func jam(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result
 }
 
 // JamLine holds the constants of a jam where V is steepest, or nil if no single jam lasts there.
-type JamLine struct{ Jam *trigger.Jam }
+type JamLine struct{ Jam *triggers.Jam }
 
 // A drag replaces its request within this time, so the line comes when the drag rests, and does not flicker through it.
 const jamLinePause = 100 * time.Millisecond
@@ -74,8 +74,8 @@ func jamLine(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Ja
 	case <-time.After(jamLinePause):
 	}
 	s.L = s.SteepestHeadway() * float64(s.N)
-	found, err := trigger.Measure(ctx, s.Model)
-	if errors.Is(err, trigger.ErrNoJam) {
+	found, err := triggers.Measure(ctx, s.Model)
+	if errors.Is(err, triggers.ErrNoJam) {
 		return JamLine{}, nil
 	}
 	return JamLine{&found}, err
@@ -86,12 +86,12 @@ type ScanWindow struct{ From, To float64 }
 
 // Scan holds the thresholds that have been measured so far.
 type Scan struct {
-	Samples  []trigger.Sample
+	Samples  []triggers.Sample
 	Progress float64
 }
 
 func scan(ctx context.Context, s scenario.Scenario, window ScanWindow, report Report) (Scan, error) {
-	samples, err := trigger.Scan(ctx, s.Model, window.From, window.To, func(samples []trigger.Sample, progress float64) {
+	samples, err := triggers.Scan(ctx, s.Model, window.From, window.To, func(samples []triggers.Sample, progress float64) {
 		report(Scan{samples, progress})
 	})
 	return Scan{samples, 1}, err
@@ -99,23 +99,23 @@ func scan(ctx context.Context, s scenario.Scenario, window ScanWindow, report Re
 
 // Twins are this ring's threshold, and the runs on both sides of it if it is metastable.
 type Twins struct {
-	trigger.Sample
-	Runs *trigger.Twins
+	triggers.Sample
+	Runs *triggers.Twins
 }
 
 func twins(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result Twins, err error) {
 	result.Density = 1 / s.Headway()
-	if result.Threshold, err = trigger.Find(ctx, s.Model, trigger.Fine); err != nil || result.Range() != trigger.Metastable {
+	if result.Threshold, err = triggers.Find(ctx, s.Model, triggers.Fine); err != nil || result.Range() != triggers.Metastable {
 		return result, err
 	}
-	runs, err := trigger.TwinsOf(ctx, s.Model, *result.Threshold)
+	runs, err := triggers.TwinsOf(ctx, s.Model, *result.Threshold)
 	result.Runs = &runs
 	return result, err
 }
 
 // SingleJams are the travelling waves with one jam at this L, the largest first.
 type SingleJams struct {
-	Waves []*wave.Wave
+	Waves []*waves.Wave
 	// Divides is true if the last is unstable and not the only one, so that it parts fading from a jam.
 	Divides bool
 }

@@ -4,17 +4,15 @@ import (
 	"context"
 	"time"
 
-	"ringroad/internal/bifurcation"
-	"ringroad/internal/floquet"
+	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
-	"ringroad/internal/wave"
 )
 
 // The jobs of the Waves view. Each reports results of its own type as they grow.
 const (
-	DiagramJob = "pane:diagram" // a [bifurcation.Diagram] for the scenario's k
+	DiagramJob = "pane:diagram" // a [waves.Diagram] for the scenario's k
 	ChosenJob  = "pane:chosen"  // a [Chosen]
-	PlaneJob   = "pane:plane"   // a [wave.Plane] for the scenario's k, with a [wave.Window] as options
+	PlaneJob   = "pane:plane"   // a [waves.Plane] for the scenario's k, with a [waves.Window] as options
 	LastingJob = "pane:lasting" // a [Lasting]
 )
 
@@ -32,17 +30,17 @@ func (p *pacer) due() bool {
 	return true
 }
 
-func diagram(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*bifurcation.Diagram, error) {
+func diagram(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*waves.Diagram, error) {
 	var reports pacer
-	f, err := sharedFamily(ctx, s.Model, s.K, func(f *wave.Family) {
+	f, err := sharedFamily(ctx, s.Model, s.K, func(f *waves.Family) {
 		if enoughToSee := len(f.Branches[0].Points) > 5; enoughToSee && reports.due() {
-			report(bifurcation.Sketch(f))
+			report(waves.Sketch(f))
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
-	return bifurcation.Classify(ctx, f, func(d *bifurcation.Diagram) {
+	return waves.Classify(ctx, f, func(d *waves.Diagram) {
 		if d.Progress == 0 || reports.due() {
 			report(d)
 		}
@@ -55,7 +53,7 @@ type Chosen struct {
 	Count int
 	// Rank is the chosen one's place among them, from the largest.
 	Rank int
-	Wave *wave.Wave
+	Wave *waves.Wave
 	// Stability follows the wave. Failure says why if it cannot.
 	Stability *Stability
 	Failure   string
@@ -89,8 +87,8 @@ func chosen(ctx context.Context, s scenario.Scenario, _ struct{}, report Report)
 	return c, ctx.Err()
 }
 
-func plane(ctx context.Context, s scenario.Scenario, window wave.Window, report Report) (*wave.Plane, error) {
-	return wave.Survey(ctx, s.Model, s.K, window, func(p *wave.Plane) { report(p) })
+func plane(ctx context.Context, s scenario.Scenario, window waves.Window, report Report) (*waves.Plane, error) {
+	return waves.Survey(ctx, s.Model, s.K, window, func(p *waves.Plane) { report(p) })
 }
 
 // Lasting is the range of L over which the largest single jam exists. It is empty if that jam is nowhere stable.
@@ -108,7 +106,7 @@ func lasting(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (La
 	first, last := main[0].L, main[len(main)-1].L
 	// A stable wave can double its period, so several are tried.
 	for _, i := range [...]int{len(main) / 2, 1, len(main) - 2} {
-		spectrum, err := floquet.Of(ctx, f.Model(), main[i].Wave(), floquet.Draft)
+		spectrum, err := waves.Of(ctx, f.Model(), main[i].Wave(), waves.Draft)
 		if err != nil {
 			return Lasting{}, err
 		}

@@ -6,10 +6,8 @@ import (
 	"errors"
 	"strings"
 
-	"ringroad/internal/bifurcation"
-	"ringroad/internal/floquet"
+	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
-	"ringroad/internal/wave"
 	"ringroad/sim"
 )
 
@@ -18,8 +16,8 @@ type waveOptions struct {
 }
 
 // wholeFamily follows every branch afresh. A script gets all of them, or the reason why not.
-func (o waveOptions) wholeFamily(ctx context.Context, s scenario.Scenario) (*wave.Family, error) {
-	f, err := wave.Trace(ctx, s.Model, *cmp.Or(o.K, &s.K))
+func (o waveOptions) wholeFamily(ctx context.Context, s scenario.Scenario) (*waves.Family, error) {
+	f, err := waves.Trace(ctx, s.Model, *cmp.Or(o.K, &s.K))
 	if err != nil {
 		return nil, err
 	}
@@ -34,15 +32,15 @@ type Stability struct {
 	Multipliers [][2]float64 `json:"multipliers"`
 }
 
-func stabilityOf(ctx context.Context, m sim.Model, w *wave.Wave) (*Stability, error) {
-	spectrum, err := floquet.Of(ctx, m, w, floquet.Fine)
+func stabilityOf(ctx context.Context, m sim.Model, w *waves.Wave) (*Stability, error) {
+	spectrum, err := waves.Of(ctx, m, w, waves.Fine)
 	if err != nil {
 		return nil, err
 	}
 	return describe(spectrum.Multipliers), nil
 }
 
-func describe(m floquet.Multipliers) *Stability {
+func describe(m waves.Multipliers) *Stability {
 	return &Stability{Unstable: m.Unstable(), Neutral: m.Neutral(), Error: m.Error, Multipliers: partsOf(m.Values)}
 }
 
@@ -54,12 +52,12 @@ func partsOf(values []complex128) (parts [][2]float64) {
 }
 
 type waveResult struct {
-	wave.Summary
+	waves.Summary
 	*Stability
 	Unphysical bool `json:"unphysical"`
 }
 
-func waves(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) ([]waveResult, error) {
+func wavesJob(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) ([]waveResult, error) {
 	f, err := o.wholeFamily(ctx, s)
 	if err != nil {
 		return nil, err
@@ -80,14 +78,14 @@ func waves(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) ([
 }
 
 type branchPoint struct {
-	bifurcation.Point
+	waves.Point
 	Branch     int  `json:"branch"`
 	Unphysical bool `json:"unphysical"`
 }
 
 type branchEvent struct {
-	Type bifurcation.Event `json:"type"`
-	L    float64           `json:"L"`
+	Type waves.Event `json:"type"`
+	L    float64     `json:"L"`
 }
 
 type branchResult struct {
@@ -100,7 +98,7 @@ func branch(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) (
 	if err != nil {
 		return branchResult{}, err
 	}
-	diagram, err := bifurcation.Classify(ctx, f, func(*bifurcation.Diagram) {})
+	diagram, err := waves.Classify(ctx, f, func(*waves.Diagram) {})
 	if err != nil {
 		return branchResult{}, err
 	}

@@ -4,11 +4,10 @@ import (
 	"context"
 	"fmt"
 
-	"ringroad/internal/floquet"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/numeral"
-	"ringroad/internal/rotation"
 	"ringroad/internal/scenario"
-	"ringroad/internal/wave"
 	"ringroad/sim"
 )
 
@@ -20,11 +19,11 @@ const pushShare = 0.1
 
 // WaveStart is the start on the scenario's chosen wave or rotation, in a form that is short as JSON.
 type WaveStart struct {
-	Wave      *wave.Wave
-	Direction *floquet.History
+	Wave      *waves.Wave
+	Direction *waves.History
 	Distance  float64
 	// Rotation stands in for all of these.
-	Rotation *floquet.History
+	Rotation *waves.History
 }
 
 // Start returns the state and its past.
@@ -49,7 +48,7 @@ func waveStart(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (
 	if err != nil || s.Push == 0 {
 		return WaveStart{Wave: c.Wave}, err
 	}
-	spectrum, err := floquet.Of(ctx, s.Plain(), c.Wave, floquet.Fine)
+	spectrum, err := waves.Of(ctx, s.Plain(), c.Wave, waves.Fine)
 	if err != nil {
 		return WaveStart{}, err
 	}
@@ -63,13 +62,13 @@ func waveStart(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (
 func rotationStart(ctx context.Context, s scenario.Scenario) (WaveStart, error) {
 	var chosen sim.Start
 	passed := 0
-	_, err := eachRotation(ctx, s.Model, func(r rotation.Rotation) bool {
+	_, err := eachRotation(ctx, s.Model, func(r works.Rotation) bool {
 		chosen, passed = r.Start, passed+1
 		return passed <= s.Rotation
 	})
 	if err != nil {
 		return WaveStart{}, err
 	}
-	history := floquet.Sample(chosen, s.Delay)
+	history := waves.Sample(chosen, s.Delay)
 	return WaveStart{Rotation: &history}, nil
 }

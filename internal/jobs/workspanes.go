@@ -5,8 +5,8 @@ import (
 	"context"
 	"sync"
 
-	"ringroad/internal/bifurcation"
-	"ringroad/internal/rotation"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/scenario"
 	"ringroad/sim"
 )
@@ -14,8 +14,8 @@ import (
 // The jobs for road works. Each reports results of its own type as they grow.
 const (
 	RotationsJob   = "pane:rotations"    // [Rotations]
-	WorksPlaneJob  = "pane:works-plane"  // a [rotation.Plane]
-	WorksBranchJob = "pane:works-branch" // a [bifurcation.Diagram] of the rotations along L
+	WorksPlaneJob  = "pane:works-plane"  // a [works.Plane]
+	WorksBranchJob = "pane:works-branch" // a [waves.Diagram] of the rotations along L
 )
 
 // Rotations are those that coexist, in the order in which ε meets them.
@@ -28,18 +28,18 @@ type Rotations struct {
 // TrackedRotation is a rotation with the speeds round the ring.
 type TrackedRotation struct {
 	Rotation
-	Tracks []rotation.Track
+	Tracks []works.Track
 }
 
 // lastPath keeps the panes' latest path along ε, so that a drag of ε need not follow it again.
 var lastPath struct {
 	sync.Mutex
 	key  string
-	path *rotation.Path
+	path *works.Path
 }
 
 // eachRotation visits the rotations of a model, and returns why the path stopped if it did.
-func eachRotation(ctx context.Context, m sim.Model, visit func(rotation.Rotation) bool) (stopped, err error) {
+func eachRotation(ctx context.Context, m sim.Model, visit func(works.Rotation) bool) (stopped, err error) {
 	lastPath.Lock()
 	defer lastPath.Unlock()
 	eps := m.Eps
@@ -47,7 +47,7 @@ func eachRotation(ctx context.Context, m sim.Model, visit func(rotation.Rotation
 	key, kept := scenario.Fingerprint(m), lastPath.key
 	lastPath.key = "" // a panic may leave the path half changed
 	if key != kept {
-		if lastPath.path, err = rotation.AlongWorks(ctx, m); err != nil {
+		if lastPath.path, err = works.AlongWorks(ctx, m); err != nil {
 			return nil, err
 		}
 	}
@@ -58,7 +58,7 @@ func eachRotation(ctx context.Context, m sim.Model, visit func(rotation.Rotation
 
 func rotations(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (Rotations, error) {
 	var all Rotations
-	stopped, err := eachRotation(ctx, s.Model, func(r rotation.Rotation) bool {
+	stopped, err := eachRotation(ctx, s.Model, func(r works.Rotation) bool {
 		all.Found = append(all.Found, TrackedRotation{describeRotation(r), r.Tracks})
 		report(all)
 		return len(all.Found) < MostRotations && s.Eps > 0
@@ -75,18 +75,18 @@ func rotations(ctx context.Context, s scenario.Scenario, _ struct{}, report Repo
 	return all, nil
 }
 
-func worksPlane(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*rotation.Plane, error) {
+func worksPlane(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*works.Plane, error) {
 	var reports pacer
-	return rotation.Survey(ctx, s.Model, func(p *rotation.Plane) {
+	return works.Survey(ctx, s.Model, func(p *works.Plane) {
 		if reports.due() {
 			report(p)
 		}
 	})
 }
 
-func worksBranch(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*bifurcation.Diagram, error) {
+func worksBranch(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (*waves.Diagram, error) {
 	var reports pacer
-	return rotation.Branch(ctx, s.Model, func(d *bifurcation.Diagram) {
+	return works.Branch(ctx, s.Model, func(d *waves.Diagram) {
 		if reports.due() {
 			report(d)
 		}

@@ -8,16 +8,15 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"ringroad/internal/floquet"
+	"ringroad/analysis/waves"
 	"ringroad/internal/modeltest"
-	"ringroad/internal/wave"
 	"ringroad/sim"
 )
 
 func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
-func largestWave(t *testing.T, m sim.Model, k int) *wave.Wave {
-	return must(must(wave.Trace(t.Context(), m, k)).At(m.L))[0]
+func largestWave(t *testing.T, m sim.Model, k int) *waves.Wave {
+	return must(must(waves.Trace(t.Context(), m, k)).At(m.L))[0]
 }
 
 // Orosz et al. 2005, figs. 6 and 7. The paper's mesh gives about five digits, and its n = 3 is misprinted.
@@ -45,7 +44,7 @@ func TestOroszTable1(t *testing.T) {
 		var ratios, logs []float64
 		for _, ring := range c.rings {
 			m := modeltest.Orosz(ring[0], 2.1)
-			spectrum := must(floquet.Of(t.Context(), m, largestWave(t, m, ring[1]), floquet.Fine))
+			spectrum := must(waves.Of(t.Context(), m, largestWave(t, m, ring[1]), waves.Fine))
 			ratios, logs = append(ratios, float64(ring[0])/float64(ring[1])), append(logs, math.Log(cmplx.Abs(spectrum.Values[0])-1))
 		}
 		lnR, slope := stat.LinearRegression(ratios, logs, nil, false)
@@ -80,7 +79,7 @@ func fate(ring *sim.Ring) (dip, peak float64) {
 func TestOroszMergingAndDispersing(t *testing.T) {
 	m := modeltest.Orosz(9, 2.1)
 	w := largestWave(t, m, 2)
-	spectrum := must(floquet.Of(t.Context(), m, w, floquet.Fine))
+	spectrum := must(waves.Of(t.Context(), m, w, waves.Fine))
 	for i, printed := range []float64{-1.00844, -1.00753} {
 		for _, way := range []float64{1, -1} {
 			ring := must(sim.New(m, spectrum.Direction(i).Push(w.Start(), 0.04*way)))
@@ -97,12 +96,12 @@ func TestOroszMergingAndDispersing(t *testing.T) {
 func TestOroszFigure3(t *testing.T) {
 	for n, want := range map[int]struct{ collision, gap float64 }{3: {0.611, 0.66}, 5: {0.787, 0.32}, 9: {0.794, 0.13}} {
 		cars := float64(n)
-		window := wave.Window{From: wave.Place{L: 0.02 * cars, Alpha: 0.1}, To: wave.Place{L: 5 * cars, Alpha: 3}}
-		plane := must(wave.Survey(t.Context(), modeltest.Orosz(n, 2), 1, window, func(*wave.Plane) {}))
-		top, rightmost := wave.Place{}, map[wave.Kind]float64{}
+		window := waves.Window{From: waves.Place{L: 0.02 * cars, Alpha: 0.1}, To: waves.Place{L: 5 * cars, Alpha: 3}}
+		plane := must(waves.Survey(t.Context(), modeltest.Orosz(n, 2), 1, window, func(*waves.Plane) {}))
+		top, rightmost := waves.Place{}, map[waves.Kind]float64{}
 		for _, curve := range plane.Curves {
 			for i, p := range curve.Places[1:] {
-				if curve.Kind == wave.Collision && p.Alpha > top.Alpha {
+				if curve.Kind == waves.Collision && p.Alpha > top.Alpha {
 					top = p
 				}
 				if q := curve.Places[i]; (p.Alpha-1)*(q.Alpha-1) < 0 {
@@ -110,7 +109,7 @@ func TestOroszFigure3(t *testing.T) {
 				}
 			}
 		}
-		gap := rightmost[wave.Fold] - rightmost[wave.Stop]
+		gap := rightmost[waves.FoldCurve] - rightmost[waves.Stop]
 		t.Logf("n = %d: collisions up to α = %.3f; at α = 1, L/n goes %.2f from the stop curve to the fold", n, top.Alpha, gap)
 		if len(plane.Stopped) > 0 || math.Abs(top.Alpha-want.collision) > 5e-4 || math.Abs(gap-want.gap) > 5e-3 {
 			t.Errorf("n = %d: want %+v; stopped: %v", n, want, plane.Stopped)
@@ -141,7 +140,7 @@ func TestGasserAggressiveness(t *testing.T) {
 		m := modeltest.Gasser(10, 10)
 		m.TMin, m.TPower, m.Aggression = 0.1, 6, g
 		from, to, largest, least := math.Inf(1), 0.0, 0.0, math.Inf(1)
-		for _, p := range must(wave.Trace(t.Context(), m, 1)).Branches[0].Points {
+		for _, p := range must(waves.Trace(t.Context(), m, 1)).Branches[0].Points {
 			from, to, largest, least = min(from, p.L), max(to, p.L), max(largest, p.Amplitude), min(least, p.MinHeadway)
 		}
 		t.Logf("g = %v: L from %.3f to %.3f, amplitude up to %.3f, least headway %.3f", g, from, to, largest, least)

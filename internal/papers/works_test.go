@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"ringroad/analysis"
-	"ringroad/internal/measure"
+	"ringroad/analysis/measured"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/modeltest"
-	"ringroad/internal/rotation"
-	"ringroad/internal/wave"
 )
 
 func TestSeidelHopfPoints(t *testing.T) {
@@ -24,7 +24,7 @@ func TestSeidelHopfPoints(t *testing.T) {
 func TestSeidelFigure3_3(t *testing.T) {
 	m := modeltest.Seidel(10, 10)
 	m.Eps = 0.1
-	r := must(rotation.Find(t.Context(), m))
+	r := must(works.Find(t.Context(), m))
 	t.Logf("period %.4f; %d reduced multipliers, %d unstable, up to %.4f", r.Period, len(r.Reduced), r.Unstable(), cmplx.Abs(r.Reduced[0]))
 	if len(r.Reduced) != 19 || r.Unstable() != 4 {
 		t.Errorf("got %v", r.Reduced)
@@ -32,26 +32,26 @@ func TestSeidelFigure3_3(t *testing.T) {
 }
 
 func TestSeidelFigure3_4(t *testing.T) {
-	plane := must(rotation.Survey(t.Context(), modeltest.Seidel(5, 5), func(*rotation.Plane) {}))
+	plane := must(works.Survey(t.Context(), modeltest.Seidel(5, 5), func(*works.Plane) {}))
 	places := plane.Curves[0].Places
-	top := slices.MaxFunc(places, func(a, b rotation.Place) int { return int(math.Copysign(1, a.Eps-b.Eps)) })
+	top := slices.MaxFunc(places, func(a, b works.Place) int { return int(math.Copysign(1, a.Eps-b.Eps)) })
 	t.Logf("from %.4f over %.3f to %.4f", places[0], top, places[len(places)-1])
 	if right, left := plane.Column(6.2)[1], plane.Column(5.5)[0]; right.Stable != 1 || right.From > 0.1 || left.Stable != 0 || left.To < 0.2 {
 		t.Errorf("regions I and II: %+v, %+v", right, left)
 	}
 }
 
-func sweepOfTen(t *testing.T, eps float64, lengths ...float64) []measure.Ring {
+func sweepOfTen(t *testing.T, eps float64, lengths ...float64) []measured.Ring {
 	m := modeltest.Seidel(10, 10)
 	m.Eps = eps
-	return must(measure.Sweep(t.Context(), m, lengths, measure.Probes{}, func([]measure.Ring) {}))
+	return must(measured.Sweep(t.Context(), m, lengths, measured.Probes{}, func([]measured.Ring) {}))
 }
 
 func TestSeidelFigure4_3(t *testing.T) {
 	m := modeltest.Seidel(10, 10/1.5)
 	driver, measured := m.Driver(0), sweepOfTen(t, 0, m.L)[0].Flow
 	uniform := 1.5 * driver.Optimal(m.Headway())
-	computed := 1.5 * must(must(wave.Trace(t.Context(), m, 1)).At(m.L))[0].Summary().MeanSpeed
+	computed := 1.5 * must(must(waves.Trace(t.Context(), m, 1)).At(m.L))[0].Summary().MeanSpeed
 	t.Logf("flow at density 1.5: measured %.4f, of the computed wave %.4f, uniform %.4f", measured, computed, uniform)
 	if measured < 1.3*uniform || math.Abs(measured-computed) > 1e-3 {
 		t.Error("the wave does not carry more")
@@ -61,8 +61,8 @@ func TestSeidelFigure4_3(t *testing.T) {
 // A detector mostly sees fast cars, while a driver spends longer in the jam.
 func TestSeidelFigures4_1And4_4(t *testing.T) {
 	ring := sweepOfTen(t, 0, 12)[0]
-	shareFast := func(readings []measure.Reading) float64 {
-		fast := slices.DeleteFunc(slices.Clone(readings), func(r measure.Reading) bool { return r[1] < 0.8 })
+	shareFast := func(readings []measured.Reading) float64 {
+		fast := slices.DeleteFunc(slices.Clone(readings), func(r measured.Reading) bool { return r[1] < 0.8 })
 		return float64(len(fast)) / float64(len(readings))
 	}
 	t.Logf("faster than 0.8: %.2f at the detector, %.2f in the car", shareFast(ring.Detector), shareFast(ring.Car))
@@ -75,7 +75,7 @@ func TestSeidelFigures4_1And4_4(t *testing.T) {
 func TestSeidelFigures4_2And4_5(t *testing.T) {
 	for _, eps := range []float64{0, 0.1} {
 		flowsNear := map[float64][]float64{}
-		for _, ring := range sweepOfTen(t, eps, measure.SweptLengths(modeltest.Seidel(10, 10))...) {
+		for _, ring := range sweepOfTen(t, eps, measured.SweptLengths(modeltest.Seidel(10, 10))...) {
 			for _, r := range ring.Detector {
 				density := math.Round(20/r[0]) / 20
 				if density > 0.8 && density < 1.25 {

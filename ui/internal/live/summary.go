@@ -3,15 +3,15 @@ package live
 import (
 	"math"
 
-	"ringroad/internal/wave"
+	"ringroad/analysis/waves"
 )
 
 // Summary measures the ring as if it were a travelling wave. All cars together
 // pass through the whole wave in a short time, so the recent samples suffice.
 // The period is NaN unless jams have been followed for a while.
-func (r *Run) Summary() wave.Summary {
+func (r *Run) Summary() waves.Summary {
 	record, traffic := r.Record, r.Traffic()
-	s := wave.Summary{L: r.model.L, MinSpeed: math.Inf(1), MinHeadway: math.Inf(1), WaveSpeed: traffic.JamSpeed}
+	s := waves.Summary{L: r.model.L, MinSpeed: math.Inf(1), MinHeadway: math.Inf(1), WaveSpeed: traffic.JamSpeed}
 	first := min(record.From(max(record.Latest().Time-record.Window/8, r.ChangedAt)), record.Len()-1)
 	var fastest, speedSquares, headwaySquares, count float64
 	for i := first; i < record.Len(); i++ {

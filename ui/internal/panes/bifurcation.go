@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"ringroad/internal/bifurcation"
+	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
@@ -45,7 +45,7 @@ func (v *wavesView) drawBifurcation(r Request, onsets *onsetCache) Content {
 	s, measure := r.Scenario, measures[r.Scenario.Measure]
 	diagram := v.diagram.Result
 	if diagram == nil {
-		diagram = &bifurcation.Diagram{}
+		diagram = &waves.Diagram{}
 	}
 	lengths := r.lengthAxis()
 	for _, p := range slices.Concat(diagram.Branches...) {
@@ -96,7 +96,7 @@ func branchKey() []KeyEntry {
 	}
 }
 
-func summariseDiagram(s scenario.Scenario, diagram *bifurcation.Diagram) string {
+func summariseDiagram(s scenario.Scenario, diagram *waves.Diagram) string {
 	summary := fmt.Sprintf("Travelling waves with %s, against the ring length.", numeral.Count(s.K, "jam"))
 	for _, p := range slices.Concat(diagram.Branches...) {
 		if p.Event != "" {
@@ -107,8 +107,8 @@ func summariseDiagram(s scenario.Scenario, diagram *bifurcation.Diagram) string 
 }
 
 // drawBranch draws runs of like stability, over a band where the wave is unphysical.
-func drawBranch(f *figure.Figure, points []bifurcation.Point, cars int, m measure) {
-	runs := func(styleOf func(a, b bifurcation.Point) figure.Style) {
+func drawBranch(f *figure.Figure, points []waves.Point, cars int, m measure) {
+	runs := func(styleOf func(a, b waves.Point) figure.Style) {
 		var current figure.Style
 		for i := 1; i < len(points); i++ {
 			style := styleOf(points[i-1], points[i])
@@ -121,26 +121,26 @@ func drawBranch(f *figure.Figure, points []bifurcation.Point, cars int, m measur
 			}
 		}
 	}
-	runs(func(a, b bifurcation.Point) figure.Style {
+	runs(func(a, b waves.Point) figure.Style {
 		if a.Unphysical() && b.Unphysical() {
 			return figure.Unphysical
 		}
 		return ""
 	})
-	runs(func(a, b bifurcation.Point) figure.Style { return styleOfWave(typical(a, b)) })
+	runs(func(a, b waves.Point) figure.Style { return styleOfWave(typical(a, b)) })
 }
 
 // typical returns the end of a segment whose stability holds along it: not one that is a bifurcation.
-func typical(a, b bifurcation.Point) bifurcation.Point {
+func typical(a, b waves.Point) waves.Point {
 	if b.Event != "" || a.Event == "" && b.Neutral {
 		return a
 	}
 	return b
 }
 
-func styleOfWave(p bifurcation.Point) figure.Style {
+func styleOfWave(p waves.Point) figure.Style {
 	switch {
-	case p.Unstable == bifurcation.Unknown:
+	case p.Unstable == waves.Unknown:
 		return figure.Pending
 	case p.Unstable > 0:
 		return figure.Unstable
@@ -151,20 +151,20 @@ func styleOfWave(p bifurcation.Point) figure.Style {
 	}
 }
 
-var eventLooks = map[bifurcation.Event]struct {
+var eventLooks = map[waves.Event]struct {
 	style figure.Style
 	name  string
 }{
-	bifurcation.Fold:           {figure.FoldMark, "Fold"},
-	bifurcation.PeriodDoubling: {figure.DoublingMark, "Period doubling"},
-	bifurcation.Torus:          {figure.TorusMark, "Torus point"},
+	waves.Fold:           {figure.FoldMark, "Fold"},
+	waves.PeriodDoubling: {figure.DoublingMark, "Period doubling"},
+	waves.Torus:          {figure.TorusMark, "Torus point"},
 }
 
-func describeEvent(s scenario.Scenario, p bifurcation.Point) string {
+func describeEvent(s scenario.Scenario, p waves.Point) string {
 	return eventLooks[p.Event].name + " at L = " + s.System().Say(units.Length, p.L, 6)
 }
 
-func markEvents(f *figure.Figure, diagram *bifurcation.Diagram, s scenario.Scenario, m measure) (marks []Pick) {
+func markEvents(f *figure.Figure, diagram *waves.Diagram, s scenario.Scenario, m measure) (marks []Pick) {
 	for _, p := range slices.Concat(diagram.Branches...) {
 		if p.Event != "" {
 			at := m.point(p.Summary, s.N)

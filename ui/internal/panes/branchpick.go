@@ -3,7 +3,7 @@ package panes
 import (
 	"fmt"
 
-	"ringroad/internal/bifurcation"
+	"ringroad/analysis/waves"
 	"ringroad/internal/numeral"
 	"ringroad/internal/numeric/solve"
 	"ringroad/internal/scenario"
@@ -12,9 +12,9 @@ import (
 )
 
 // pickWave returns the place on a branch that is nearest to a pixel. A marked point there lends it its text.
-func (r Request) pickWave(diagram *bifurcation.Diagram, marks []Pick, frame figure.Frame, x, y float64) *Pick {
+func (r Request) pickWave(diagram *waves.Diagram, marks []Pick, frame figure.Frame, x, y float64) *Pick {
 	s, m := r.Scenario, measures[r.Scenario.Measure]
-	var from, to bifurcation.Point
+	var from, to waves.Point
 	nearest, share := 0.6*fingertip, 0.0
 	for _, points := range diagram.Branches {
 		for i := 1; i < len(points); i++ {
@@ -44,7 +44,7 @@ func (r Request) pickWave(diagram *bifurcation.Diagram, marks []Pick, frame figu
 	return pick
 }
 
-func describeStability(p bifurcation.Point) string {
+func describeStability(p waves.Point) string {
 	switch styleOfWave(p) {
 	case figure.Unstable:
 		return numeral.Count(p.Unstable, "unstable multiplier")
@@ -67,12 +67,12 @@ func roundBetween(value, a, b float64) float64 {
 	return value
 }
 
-func amplitudeAt(a, b bifurcation.Point, length float64) float64 {
+func amplitudeAt(a, b waves.Point, length float64) float64 {
 	return a.Amplitude + (b.Amplitude-a.Amplitude)*(length-a.L)/(b.L-a.L)
 }
 
 // largerWaves counts the waves at a length that exceed an amplitude, which is that wave's rank.
-func largerWaves(diagram *bifurcation.Diagram, length, amplitude float64) int {
+func largerWaves(diagram *waves.Diagram, length, amplitude float64) int {
 	count := 0
 	for _, points := range diagram.Branches {
 		for i := 1; i < len(points); i++ {

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"ringroad/analysis"
+	"ringroad/analysis/triggers"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
-	"ringroad/internal/trigger"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
 )
@@ -55,7 +55,7 @@ func (l *linearRange) update(s scenario.Scenario) {
 	}
 }
 
-func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples []trigger.Sample, linear linearRange) Content {
+func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples []triggers.Sample, linear linearRange) Content {
 	s, cars := r.Scenario, float64(r.Scenario.N)
 	top := numeral.FineCeil(0.8 * window.To)
 	f := &figure.Figure{
@@ -87,7 +87,7 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 	}
 	f.Line(figure.Guide, figure.Point{X: 1 / s.Headway(), Y: f.Y.Min}, figure.Point{X: 1 / s.Headway(), Y: top})
 	if s.Start == scenario.StartGap && f.X.Min <= 1/s.Headway() && 1/s.Headway() <= f.X.Max {
-		f.Mark(figure.Here, figure.Point{X: 1 / s.Headway(), Y: min(trigger.Amplitude(s.Model, s.Gap*s.Headway()), top)})
+		f.Mark(figure.Here, figure.Point{X: 1 / s.Headway(), Y: min(triggers.Amplitude(s.Model, s.Gap*s.Headway()), top)})
 	}
 	caption := "Above the dots a jam stays. Click to try."
 	if f.Uses(figure.FixedMark) {
@@ -109,16 +109,16 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 }
 
 // experimentAt offers the start at a point of the plot. Its gap lies on the same side as the nearest threshold's.
-func (r Request) experimentAt(at figure.Point, samples []trigger.Sample) *Pick {
+func (r Request) experimentAt(at figure.Point, samples []triggers.Sample) *Pick {
 	m, nearest := r.Scenario.Model, math.Inf(1)
 	m.L = scenario.Lookup("L").Clamp(r.Scenario, numeral.Round(float64(m.N)/at.X, 3))
 	wide := m.Headway() < r.Scenario.SteepestHeadway()
 	for _, sample := range samples {
-		if distance := math.Abs(sample.Density - at.X); sample.Range() == trigger.Metastable && distance < nearest {
+		if distance := math.Abs(sample.Density - at.X); sample.Range() == triggers.Metastable && distance < nearest {
 			wide, nearest = sample.Threshold.Above > 1, distance
 		}
 	}
-	gap := numeral.Round(trigger.GapFor(m, max(at.Y, 0), wide)/m.Headway(), 3)
+	gap := numeral.Round(triggers.GapFor(m, max(at.Y, 0), wide)/m.Headway(), 3)
 	return &Pick{
 		Text: fmt.Sprintf("Click to start with L = %s, all cars standing and one gap of %s.", r.System().Say(units.Length, m.L, 5), r.System().Say(units.Length, gap*m.Headway(), 3)),
 		Do:   func() { r.runGap(m.L, gap) },
@@ -126,7 +126,7 @@ func (r Request) experimentAt(at figure.Point, samples []trigger.Sample) *Pick {
 }
 
 func drawFormulas(f *figure.Figure, s scenario.Scenario) (picks []Pick) {
-	formulas, apply := trigger.FormulasFor(s.Model)
+	formulas, apply := triggers.FormulasFor(s.Model)
 	if !apply {
 		return nil
 	}
@@ -142,16 +142,16 @@ func drawFormulas(f *figure.Figure, s scenario.Scenario) (picks []Pick) {
 	return picks
 }
 
-var rangeNames = map[trigger.Range]string{trigger.Stable: "stable", trigger.Metastable: "metastable", trigger.Unstable: "unstable"}
+var rangeNames = map[triggers.Range]string{triggers.Stable: "stable", triggers.Metastable: "metastable", triggers.Unstable: "unstable"}
 
 // band is a stretch of densities in one range.
 type band struct {
 	from, to float64
-	kind     trigger.Range
+	kind     triggers.Range
 }
 
 // bandsOf parts the ranges halfway between samples.
-func bandsOf(samples []trigger.Sample) (bands []band) {
+func bandsOf(samples []triggers.Sample) (bands []band) {
 	for i, sample := range samples {
 		if i == 0 {
 			bands = []band{{sample.Density, sample.Density, sample.Range()}}
@@ -166,19 +166,19 @@ func bandsOf(samples []trigger.Sample) (bands []band) {
 	return bands
 }
 
-func shadeRanges(f *figure.Figure, size figure.Size, samples []trigger.Sample, linear linearRange) {
+func shadeRanges(f *figure.Figure, size figure.Size, samples []triggers.Sample, linear linearRange) {
 	bands := bandsOf(samples)
 	if linear.from > 0 { // it is exact, and so covers what the samples suggest
 		var beside []band
 		for _, b := range bands {
-			if b.kind == trigger.Unstable {
-				b.kind = trigger.Metastable
+			if b.kind == triggers.Unstable {
+				b.kind = triggers.Metastable
 			}
 			beside = append(beside, band{b.from, min(b.to, linear.from), b.kind}, band{max(b.from, linear.to), b.to, b.kind})
 		}
-		bands = slices.Concat(beside, []band{{linear.from, min(linear.to, f.X.Max), trigger.Unstable}})
+		bands = slices.Concat(beside, []band{{linear.from, min(linear.to, f.X.Max), triggers.Unstable}})
 	}
-	styles := map[trigger.Range]figure.Style{trigger.Metastable: figure.BistableRegion, trigger.Unstable: figure.UnstableRegion}
+	styles := map[triggers.Range]figure.Style{triggers.Metastable: figure.BistableRegion, triggers.Unstable: figure.UnstableRegion}
 	for _, b := range slices.DeleteFunc(bands, func(b band) bool { return b.from >= b.to }) {
 		if style, shaded := styles[b.kind]; shaded {
 			f.Area(style, figure.Point{X: b.from, Y: f.Y.Min}, figure.Point{X: b.to, Y: f.Y.Min}, figure.Point{X: b.to, Y: f.Y.Max}, figure.Point{X: b.from, Y: f.Y.Max})
@@ -189,9 +189,9 @@ func shadeRanges(f *figure.Figure, size figure.Size, samples []trigger.Sample, l
 	}
 }
 
-func summariseScan(s scenario.Scenario, samples []trigger.Sample) string {
+func summariseScan(s scenario.Scenario, samples []triggers.Sample) string {
 	summary := "The least disturbance that leaves a jam, against density."
-	sorted := slices.SortedFunc(slices.Values(samples), func(a, b trigger.Sample) int { return int(math.Copysign(1, a.Density-b.Density)) })
+	sorted := slices.SortedFunc(slices.Values(samples), func(a, b triggers.Sample) int { return int(math.Copysign(1, a.Density-b.Density)) })
 	for _, b := range bandsOf(sorted) {
 		summary += fmt.Sprintf(" From %s to %s: %s.", s.System().Say(units.Density, b.from, 2), s.System().Say(units.Density, b.to, 2), rangeNames[b.kind])
 	}

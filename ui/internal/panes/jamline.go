@@ -3,9 +3,9 @@ package panes
 import (
 	"fmt"
 
+	"ringroad/analysis/triggers"
 	"ringroad/internal/jobs"
 	"ringroad/internal/scenario"
-	"ringroad/internal/trigger"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/session"
@@ -15,17 +15,17 @@ import (
 type jamLine struct{ task session.Task[jobs.JamLine] }
 
 // of returns the jam of the formulas and the measured one, where each exists and has no collisions.
-func (l *jamLine) of(r Request) (formula, measured *trigger.Jam) {
+func (l *jamLine) of(r Request) (formula, measured *triggers.Jam) {
 	s := r.Scenario
-	if s.Eps > 0 || !s.EqualDrivers() || s.N > trigger.MostScannedCars {
+	if s.Eps > 0 || !s.EqualDrivers() || s.N > triggers.MostScannedCars {
 		l.task.Stop()
 	} else if l.task.Want(r.Session, jobs.JamLineJob, scenario.OfAnyLength(s.Model), nil); !l.task.Stale && l.task.Err == nil {
 		measured = l.task.Result.Jam
 	}
-	if formulas, apply := trigger.FormulasFor(s.Model); apply {
+	if formulas, apply := triggers.FormulasFor(s.Model); apply {
 		formula = new(formulas.Jam())
 	}
-	physical := func(jam *trigger.Jam) *trigger.Jam {
+	physical := func(jam *triggers.Jam) *triggers.Jam {
 		if jam != nil && jam.JamHeadway <= 0 {
 			return nil
 		}
@@ -35,7 +35,7 @@ func (l *jamLine) of(r Request) (formula, measured *trigger.Jam) {
 }
 
 // drawJamLine draws the line of the formulas or else the measured one, and marks the measured ends.
-func drawJamLine(content *Content, s scenario.Scenario, formula, measured *trigger.Jam, awaited bool) {
+func drawJamLine(content *Content, s scenario.Scenario, formula, measured *triggers.Jam, awaited bool) {
 	f, shown, source := content.Figure, formula, "formula"
 	if shown == nil {
 		shown, source = measured, "measured"
@@ -51,14 +51,14 @@ func drawJamLine(content *Content, s scenario.Scenario, formula, measured *trigg
 	if shown == nil {
 		return
 	}
-	ends := func(jam *trigger.Jam) (out, in figure.Point) {
+	ends := func(jam *triggers.Jam) (out, in figure.Point) {
 		return figure.Point{X: 1 / jam.FreeHeadway, Y: jam.Outflow}, figure.Point{X: 1 / jam.JamHeadway, Y: jam.JamSpeed / jam.JamHeadway}
 	}
 	out, in := ends(shown)
-	peak := figure.Point{X: trigger.CapacityOf(s.Model).Density, Y: shown.Capacity}
+	peak := figure.Point{X: triggers.CapacityOf(s.Model).Density, Y: shown.Capacity}
 	f.Line(figure.Predicted, out, in)
 	f.Line(figure.Drop, peak, figure.Point{X: peak.X, Y: out.Y})
-	describe := func(source string, jam *trigger.Jam) string {
+	describe := func(source string, jam *triggers.Jam) string {
 		return fmt.Sprintf("%s: outflow %s, capacity drop %s, jam density %s, front speed %s. ", source,
 			s.System().Say(units.Flow, jam.Outflow, 4), s.System().Say(units.Flow, jam.CapacityDrop, 3), s.System().Say(units.Density, 1/jam.JamHeadway, 4), s.System().Say(units.Speed, jam.FrontSpeed, 4))
 	}

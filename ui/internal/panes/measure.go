@@ -1,10 +1,10 @@
 package panes
 
 import (
+	"ringroad/analysis/waves"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
-	"ringroad/internal/wave"
 	"ringroad/ui/internal/figure"
 )
 
@@ -12,18 +12,18 @@ import (
 type measure struct {
 	label string
 	unit  units.Quantity
-	of    func(s wave.Summary, cars float64) float64
+	of    func(s waves.Summary, cars float64) float64
 }
 
 var measures = map[string]measure{
-	scenario.MeasureAmplitude: {"Amplitude of speed", units.Speed, func(s wave.Summary, _ float64) float64 { return s.Amplitude }},
-	scenario.MeasurePeriod:    {"Period", units.Time, func(s wave.Summary, _ float64) float64 { return s.Period }},
-	scenario.MeasureHeadway:   {"Least headway", units.Length, func(s wave.Summary, _ float64) float64 { return s.MinHeadway }},
-	scenario.MeasureFlow:      {"Mean flow", units.Flow, func(s wave.Summary, cars float64) float64 { return s.MeanSpeed * cars / s.L }},
-	scenario.MeasureNorm:      {"Norm, in model units", 0, func(s wave.Summary, _ float64) float64 { return s.Norm }},
+	scenario.MeasureAmplitude: {"Amplitude of speed", units.Speed, func(s waves.Summary, _ float64) float64 { return s.Amplitude }},
+	scenario.MeasurePeriod:    {"Period", units.Time, func(s waves.Summary, _ float64) float64 { return s.Period }},
+	scenario.MeasureHeadway:   {"Least headway", units.Length, func(s waves.Summary, _ float64) float64 { return s.MinHeadway }},
+	scenario.MeasureFlow:      {"Mean flow", units.Flow, func(s waves.Summary, cars float64) float64 { return s.MeanSpeed * cars / s.L }},
+	scenario.MeasureNorm:      {"Norm, in model units", 0, func(s waves.Summary, _ float64) float64 { return s.Norm }},
 }
 
-func (m measure) point(s wave.Summary, cars int) figure.Point {
+func (m measure) point(s waves.Summary, cars int) figure.Point {
 	return figure.Point{X: s.L, Y: m.of(s, float64(cars))}
 }
 

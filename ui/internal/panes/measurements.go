@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"ringroad/analysis/measured"
 	"ringroad/internal/jobs"
-	sweeping "ringroad/internal/measure"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
@@ -32,7 +32,7 @@ func (v *measurements) hide() {
 // swept returns the sweep as far as it has come, and never that of other settings.
 func (v *measurements) swept(r Request) *jobs.Sweep {
 	s := r.Scenario
-	if s.Sweep == 0 || s.N > sweeping.MostSweptCars {
+	if s.Sweep == 0 || s.N > measured.MostSweptCars {
 		v.sweep.Stop()
 		return &jobs.Sweep{}
 	}
@@ -50,8 +50,8 @@ func (v *measurements) measured(r Request, caption string, swept, live []figure.
 	content.Caption = caption + content.Caption
 	switch s := r.Scenario; {
 	case s.Sweep == 0:
-	case s.N > sweeping.MostSweptCars:
-		content.Note = fmt.Sprintf("No sweep: L is swept for up to %d cars", sweeping.MostSweptCars)
+	case s.N > measured.MostSweptCars:
+		content.Note = fmt.Sprintf("No sweep: L is swept for up to %d cars", measured.MostSweptCars)
 	case v.sweep.Err != nil:
 		content.Note = "No sweep: " + session.Reason(v.sweep.Err)
 	case v.sweep.Busy:

@@ -5,9 +5,9 @@ import (
 	"math"
 
 	"ringroad/analysis"
+	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
-	"ringroad/internal/wave"
 	"ringroad/sim"
 	"ringroad/ui/internal/figure"
 )
@@ -41,11 +41,11 @@ func (c *onsetCache) update(s scenario.Scenario) error {
 }
 
 // uniformSummary measures uniform flow as a wave of no amplitude and no period.
-func uniformSummary(m sim.Model, length float64) wave.Summary {
+func uniformSummary(m sim.Model, length float64) waves.Summary {
 	driver, cars := m.Plain().Driver(0), float64(m.N)
 	h := length / cars
 	v := driver.Optimal(h)
-	return wave.Summary{L: length, Period: math.NaN(), MeanSpeed: v, MinSpeed: v, MinHeadway: h, Norm: math.Sqrt((cars-1)*h*h + cars*v*v)}
+	return waves.Summary{L: length, Period: math.NaN(), MeanSpeed: v, MinSpeed: v, MinHeadway: h, Norm: math.Sqrt((cars-1)*h*h + cars*v*v)}
 }
 
 func (c *onsetCache) drawUniformFlow(f *figure.Figure, s scenario.Scenario, m measure) {
@@ -92,10 +92,10 @@ func (c *onsetCache) draw(f *figure.Figure, s scenario.Scenario, m measure) (mar
 }
 
 // predictedSummary measures a small wave as a sine.
-func predictedSummary(m sim.Model, o analysis.Onset, small analysis.SmallWave, amplitude float64) wave.Summary {
+func predictedSummary(m sim.Model, o analysis.Onset, small analysis.SmallWave, amplitude float64) waves.Summary {
 	cars := float64(m.N)
 	h, swing := small.L/cars, 2*math.Sin(math.Pi*float64(o.K)/cars)*amplitude/o.Omega
-	return wave.Summary{
+	return waves.Summary{
 		L: small.L, Period: small.Period, Amplitude: amplitude, MeanSpeed: small.MeanSpeed, MinHeadway: h - swing,
 		Norm: math.Sqrt((cars-1)*(h*h+swing*swing/2) + cars*(small.MeanSpeed*small.MeanSpeed+amplitude*amplitude/2)),
 	}

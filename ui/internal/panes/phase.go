@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"ringroad/analysis"
+	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
-	"ringroad/internal/wave"
 	"ringroad/sim"
 	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/session"
@@ -23,11 +23,11 @@ const mostPhaseModes = 4
 type phaseDiagram struct {
 	key    string
 	hopf   map[int][]figure.Point
-	planes map[int]*session.Task[wave.Plane]
+	planes map[int]*session.Task[waves.Plane]
 }
 
 func (v *wavesView) phasePane() *Pane {
-	d := &phaseDiagram{planes: map[int]*session.Task[wave.Plane]{}}
+	d := &phaseDiagram{planes: map[int]*session.Task[waves.Plane]{}}
 	// The branch comes first, as both share one worker.
 	draw := v.where(func(r Request) Content {
 		return d.draw(r, !v.diagram.Busy || !v.diagram.Stale && v.diagram.Result.Traced)
@@ -88,9 +88,9 @@ func (d *phaseDiagram) draw(r Request, mayStart bool) Content {
 		f.Y = figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: vertical.Clamp(s, numeral.FineCeil(max(top, 1.05*s.Alpha)))}
 	}
 	f.Mark(figure.Handle, figure.Point{X: s.L, Y: s.Alpha})
-	window := wave.Window{
-		From: wave.Place{L: sim.MinHeadway * float64(s.N), Alpha: vertical.Clamp(s, f.Y.Max/40)},
-		To:   wave.Place{L: f.X.Max, Alpha: f.Y.Max},
+	window := waves.Window{
+		From: waves.Place{L: sim.MinHeadway * float64(s.N), Alpha: vertical.Clamp(s, f.Y.Max/40)},
+		To:   waves.Place{L: f.X.Max, Alpha: f.Y.Max},
 	}
 
 	verdict := r.Verdict()
@@ -131,27 +131,27 @@ func (d *phaseDiagram) draw(r Request, mayStart bool) Content {
 }
 
 // planeOf returns what is known of a mode's curves, and never those of other settings.
-func (d *phaseDiagram) planeOf(r Request, of scenario.Scenario, window wave.Window, mayStart bool) (plane *wave.Plane, done bool, err error) {
+func (d *phaseDiagram) planeOf(r Request, of scenario.Scenario, window waves.Window, mayStart bool) (plane *waves.Plane, done bool, err error) {
 	task := d.planes[of.K]
 	if task == nil {
-		task = &session.Task[wave.Plane]{}
+		task = &session.Task[waves.Plane]{}
 		d.planes[of.K] = task
 	}
 	if !mayStart && !task.Holds(jobs.PlaneJob, of, window) {
 		task.Stop()
-		return &wave.Plane{}, false, nil
+		return &waves.Plane{}, false, nil
 	}
 	if task.Want(r.Session, jobs.PlaneJob, of, window); task.Stale || task.Err != nil {
-		return &wave.Plane{}, false, task.Err
+		return &waves.Plane{}, false, task.Err
 	}
 	return task.Result, !task.Busy, nil
 }
 
-func drawPlane(f *figure.Figure, k int, hopf []figure.Point, plane *wave.Plane) {
-	styles := map[wave.Kind]figure.Style{wave.Fold: figure.FoldCurve, wave.Collision: figure.CollisionCurve, wave.Stop: figure.StopCurve}
+func drawPlane(f *figure.Figure, k int, hopf []figure.Point, plane *waves.Plane) {
+	styles := map[waves.Kind]figure.Style{waves.FoldCurve: figure.FoldCurve, waves.Collision: figure.CollisionCurve, waves.Stop: figure.StopCurve}
 	hopfStyle := figure.Boundary
 	if k > 1 {
-		hopfStyle, styles[wave.Fold] = figure.InnerBoundary, figure.InnerFoldCurve
+		hopfStyle, styles[waves.FoldCurve] = figure.InnerBoundary, figure.InnerFoldCurve
 	}
 	f.Line(hopfStyle, offTheAxis(hopf)...)
 	for _, curve := range plane.Curves {
@@ -162,7 +162,7 @@ func drawPlane(f *figure.Figure, k int, hopf []figure.Point, plane *wave.Plane) 
 	}
 }
 
-func pointsOf(places []wave.Place) []figure.Point {
+func pointsOf(places []waves.Place) []figure.Point {
 	points := make([]figure.Point, len(places))
 	for i, p := range places {
 		points[i] = figure.Point{X: p.L, Y: p.Alpha}

@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
-	"ringroad/internal/wave"
 	"ringroad/ui/internal/figure"
 )
 
@@ -66,7 +66,7 @@ func (r Request) wavesMenu(chosen *jobs.Chosen) Control {
 }
 
 // profileOf samples a quantity over a period, timed so that the hardest braking comes early in it.
-func profileOf(w *wave.Wave, quantity func(phase float64) float64) []figure.Point {
+func profileOf(w *waves.Wave, quantity func(phase float64) float64) []figure.Point {
 	phases := w.Phases(4)
 	braking := 0.0
 	for _, phase := range phases {

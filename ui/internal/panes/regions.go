@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"ringroad/internal/wave"
+	"ringroad/analysis/waves"
 	"ringroad/ui/internal/figure"
 )
 
@@ -17,12 +17,12 @@ type jamExtent struct {
 	left, right []float64 // left exceeds right where there is no jam
 }
 
-func newJamExtent(top float64, hopf []figure.Point, plane *wave.Plane, window wave.Window) jamExtent {
+func newJamExtent(top float64, hopf []figure.Point, plane *waves.Plane, window waves.Window) jamExtent {
 	e := jamExtent{alphas: figure.Axis{Max: top}.Samples(regionRows)}
 	e.left, e.right = slices.Repeat([]float64{math.Inf(1)}, len(e.alphas)), slices.Repeat([]float64{math.Inf(-1)}, len(e.alphas))
 	e.include(hopf)
 	for _, curve := range plane.Curves {
-		if curve.Kind != wave.Fold {
+		if curve.Kind != waves.FoldCurve {
 			continue
 		}
 		line := pointsOf(curve.Places)
@@ -106,7 +106,7 @@ func heightAt(line []figure.Point, x float64) float64 {
 }
 
 // shadeRegions fills and names the regions. Until all curves are known, it shows only where uniform flow is unstable.
-func shadeRegions(f *figure.Figure, size figure.Size, hopf []figure.Point, plane *wave.Plane, window wave.Window, done bool) {
+func shadeRegions(f *figure.Figure, size figure.Size, hopf []figure.Point, plane *waves.Plane, window waves.Window, done bool) {
 	below := func(line []figure.Point) []figure.Point {
 		return slices.Concat(line, []figure.Point{{X: line[len(line)-1].X, Y: -1}, {X: line[0].X, Y: -1}})
 	}
@@ -117,11 +117,11 @@ func shadeRegions(f *figure.Figure, size figure.Size, hopf []figure.Point, plane
 	extent, columns := newJamExtent(f.Y.Max, hopf, plane, window), f.X.Samples(120)
 	var collisions [][]figure.Point
 	for _, curve := range plane.Curves {
-		if curve.Kind == wave.Collision {
+		if curve.Kind == waves.Collision {
 			collisions = append(collisions, pointsOf(curve.Places))
 		}
 	}
-	if collisions == nil && len(plane.Slices) > 0 && !slices.ContainsFunc(plane.Slices, func(s wave.Slice) bool { return !s.Colliding }) {
+	if collisions == nil && len(plane.Slices) > 0 && !slices.ContainsFunc(plane.Slices, func(s waves.Slice) bool { return !s.Colliding }) {
 		collisions = [][]figure.Point{{{Y: f.Y.Max}}} // the curve lies above the window
 	}
 	colliding := figure.Graph(columns, func(length float64) (height float64) {

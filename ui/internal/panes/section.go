@@ -6,9 +6,9 @@ import (
 	"slices"
 	"time"
 
+	"ringroad/analysis/works"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
-	"ringroad/internal/rotation"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
@@ -58,7 +58,7 @@ func drawSection(r Request) Content {
 }
 
 // readingAt returns the headway and the speed at which a track passes a position.
-func readingAt(track rotation.Track, position float64) figure.Point {
+func readingAt(track works.Track, position float64) figure.Point {
 	i := max(slices.IndexFunc(track.Position, func(x float64) bool { return x >= position }), 1)
 	share := (position - track.Position[i-1]) / (track.Position[i] - track.Position[i-1])
 	between := func(values []float64) float64 { return values[i-1] + share*(values[i]-values[i-1]) }

@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"ringroad/analysis"
-	"ringroad/internal/bifurcation"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/numeral"
-	"ringroad/internal/rotation"
 	"ringroad/internal/scenario"
 	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/session"
@@ -40,8 +40,8 @@ func (l *steadyLine) of(r Request, maxDensity float64) flowLine {
 		return l.ofUniformFlow(r, maxDensity)
 	case !m.OV.Smooth():
 		return flowLine{note: "No line: the step law has one only for equal drivers without road works"}
-	case m.Eps > 0 && m.N > rotation.MostCars:
-		return flowLine{note: fmt.Sprintf("No line: with road works it is computed for up to %d cars", rotation.MostCars)}
+	case m.Eps > 0 && m.N > works.MostCars:
+		return flowLine{note: fmt.Sprintf("No line: with road works it is computed for up to %d cars", works.MostCars)}
 	case m.Eps > 0:
 		return l.ofRotations(r)
 	case m.N > analysis.MostUnequalCars:
@@ -91,7 +91,7 @@ func (l *steadyLine) ofRotations(r Request) flowLine {
 		return noLine(err)
 	}
 	line, cars := flowLine{name: "steady pattern", busy: busy, note: stoppedNote(diagram.Stopped)}, float64(r.Scenario.N)
-	flowOf := func(p bifurcation.Point) analysis.FlowPoint {
+	flowOf := func(p waves.Point) analysis.FlowPoint {
 		return analysis.FlowPoint{Density: cars / p.L, Flow: cars / p.Period}
 	}
 	for _, points := range diagram.Branches {

@@ -1,10 +1,10 @@
 package panes
 
 import (
+	"ringroad/analysis/triggers"
+	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
 	"ringroad/internal/scenario"
-	"ringroad/internal/trigger"
-	"ringroad/internal/wave"
 	"ringroad/ui/internal/session"
 )
 
@@ -25,8 +25,8 @@ func (v *triggersView) where(draw func(Request) Content) func(Request) Content {
 				Instead: "A threshold is told by whether speeds still differ in the end. At road works they always do.",
 				Offer:   &Control{Label: "Remove the road works", Do: func(int) { r.Input(scenario.Changes{"eps": 0}) }},
 			}
-		case r.Scenario.N > trigger.MostScannedCars:
-			instead = r.needsFewerCars("thresholds are measured", trigger.MostScannedCars)
+		case r.Scenario.N > triggers.MostScannedCars:
+			instead = r.needsFewerCars("thresholds are measured", triggers.MostScannedCars)
 		default:
 			return draw(r)
 		}
@@ -52,9 +52,9 @@ func (v *triggersView) twinsOf(r Request) *session.Task[jobs.Twins] {
 }
 
 // dividingWave returns the unstable wave between fading and a jam, if one is known for these settings.
-func (v *triggersView) dividingWave(r Request) *wave.Wave {
+func (v *triggersView) dividingWave(r Request) *waves.Wave {
 	s := r.Scenario
-	if !s.OV.Smooth() || s.Eps > 0 || !s.EqualDrivers() || s.N > trigger.MostScannedCars || r.Hysteresis().Running {
+	if !s.OV.Smooth() || s.Eps > 0 || !s.EqualDrivers() || s.N > triggers.MostScannedCars || r.Hysteresis().Running {
 		v.waves.Stop()
 		return nil
 	}

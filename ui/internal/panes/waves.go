@@ -5,18 +5,17 @@ import (
 	"strings"
 
 	"ringroad/analysis"
-	"ringroad/internal/bifurcation"
+	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
-	"ringroad/internal/wave"
 	"ringroad/ui/internal/session"
 )
 
 // wavesView holds the results that the panes of the Waves view share.
 type wavesView struct {
-	diagram session.Task[bifurcation.Diagram]
+	diagram session.Task[waves.Diagram]
 	chosen  session.Task[jobs.Chosen]
 }
 
@@ -28,8 +27,8 @@ func (v *wavesView) where(draw func(Request) Content) func(Request) Content {
 		switch {
 		case !s.OV.Smooth():
 			instead = r.leadsToTriggers("Waves are followed from their Hopf points. The step law has none, as its drivers ignore small disturbances.")
-		case s.N > wave.MostCars:
-			instead = r.needsFewerCars("waves are computed", wave.MostCars)
+		case s.N > waves.MostCars:
+			instead = r.needsFewerCars("waves are computed", waves.MostCars)
 		default:
 			return draw(r)
 		}
@@ -81,7 +80,7 @@ func (v *wavesView) offerLargest(r Request) *Control {
 	if v.diagram.Result == nil || v.diagram.Stale {
 		return nil
 	}
-	var largest wave.Summary
+	var largest waves.Summary
 	for _, points := range v.diagram.Result.Branches {
 		for _, p := range points {
 			if p.Amplitude > largest.Amplitude {

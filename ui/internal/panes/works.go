@@ -3,17 +3,17 @@ package panes
 import (
 	"fmt"
 
-	"ringroad/internal/bifurcation"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/jobs"
-	"ringroad/internal/rotation"
 	"ringroad/internal/scenario"
 	"ringroad/ui/internal/session"
 )
 
 // worksView holds the results that the panes on road works share.
 type worksView struct {
-	plane  session.Task[rotation.Plane]
-	branch session.Task[bifurcation.Diagram]
+	plane  session.Task[works.Plane]
+	branch session.Task[waves.Diagram]
 }
 
 // unlessRotating returns why a model's rotations are not computed, if they are not.
@@ -29,7 +29,7 @@ func (r Request) unlessRotating(what string, mostCars int) (Content, bool) {
 
 // withRotations draws the rotations on show, or says why there are none.
 func (r Request) withRotations(draw func(found []jobs.TrackedRotation, chosen int) Content) Content {
-	if instead, is := r.unlessRotating("the pattern of these drivers is computed", rotation.Limit(r.Scenario.Model)); is {
+	if instead, is := r.unlessRotating("the pattern of these drivers is computed", works.Limit(r.Scenario.Model)); is {
 		return instead
 	}
 	task := r.Rotations()
@@ -64,12 +64,12 @@ func wantAfterRotations[Result any](r Request, task *session.Task[Result], job s
 }
 
 // branchOf returns what is known of the rotations along L, and never those of other settings.
-func (v *worksView) branchOf(r Request) (diagram *bifurcation.Diagram, busy bool, err error) {
+func (v *worksView) branchOf(r Request) (diagram *waves.Diagram, busy bool, err error) {
 	if !wantAfterRotations(r, &v.branch, jobs.WorksBranchJob, scenario.OfAnyLength(r.Scenario.Model)) {
-		return &bifurcation.Diagram{}, true, nil
+		return &waves.Diagram{}, true, nil
 	}
 	if v.branch.Stale || v.branch.Err != nil {
-		return &bifurcation.Diagram{}, v.branch.Busy, v.branch.Err
+		return &waves.Diagram{}, v.branch.Busy, v.branch.Err
 	}
 	return v.branch.Result, v.branch.Busy, nil
 }

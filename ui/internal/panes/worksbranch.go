@@ -5,16 +5,16 @@ import (
 	"slices"
 	"time"
 
-	"ringroad/internal/bifurcation"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/numeral"
-	"ringroad/internal/rotation"
 	"ringroad/ui/internal/figure"
 )
 
 // branchPane is the bifurcation diagram of a road with works: its rotations against L.
 func (v *worksView) branchPane() *Pane {
 	draw := func(r Request) Content {
-		if instead, is := r.unlessRotating("the patterns are followed along L", rotation.MostCars); is {
+		if instead, is := r.unlessRotating("the patterns are followed along L", works.MostCars); is {
 			v.branch.Stop()
 			return instead
 		}
@@ -29,9 +29,9 @@ func (v *worksView) branchPane() *Pane {
 	return &Pane{ID: "rotations", Title: "Patterns along L", Refresh: 200 * time.Millisecond, Draw: draw, Hide: v.branch.Stop}
 }
 
-func drawWorksBranch(r Request, diagram *bifurcation.Diagram) Content {
+func drawWorksBranch(r Request, diagram *waves.Diagram) Content {
 	s, measure := r.Scenario, measures[r.Scenario.Measure]
-	f := r.newPlane(r.spanAxis(rotation.SpanOf(s.Model)), figure.Axis{})
+	f := r.newPlane(r.spanAxis(works.SpanOf(s.Model)), figure.Axis{})
 	for _, points := range diagram.Branches {
 		drawBranch(f, points, s.N, measure)
 	}

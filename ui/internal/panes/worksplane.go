@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"ringroad/internal/bifurcation"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/jobs"
-	"ringroad/internal/rotation"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
@@ -19,13 +19,13 @@ const leastWorks = 0.01
 func (v *worksView) planePane(least float64) *Pane {
 	var shading planeShading
 	draw := func(r Request) Content {
-		if instead, is := r.unlessRotating("this boundary is computed", rotation.MostCars); is {
+		if instead, is := r.unlessRotating("this boundary is computed", works.MostCars); is {
 			v.plane.Stop()
 			return instead
 		}
 		of := scenario.OfAnyLength(r.Scenario.Model)
 		of.Eps = 0
-		plane, busy := &rotation.Plane{Span: rotation.SpanOf(of.Model)}, true
+		plane, busy := &works.Plane{Span: works.SpanOf(of.Model)}, true
 		if wantAfterRotations(r, &v.plane, jobs.WorksPlaneJob, of) && !v.plane.Stale {
 			if v.plane.Err != nil {
 				return failure(v.plane.Err)
@@ -40,7 +40,7 @@ func (v *worksView) planePane(least float64) *Pane {
 	return &Pane{ID: "plane", Title: "Where the pattern is stable", Draw: draw, Hide: v.plane.Stop}
 }
 
-func (r Request) spanAxis(span rotation.Span) figure.Axis {
+func (r Request) spanAxis(span works.Span) figure.Axis {
 	s := r.Scenario
 	axis := figure.Axis{Label: scenario.Lookup("L").Name(), Unit: units.Length, Min: span.From, Max: max(span.To, s.L)}
 	if s.L < span.From {
@@ -49,13 +49,13 @@ func (r Request) spanAxis(span rotation.Span) figure.Axis {
 	return axis
 }
 
-func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, busy bool) Content {
+func drawWorksPlane(r Request, plane *works.Plane, shading *planeShading, busy bool) Content {
 	s, vertical := r.Scenario, scenario.Lookup("eps")
-	works := figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: rotation.StrongestSurveyed}
-	if s.Eps > works.Max {
-		works.Max = 1
+	strengths := figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: works.StrongestSurveyed}
+	if s.Eps > strengths.Max {
+		strengths.Max = 1
 	}
-	f := r.newPlane(r.spanAxis(plane.Span), works)
+	f := r.newPlane(r.spanAxis(plane.Span), strengths)
 	f.Mark(figure.Handle, figure.Point{X: s.L, Y: s.Eps})
 	if plane.Bounded {
 		shading.update(plane)
@@ -72,8 +72,8 @@ func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, bus
 		}
 		f.Line(styleOfCurve(curve), points...)
 	}
-	if f.Y.Max > rotation.StrongestSurveyed {
-		f.Line(figure.Guide, figure.Point{X: f.X.Min, Y: rotation.StrongestSurveyed}, figure.Point{X: f.X.Max, Y: rotation.StrongestSurveyed})
+	if f.Y.Max > works.StrongestSurveyed {
+		f.Line(figure.Guide, figure.Point{X: f.X.Min, Y: works.StrongestSurveyed}, figure.Point{X: f.X.Max, Y: works.StrongestSurveyed})
 		f.Label(figure.Landmark, figure.Point{X: f.X.At(0.75), Y: 0.9}, "not computed")
 	}
 	verdict := r.Verdict()
@@ -103,11 +103,11 @@ func drawWorksPlane(r Request, plane *rotation.Plane, shading *planeShading, bus
 	return content
 }
 
-func styleOfCurve(curve rotation.Curve) figure.Style {
+func styleOfCurve(curve works.Curve) figure.Style {
 	switch {
-	case curve.Kind == bifurcation.Torus:
+	case curve.Kind == waves.Torus:
 		return figure.Boundary
-	case curve.Kind == bifurcation.PeriodDoubling:
+	case curve.Kind == waves.PeriodDoubling:
 		return figure.DoublingCurve
 	case curve.Edge:
 		return figure.FoldCurve
@@ -118,15 +118,15 @@ func styleOfCurve(curve rotation.Curve) figure.Style {
 
 // planeShading holds the plane's regions as narrow columns. They do not depend on the dot.
 type planeShading struct {
-	of                 *rotation.Plane
+	of                 *works.Plane
 	lengths            figure.Axis
-	columns            [][]rotation.Band
+	columns            [][]works.Band
 	unstable, bistable []figure.Point
 }
 
 const shadedColumns = 240
 
-func (s *planeShading) update(plane *rotation.Plane) {
+func (s *planeShading) update(plane *works.Plane) {
 	if s.of == plane {
 		return
 	}
@@ -136,7 +136,7 @@ func (s *planeShading) update(plane *rotation.Plane) {
 		left := edges[i]
 		s.columns = append(s.columns, plane.Column((left+right)/2))
 		for _, band := range s.columns[i] {
-			top := min(band.To, rotation.StrongestSurveyed)
+			top := min(band.To, works.StrongestSurveyed)
 			box := []figure.Point{{X: left, Y: band.From}, {X: right, Y: band.From}, {X: right, Y: top}, {X: left, Y: top}, {X: math.NaN()}}
 			switch {
 			case band.From >= top:
@@ -152,11 +152,11 @@ func (s *planeShading) update(plane *rotation.Plane) {
 // stableAt returns how many stable rotations there are at a point, or −1 outside the plane.
 func (s *planeShading) stableAt(p figure.Point) int {
 	share := s.lengths.Share(p.X)
-	if share < 0 || share >= 1 || p.Y > rotation.StrongestSurveyed {
+	if share < 0 || share >= 1 || p.Y > works.StrongestSurveyed {
 		return -1
 	}
 	column := s.columns[int(share*shadedColumns)]
-	return column[slices.IndexFunc(column, func(b rotation.Band) bool { return p.Y <= b.To })].Stable
+	return column[slices.IndexFunc(column, func(b works.Band) bool { return p.Y <= b.To })].Stable
 }
 
 func (s *planeShading) draw(f *figure.Figure, size figure.Size) {

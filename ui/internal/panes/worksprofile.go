@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"ringroad/internal/bifurcation"
+	"ringroad/analysis/waves"
+	"ringroad/analysis/works"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
-	"ringroad/internal/rotation"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
@@ -59,7 +59,7 @@ func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, ch
 	shown := found[chosen]
 	for i, track := range shown.Tracks {
 		if i == 0 {
-			f.Line(styleOfWave(bifurcation.Point{Unstable: shown.Unstable, Neutral: shown.Neutral}), speedsOf(track)...)
+			f.Line(styleOfWave(waves.Point{Unstable: shown.Unstable, Neutral: shown.Neutral}), speedsOf(track)...)
 		} else {
 			f.Line(figure.Sibling, speedsOf(track)...)
 		}
@@ -83,7 +83,7 @@ func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, ch
 	return content
 }
 
-func speedsOf(track rotation.Track) []figure.Point {
+func speedsOf(track works.Track) []figure.Point {
 	points := make([]figure.Point, len(track.Position))
 	for i, position := range track.Position {
 		points[i] = figure.Point{X: position, Y: track.Speed[i]}

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"ringroad/analysis"
+	"ringroad/analysis/works"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
-	"ringroad/internal/rotation"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 )
@@ -44,9 +44,9 @@ func awaited[Result any](task *Task[Result]) (verdict Verdict, waiting bool) {
 
 func (s *Session) judgeWorks() Verdict {
 	m := s.Scenario.Model
-	if m.N > rotation.Limit(m) {
+	if m.N > works.Limit(m) {
 		s.rotations.Stop()
-		return noVerdict(fmt.Sprintf("with road works, these drivers are analysed on rings of up to %d cars", rotation.Limit(m)))
+		return noVerdict(fmt.Sprintf("with road works, these drivers are analysed on rings of up to %d cars", works.Limit(m)))
 	}
 	task := s.Rotations()
 	if verdict, waiting := awaited(task); waiting {

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"ringroad/analysis"
+	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
-	"ringroad/internal/wave"
 )
 
 // Tone says how a verdict is coloured.
@@ -75,7 +75,7 @@ func Reason(err error) string {
 
 func (s *Session) withLastingJams(verdict Verdict) Verdict {
 	m := s.Scenario.Model
-	if s.linear.onset == "" || m.N > wave.MostCars {
+	if s.linear.onset == "" || m.N > waves.MostCars {
 		s.lasting.Stop()
 		return verdict
 	}

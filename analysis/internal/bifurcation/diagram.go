@@ -1,0 +1,60 @@
+// Package bifurcation adds stability to a family of travelling waves: how many
+// multipliers of each wave are unstable, and where that number changes.
+package bifurcation
+
+import (
+	"ringroad/analysis/internal/orbit"
+)
+
+// Event names a bifurcation on a branch.
+type Event string
+
+// The events.
+const (
+	Fold           Event = "fold"
+	PeriodDoubling Event = "period-doubling"
+	Torus          Event = "torus"
+)
+
+// Unknown is the count of a point whose multipliers have not been found.
+const Unknown = -1
+
+// Point is a wave on a branch.
+type Point struct {
+	orbit.Summary
+	// Unstable counts the multipliers outside the unit circle, or is Unknown.
+	Unstable int `json:"unstable"`
+	// Neutral means that a multiplier is on the circle to within the accuracy.
+	Neutral bool  `json:"neutral,omitempty"`
+	Event   Event `json:"event,omitempty"`
+}
+
+// Diagram is a family of waves as plain data.
+type Diagram struct {
+	Branches [][]Point
+	// Traced is true once no point will be added but events.
+	Traced bool
+	// Progress is the share of the stability that is known.
+	Progress float64
+	// Stopped says where and why something was given up.
+	Stopped []string
+}
+
+// Sketch returns the family as far as it has been followed, without stability.
+func Sketch(f *orbit.Family) *Diagram {
+	d := &Diagram{}
+	for _, b := range f.Branches {
+		points := make([]Point, len(b.Points))
+		for i, p := range b.Points {
+			points[i] = Point{Summary: p.Summary, Unstable: Unknown}
+			if p.Fold {
+				points[i].Event = Fold
+			}
+		}
+		d.Branches = append(d.Branches, points)
+		if b.Stopped != nil {
+			d.Stopped = append(d.Stopped, b.Stopped.Error())
+		}
+	}
+	return d
+}

@@ -1,0 +1,94 @@
+package bifurcation
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"ringroad/analysis/internal/floquet"
+	"ringroad/analysis/internal/orbit"
+	"ringroad/internal/numeric/solve"
+)
+
+// spectrum is what is kept of a wave's multipliers.
+type spectrum struct{ floquet.Multipliers }
+
+func spectrumOf(ctx context.Context, f *orbit.Family, w *orbit.Wave, accuracy floquet.Accuracy) (*spectrum, error) {
+	s, err := floquet.Of(ctx, f.Model(), w, accuracy)
+	if err != nil {
+		return nil, err
+	}
+	return &spectrum{s.Multipliers}, nil
+}
+
+// withoutFold drops the multiplier nearest to +1, if it is real.
+func (s *spectrum) withoutFold() *spectrum {
+	rest := *s
+	nearest := slices.Index(s.Values, slices.MinFunc(s.Values, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a-1), cmplx.Abs(b-1)) }))
+	if imag(s.Values[nearest]) == 0 && real(s.Values[nearest]) > 0 {
+		rest.Values = slices.Delete(slices.Clone(s.Values), nearest, nearest+1)
+	}
+	return &rest
+}
+
+// doubling changes sign where a multiplier passes −1, and nowhere else.
+func (s *spectrum) doubling() float64 {
+	sign, distance := 1.0, 1.0
+	for _, value := range s.Values {
+		distance = min(distance, cmplx.Abs(value+1))
+		if imag(value) == 0 && real(value) < -1 {
+			sign = -sign
+		}
+	}
+	return sign * distance
+}
+
+// ranked returns the multiplier with the given rank by modulus, or 0 if it is too small to have been found.
+func (s *spectrum) ranked(rank int) complex128 {
+	if rank >= len(s.Values) {
+		return 0
+	}
+	return s.Values[rank]
+}
+
+// eventsBefore locates the bifurcations between a point and the one before it.
+func (c *classifier) eventsBefore(i int) ([]Point, error) {
+	relevant := func(s *spectrum) *spectrum {
+		if c.waves[i-1].Fold || c.waves[i].Fold {
+			return s.withoutFold()
+		}
+		return s
+	}
+	before, after := relevant(c.spectra[i-1]), relevant(c.spectra[i])
+	tests := map[Event]func(*spectrum) float64{}
+	if a, b := before.doubling(), after.doubling(); a*b < 0 && math.Abs(a) > before.Error && math.Abs(b) > after.Error {
+		tests[PeriodDoubling] = (*spectrum).doubling
+	}
+	fewer, more := min(before.Unstable(), after.Unstable()), max(before.Unstable(), after.Unstable())
+	if more-fewer >= 2 && !before.Neutral() && !after.Neutral() {
+		tests[Torus] = func(s *spectrum) float64 { return math.Tanh(cmplx.Abs(relevant(s).ranked(fewer+1)) - 1) }
+	}
+
+	var events []Point
+	for event, test := range tests {
+		var there *spectrum
+		w, err := c.family.Locate(&c.waves[i-1], &c.waves[i], func(w *orbit.Wave) (value float64, err error) {
+			if there, err = spectrumOf(c.ctx, c.family, w, floquet.Fine); err != nil {
+				return 0, err
+			}
+			return test(there), nil
+		})
+		switch {
+		case errors.Is(err, solve.ErrNoRoot): // the finer multipliers do not cross
+		case err != nil:
+			return events, err
+		case event == PeriodDoubling || imag(relevant(there).ranked(fewer+1)) != 0:
+			events = append(events, Point{Summary: w.Summary(), Unstable: fewer, Neutral: true, Event: event})
+		}
+	}
+	slices.SortFunc(events, func(a, b Point) int { return cmp.Compare(math.Abs(a.L-c.points[i-1].L), math.Abs(b.L-c.points[i-1].L)) })
+	return events, nil
+}

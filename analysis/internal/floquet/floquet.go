@@ -1,0 +1,177 @@
+// Package floquet finds the Floquet multipliers of a travelling wave.
+//
+// Disturbances do not share the wave's symmetry, so Arnoldi's method is applied
+// to the variational equation of the whole ring. The shifts along the road and
+// in time have multiplier 1. They are projected out, and how far the second
+// misses 1 is the error estimate.
+package floquet
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+
+	"ringroad/analysis/internal/krylov"
+	"ringroad/analysis/internal/orbit"
+	"ringroad/sim"
+)
+
+// Accuracy says how hard to work.
+type Accuracy struct {
+	defect   float64 // of the shift in time, at which the step is short enough
+	budget   int     // car-steps in a period, beyond which the step is not halved
+	residual float64 // of a multiplier
+	inside   int     // how many stable multipliers to converge
+}
+
+var (
+	// Draft suffices to count the unstable multipliers along a branch.
+	Draft = Accuracy{defect: 5e-4, budget: 1e6, residual: 1e-5}
+	// Close tells where a multiplier crosses the unit circle.
+	Close = Accuracy{defect: 3e-4, budget: 1e5, residual: 1e-5}
+	// Fine is for a single wave.
+	Fine = Accuracy{defect: 3e-7, budget: 8e6, residual: 1e-8, inside: 4}
+)
+
+const (
+	mostHalvings = 4
+	// Crowded stable multipliers converge slowly, and get no more car-steps than this.
+	patience = 5e7
+	// Where a period magnifies by more than exp(mostGrowth), rounding would bury the
+	// smaller multipliers, and a shorter map is used.
+	mostGrowth = 13
+	// mostDimensions bounds the Krylov space.
+	mostDimensions = 240
+)
+
+// Spectrum holds a wave's multipliers, and what is needed for their directions.
+type Spectrum struct {
+	Multipliers
+	flow  *flow
+	beats int // of the map that space belongs to
+	space *krylov.Arnoldi
+	pairs []krylov.Ritz
+}
+
+// Of returns the spectrum of a wave of the model.
+func Of(ctx context.Context, m sim.Model, w *orbit.Wave, accuracy Accuracy) (*Spectrum, error) {
+	m = w.Model(m)
+	f := newFlow(m, w, firstStep(m, w))
+	beats := f.safeBeats()
+	growth, defect := f.probe(beats)
+	// The defect can be small by luck, so it counts as at least a sixteenth of the last.
+	for halvings := 0; defect/growth > accuracy.defect && 2*f.cost() < accuracy.budget && halvings < mostHalvings; halvings++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		f = newFlow(m, w, f.dt/2)
+		defect = max(krylov.Normalise(f.drift(beats)), defect/16)
+	}
+	s := &Spectrum{flow: f, beats: beats}
+	s.Error = 3 * max(defect/growth, accuracy.defect) * float64(f.beats) / float64(beats)
+	advance := func(disturbance []float64) []float64 { return f.advance(disturbance, beats) }
+	s.space = krylov.NewArnoldi(advance, f.shifts(), f.advance(noise(f.size()), 1+beats/4))
+	pairs, blur, err := converge(ctx, s.space, accuracy, f.cost())
+	if err != nil {
+		return nil, fmt.Errorf("%w, at L = %.6g", err, w.Length())
+	}
+	s.pairs = pairs
+	s.Error += math.Expm1(blur * float64(f.beats) / float64(beats))
+	for _, pair := range s.pairs {
+		s.Values = append(s.Values, s.overAPeriod(pair, beats))
+	}
+	return s, nil
+}
+
+// firstStep resolves the fastest response along the wave.
+func firstStep(m sim.Model, w *orbit.Wave) float64 {
+	driver, fastest := m.Driver(0), 12/w.Period()
+	for _, phase := range w.Phases(2) {
+		by := driver.Gradient(w.Situation(phase, m.Delay))
+		fastest = max(fastest, (by.LeaderSpeed-by.Speed)/4, math.Sqrt(2*(math.Abs(by.Position)+math.Abs(by.Headway)+math.Abs(by.SeenHeadway))))
+	}
+	if w.Rotating { // cars cross the works, which are about 1 long
+		fastest = max(fastest, m.V0)
+	}
+	return 0.25 / fastest
+}
+
+func noise(size int) []float64 {
+	source, vector := rand.New(rand.NewPCG(1, 1)), make([]float64, size)
+	for i := range vector {
+		vector[i] = source.Float64() - 0.5
+	}
+	return vector
+}
+
+// safeBeats returns how many beats the map may span: a whole period, unless the wave is violently unstable.
+func (f *flow) safeBeats() int {
+	chunk, vector := 1+f.beats/8, noise(f.size())
+	growth, counted := 0.0, 0
+	for i := range 6 {
+		vector = f.advance(vector, chunk)
+		if gained := math.Log(krylov.Normalise(vector)); i >= 2 {
+			growth, counted = growth+gained, counted+chunk
+		}
+	}
+	if perBeat := growth / float64(counted); perBeat*float64(f.beats) > mostGrowth {
+		return max(int(0.6*mostGrowth/perBeat), 1)
+	}
+	return f.beats
+}
+
+// drift returns what the map adds to the shift in time, which should be nothing.
+func (f *flow) drift(beats int) []float64 {
+	shifts := f.shifts()
+	time := len(shifts) - 1
+	moved := f.advance(shifts[time], beats)
+	krylov.AddScaled(moved, -1, shifts[time])
+	krylov.Orthogonalise(moved, shifts[:time])
+	return moved
+}
+
+// probe returns the size of the drift, and how much the map magnifies such an error itself.
+func (f *flow) probe(beats int) (growth, defect float64) {
+	moved := f.drift(beats)
+	if defect = krylov.Normalise(moved); defect < Fine.defect {
+		return 1, defect
+	}
+	moved = f.advance(moved, beats)
+	krylov.Orthogonalise(moved, f.shifts())
+	return max(krylov.Normalise(moved), 1), defect
+}
+
+// overAPeriod turns an eigenvalue of the map over so many beats into a multiplier.
+//
+// With B the map over one beat, a period is B^beats followed by undoing its
+// relabelling, which turns the ring by a symmetry of the wave.
+func (s *Spectrum) overAPeriod(pair krylov.Ritz, beats int) complex128 {
+	f := s.flow
+	if beats == f.beats {
+		return pair.Value
+	}
+	angle := float64(f.beats) * f.turnInABeat(s.space, pair, beats)
+	modulus := min(math.Pow(cmplx.Abs(pair.Value), float64(f.beats)/float64(beats)), 1e300)
+	if turn := f.beats * f.handover % f.wave.N; turn != 0 {
+		angle -= cmplx.Phase(s.space.Quotient(pair, func(d []float64) []float64 { return f.relabel(d, turn) }))
+	}
+	return polar(modulus, angle)
+}
+
+// turnInABeat returns the argument of B's eigenvalue, from an eigenpair of B^beats.
+func (f *flow) turnInABeat(space *krylov.Arnoldi, pair krylov.Ritz, beats int) float64 {
+	// The Rayleigh quotient only has to tell which root of the eigenvalue is B's.
+	rough := float64(beats) * cmplx.Phase(space.Quotient(pair, func(d []float64) []float64 { return f.advance(d, 1) }))
+	return (rough + math.Remainder(cmplx.Phase(pair.Value)-rough, 2*math.Pi)) / float64(beats)
+}
+
+// polar is [cmplx.Rect], with rounding kept off the real axis.
+func polar(modulus, angle float64) complex128 {
+	value := cmplx.Rect(modulus, angle)
+	if math.Abs(imag(value)) < 1e-9*modulus {
+		return complex(real(value), 0)
+	}
+	return value
+}

@@ -1,0 +1,173 @@
+package orbit
+
+import (
+	"math"
+	"slices"
+
+	"ringroad/internal/numeric/solve"
+	"ringroad/sim"
+)
+
+// The scalar unknowns of a wave.
+const (
+	meanSpeed = iota
+	period
+	headway // the mean headway L/n
+	alpha
+	scalars
+)
+
+// Wave is a travelling wave of N cars with K jams. It can be sent as JSON.
+// The same type holds a change of a wave, such as a tangent.
+type Wave struct {
+	N, K int
+	// Rotating means that the wave is a rotation through road works.
+	Rotating bool
+	Q        Spline
+	Scalars  [scalars]float64
+}
+
+// Period returns the time after which each car's speed repeats.
+func (w *Wave) Period() float64 { return w.Scalars[period] }
+
+// Length returns the length of the ring.
+func (w *Wave) Length() float64 { return w.Scalars[headway] * float64(w.N) }
+
+// lead is the phase by which each car's leader is ahead of it.
+func (w *Wave) lead() float64 { return float64(w.K) / float64(w.N) }
+
+// Speed returns car 0's speed at a phase.
+func (w *Wave) Speed(phase float64) float64 { return w.Scalars[meanSpeed] + w.Q.slopeAt(phase) }
+
+// Headway returns car 0's headway at a phase.
+func (w *Wave) Headway(phase float64) float64 {
+	own, _ := w.Q.at(phase)
+	leader, _ := w.Q.at(phase + w.lead())
+	return w.Scalars[headway] + w.Period()*(leader-own)
+}
+
+// Situation returns what car 0's driver reacts to at a phase.
+func (w *Wave) Situation(phase, delay float64) sim.Situation {
+	own, ownSlope := w.Q.at(phase)
+	leader, leaderSlope := w.Q.at(phase + w.lead())
+	s := sim.Situation{
+		Position: w.position(phase, own), Speed: w.Scalars[meanSpeed] + ownSlope, LeaderSpeed: w.Scalars[meanSpeed] + leaderSlope,
+		Headway: w.Scalars[headway] + w.Period()*(leader-own),
+	}
+	if s.SeenHeadway = s.Headway; delay > 0 {
+		s.SeenHeadway = w.Headway(phase - delay/w.Period())
+	}
+	return s
+}
+
+// Acceleration returns car 0's acceleration at a phase.
+func (w *Wave) Acceleration(phase float64) float64 { return w.Q.curvatureAt(phase) / w.Period() }
+
+// State writes all cars' positions and speeds at a time.
+func (w *Wave) State(t float64, x, v []float64) {
+	c := w.Scalars[meanSpeed]
+	for j := range x {
+		q, slope := w.Q.at(t/w.Period() + float64(j)*w.lead())
+		x[j], v[j] = w.position(0, 0)+float64(j)*w.Scalars[headway]+c*t+w.Period()*q, c+slope
+	}
+}
+
+// Start puts a ring on the wave, past included.
+func (w *Wave) Start() sim.Start {
+	s := sim.Start{X: make([]float64, w.N), V: make([]float64, w.N), Past: w.State}
+	w.State(0, s.X, s.V)
+	return s
+}
+
+// Phases returns phases from 0 to 1 that resolve the wave, so many to an interval.
+func (w *Wave) Phases(density int) []float64 {
+	phases := make([]float64, 0, density*w.Q.intervals()+1)
+	for i := range w.Q.intervals() {
+		for j := range density {
+			phases = append(phases, w.Q.Mesh[i]+w.Q.width(i)*float64(j)/float64(density))
+		}
+	}
+	return append(phases, 1)
+}
+
+// plus returns the wave moved along a change on the same mesh.
+func (w *Wave) plus(distance float64, change *Wave) *Wave {
+	sum := *w
+	sum.Q.Coefficients = slices.Clone(w.Q.Coefficients)
+	for i, value := range change.Q.Coefficients {
+		sum.Q.Coefficients[i] += distance * value
+	}
+	for i, value := range change.Scalars {
+		sum.Scalars[i] += distance * value
+	}
+	return &sum
+}
+
+func (w *Wave) times(factor float64) *Wave { return w.plus(factor-1, w) }
+
+// nodeExtremes returns the nodes with the lowest and the highest speed.
+func (w *Wave) nodeExtremes() (slowest, fastest int) {
+	for i := range w.Q.intervals() {
+		if w.Q.nodeSlope(i) < w.Q.nodeSlope(slowest) {
+			slowest = i
+		}
+		if w.Q.nodeSlope(i) > w.Q.nodeSlope(fastest) {
+			fastest = i
+		}
+	}
+	return slowest, fastest
+}
+
+// swing is the amplitude as seen at the nodes. It is the scale for errors and steps.
+func (w *Wave) swing() float64 {
+	slowest, fastest := w.nodeExtremes()
+	swing := (w.Q.nodeSlope(fastest) - w.Q.nodeSlope(slowest)) / 2
+	if w.Rotating { // it starts with none
+		return max(swing, 0.1*w.Scalars[meanSpeed])
+	}
+	return swing
+}
+
+// least returns the minimum of a function of the phase.
+func (w *Wave) least(f func(phase float64) float64) float64 {
+	phases := w.Phases(2)
+	best, lowest := 1, math.Inf(1)
+	for i := 1; i < len(phases); i++ {
+		if value := f(phases[i]); value < lowest {
+			best, lowest = i, value
+		}
+	}
+	from, to := phases[best-1], append(phases, 1+phases[1])[best+1]
+	return min(lowest, f(solve.Peak(func(phase float64) float64 { return -f(phase) }, from, to, 1e-3*(to-from))))
+}
+
+// Summary holds a wave's measures.
+type Summary struct {
+	L          float64 `json:"L"`
+	Period     float64 `json:"period"`
+	Amplitude  float64 `json:"amplitude"` // half the range of the speed
+	MeanSpeed  float64 `json:"meanSpeed"`
+	WaveSpeed  float64 `json:"waveSpeed"` // of the pattern along the road
+	MinSpeed   float64 `json:"minSpeed"`
+	MinHeadway float64 `json:"minHeadway"`
+	Norm       float64 `json:"norm"` // eq. 10 of Gasser et al. 2007
+}
+
+// Unphysical reports whether cars collide or reverse. A queue's speed is 0 only to within the wave's accuracy.
+func (s Summary) Unphysical() bool { return s.MinHeadway < 0 || s.MinSpeed < -1e-3*s.Amplitude }
+
+// Summary measures the wave.
+func (w *Wave) Summary() Summary {
+	s := Summary{L: w.Length(), Period: w.Period(), MeanSpeed: w.Scalars[meanSpeed], MinSpeed: w.least(w.Speed), MinHeadway: w.least(w.Headway)}
+	s.Amplitude = (-w.least(func(phase float64) float64 { return -w.Speed(phase) }) - s.MinSpeed) / 2
+	s.WaveSpeed = s.MeanSpeed - s.L/(float64(w.K)*s.Period)
+	for i := range w.Q.intervals() {
+		for g, share := range gaussNodes {
+			phase := w.Q.Mesh[i] + share*w.Q.width(i)
+			h, v := w.Headway(phase), w.Speed(phase)
+			s.Norm += gaussWeights[g] * w.Q.width(i) * (float64(w.N-1)*h*h + float64(w.N)*v*v)
+		}
+	}
+	s.Norm = math.Sqrt(s.Norm)
+	return s
+}

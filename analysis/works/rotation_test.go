@@ -1,0 +1,86 @@
+package works
+
+import (
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"ringroad/analysis"
+	"ringroad/internal/modeltest"
+	"ringroad/sim"
+)
+
+func must[T any](value T, err error) T { return modeltest.Must(value, err) }
+
+func withWorks(m sim.Model, eps float64, drivers ...sim.Factors) sim.Model {
+	m.Eps, m.Drivers = eps, drivers
+	return m
+}
+
+var lorry = sim.Factors{Car: 0, V0: 0.9, Alpha: 0.6}
+
+// changeOverALap returns how much the speeds differ one lap after a time.
+func changeOverALap(ring *sim.Ring, from, period float64) float64 {
+	ring.AdvanceTo(from)
+	before := append([]float64(nil), ring.Speeds()...)
+	ring.AdvanceTo(from + period)
+	largest := 0.0
+	for j, speed := range ring.Speeds() {
+		largest = max(largest, math.Abs(speed-before[j]))
+	}
+	return largest
+}
+
+func TestSimulationSettlesOnAStableRotationAndLeavesAnUnstableOne(t *testing.T) {
+	for _, c := range []struct {
+		model  sim.Model
+		stable bool
+	}{
+		{withWorks(modeltest.Seidel(5, 7), 0.1), true},
+		{withWorks(modeltest.Seidel(10, 10), 0.1), false},
+		{withWorks(modeltest.Orosz(5, 3.6), 0.2, lorry), true},
+		{withWorks(modeltest.Seidel(6, 6), 0.05, lorry), false},
+	} {
+		r := must(Find(t.Context(), c.model))
+		if off := changeOverALap(must(sim.New(c.model, r.Start)), 0, r.Period); off > 1e-5 || (r.Unstable() == 0) != c.stable {
+			t.Errorf("%+v: off by %v, multipliers %v", c.model, off, r.Values)
+		}
+		ring := must(sim.New(c.model, r.Start))
+		ring.Brake(1, 0.05)
+		if off := changeOverALap(ring, 2000, r.Period); (off < 1e-5) != c.stable {
+			t.Errorf("%+v: after a tap, a lap changes the speeds by %v", c.model, off)
+		}
+	}
+}
+
+func TestWithoutWorksTheMultipliersAreThoseOfTheRoots(t *testing.T) {
+	for _, m := range []sim.Model{modeltest.Seidel(10, 12), modeltest.Orosz(9, 3), withWorks(modeltest.Orosz(5, 2.6), 0, lorry)} {
+		r := must(Find(t.Context(), m))
+		want := cmplx.Exp(must(analysis.UnequalStability(t.Context(), m)).Rightmost * complex(r.Period, 0))
+		if got := r.Values[0]; min(cmplx.Abs(got-want), cmplx.Abs(cmplx.Conj(got)-want)) > 1e-4*cmplx.Abs(want) {
+			t.Errorf("%+v: got %v, want %v", m, got, want)
+		}
+	}
+}
+
+// With n = 10 and L = 15 the branch folds back near ε = 0.088, so the way to 0.1 leads round the folds.
+func TestShootingAgreesWithCollocation(t *testing.T) {
+	everyTerm := modeltest.Gasser(6, 11)
+	everyTerm.V0, everyTerm.Delay, everyTerm.Aggression, everyTerm.TMin = 2, 0.37, 1.5, 0.3
+	for _, m := range []sim.Model{withWorks(modeltest.Seidel(10, 15), 0.1), withWorks(everyTerm, 0.25)} {
+		want, got := must(Find(t.Context(), m)), must(Find(t.Context(), withWorks(m, m.Eps, sim.Factors{V0: 1, Alpha: 1 + 1e-12})))
+		if math.Abs(got.Period-want.Period) > 1e-5 || math.Abs(cmplx.Abs(got.Values[0])-cmplx.Abs(want.Values[0])) > 1e-4 {
+			t.Errorf("%+v: periods %v and %v, multipliers %v and %v", m, got.Period, want.Period, got.Values[0], want.Values[0])
+		}
+	}
+}
+
+func TestShootingCopesWithALapThatMagnifiesAMillionTimes(t *testing.T) {
+	m := modeltest.Orosz(9, 1.77)
+	m.V0, m.Alpha = 1.28, 2.11
+	m = withWorks(m, 0.01)
+	want, got := must(Find(t.Context(), m)), must(Find(t.Context(), withWorks(m, m.Eps, sim.Factors{V0: 1, Alpha: 1 + 1e-12})))
+	if growth := cmplx.Abs(want.Values[0]); growth < 5e5 || math.Abs(got.Period-want.Period) > 1e-5 || math.Abs(cmplx.Abs(got.Values[0])/growth-1) > 1e-3 {
+		t.Errorf("periods %v and %v, multipliers %v and %v", got.Period, want.Period, got.Values[0], want.Values[0])
+	}
+}

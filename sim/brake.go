@@ -2,7 +2,7 @@ package sim
 
 import "slices"
 
-// A braking car nears its target speed at this rate.
+// A braking car nears its target speed at this rate, in its law's time scale.
 const brakeRate = 4
 
 type brake struct {
@@ -25,11 +25,18 @@ func (r *Ring) Slow(car int, duration, speed float64) {
 }
 
 // acceleration replaces the driver's own.
-func (b brake) acceleration(own, speed float64) float64 {
+func (b brake) acceleration(own, speed, timeScale float64) float64 {
+	braking := brakeRate / timeScale * (b.target - speed)
 	if b.target > 0 {
-		return min(own, brakeRate*(b.target-speed))
+		return min(own, braking)
 	}
-	return -brakeRate * speed
+	return braking
+}
+
+func (r *Ring) applyBrakes(a, v []float64) {
+	for _, b := range r.brakes {
+		a[b.car] = b.acceleration(a[b.car], v[b.car], r.scales.Time)
+	}
 }
 
 // Braking reports whether a car is under an order to brake.
@@ -38,5 +45,5 @@ func (r *Ring) Braking(car int) bool {
 }
 
 func (r *Ring) releaseBrakes() {
-	r.brakes = slices.DeleteFunc(r.brakes, func(b brake) bool { return b.until <= r.t+timeSlack })
+	r.brakes = slices.DeleteFunc(r.brakes, func(b brake) bool { return b.until <= r.t+timeSlack*r.scales.Time })
 }

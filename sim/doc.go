@@ -4,8 +4,9 @@
 // headway h_j = x_{j+1} − x_j, and the last car follows car 0:
 //
 //	x_j' = v_j
-//	v_j' = α_j/T(h_j) · [ r(x_j)·V_j(h_j(t−τ)) − v_j + g·F(h_j)·(v_{j+1} − v_j) ]
+//	v_j' = f(h_j, v_j, v_{j+1}, and the same one delay ago)
 //
+// The function f is any [law.Law], and by default that of the five papers.
 // A [Model] holds the parameters, a [Driver] evaluates the right-hand side and
 // its derivatives for one car, and a [Ring] moves all of them. Positions are
 // not wrapped and nothing is clamped, so a headway or a speed can turn negative.

@@ -1,117 +1,104 @@
 package sim
 
-import "math"
+import (
+	"math"
 
-// Situation is all that one driver's acceleration depends on.
-type Situation struct {
-	Position    float64 // own position, wrapped or not
-	Speed       float64 // own speed
-	LeaderSpeed float64 // speed of the car ahead
-	Headway     float64 // distance to the car ahead now
-	SeenHeadway float64 // that distance one delay ago
-}
+	"ringroad/sim/law"
+)
 
-// Driver is the acceleration law of one car. Get one from [Model.Driver].
+// Driver is the law of one car on the ring's road. Get one from [Model.Driver].
+//
+// With the law f, the car's speed factor p and its sensitivity factor q, and with
+// r = p·(what the road works leave at its position), the acceleration is
+//
+//	q·r·f(h, v/r, vl/r, and the same one delay ago).
 type Driver struct {
-	shape      shape
-	v0, alpha  float64
-	aggression float64
-	tMin       float64
-	tPower     int
-	eps        float64
-	length     float64
+	law         law.Law
+	carLength   float64
+	speed       float64 // p
+	sensitivity float64 // q
+	works       works
 }
 
 // Driver returns the law of a car, with its own factors applied. The model must be valid.
 func (m Model) Driver(car int) Driver {
 	own := m.Factors(car)
-	return Driver{
-		shape: m.OV.shape(), v0: m.V0 * own.V0, alpha: m.Alpha * own.Alpha,
-		aggression: m.Aggression, tMin: m.TMin, tPower: m.TPower, eps: m.Eps, length: m.L,
+	return Driver{law: m.Following(), carLength: m.CarLength, speed: own.V0, sensitivity: own.Alpha, works: m.works()}
+}
+
+// Optimal returns V(h), the speed that the driver keeps at a headway, or NaN if there is none.
+func (d *Driver) Optimal(h float64) float64 {
+	speed, err := law.SteadySpeed(d.law, h, d.carLength)
+	if err != nil {
+		return math.NaN()
 	}
+	return d.speed * speed
 }
 
-// Optimal returns V(h), the speed that the driver wants at a headway.
-func (d *Driver) Optimal(h float64) float64 { return d.v0 * d.shape.value(h) }
+// Works returns r(x), the share of its speed that the road works leave a car.
+func (d *Driver) Works(x float64) float64 { return d.works.share(x) }
 
-// Reaction returns T(h), the factor on the driver's relaxation time.
-func (d *Driver) Reaction(h float64) float64 {
-	power := evenPower(h, d.tPower)
-	return (d.tMin + power) / (1 + power)
-}
-
-// Works returns r(x), the share of the wanted speed that the road works leave.
-func (d *Driver) Works(x float64) float64 {
-	if d.eps == 0 {
-		return 1
+// felt returns the inputs as the law gets them, given the factor r.
+func (d *Driver) felt(in law.Inputs, factor float64) law.Inputs {
+	in.CarLength = d.carLength
+	if factor != 1 {
+		in.Speed /= factor
+		in.LeaderSpeed /= factor
+		in.PastSpeed /= factor
+		in.PastLeaderSpeed /= factor
 	}
-	offset := d.fromWorks(x)
-	if offset*offset > worksReach*worksReach {
-		return 1
+	return in
+}
+
+// Respond returns the acceleration at a position. The inputs need no car length.
+func (d *Driver) Respond(position float64, in law.Inputs) float64 {
+	factor := d.speed * d.works.share(position)
+	return d.sensitivity * factor * d.law.Acceleration(d.felt(in, factor))
+}
+
+// Derivatives holds those of [Driver.Respond].
+type Derivatives struct {
+	law.Inputs
+	Position float64
+}
+
+// Derivatives returns the exact derivatives of [Driver.Respond].
+func (d *Driver) Derivatives(position float64, in law.Inputs) Derivatives {
+	share := d.works.share(position)
+	factor := d.speed * share
+	in = d.felt(in, factor)
+	by := Derivatives{Inputs: d.law.Gradient(in)}
+	if share != 1 {
+		by.Position = d.byShare(in, by.Inputs) * (1 - share) * 2 * d.works.offset(position) / d.works.width
 	}
-	return 1 - d.eps*math.Exp(-offset*offset)
+	by.Headway *= d.sensitivity * factor
+	by.PastHeadway *= d.sensitivity * factor
+	by.CarLength *= d.sensitivity * factor
+	by.Speed *= d.sensitivity
+	by.LeaderSpeed *= d.sensitivity
+	by.PastSpeed *= d.sensitivity
+	by.PastLeaderSpeed *= d.sensitivity
+	return by
 }
 
-// Acceleration returns v'.
-func (d *Driver) Acceleration(s Situation) float64 {
-	target := d.Works(s.Position) * d.Optimal(s.SeenHeadway)
-	return accelerate(d.alpha/d.Reaction(s.Headway), target, d.pull(s.Headway), s.Speed, s.LeaderSpeed)
+// byShare is the derivative by what the road works leave, given the law's own inputs and gradient.
+func (d *Driver) byShare(felt, by law.Inputs) float64 {
+	speeds := by.Speed*felt.Speed + by.LeaderSpeed*felt.LeaderSpeed + by.PastSpeed*felt.PastSpeed + by.PastLeaderSpeed*felt.PastLeaderSpeed
+	return d.sensitivity * d.speed * (d.law.Acceleration(felt) - speeds)
 }
 
-// Gradient returns the derivative of [Driver.Acceleration] by each field of the situation.
-func (d *Driver) Gradient(s Situation) Situation {
-	reaction, works, optimal, pull := d.Reaction(s.Headway), d.Works(s.Position), d.Optimal(s.SeenHeadway), d.pull(s.Headway)
-	rate := d.alpha / reaction
-	acceleration := accelerate(rate, works*optimal, pull, s.Speed, s.LeaderSpeed)
-	return Situation{
-		Position:    rate * optimal * 2 * d.fromWorks(s.Position) * (1 - works),
-		Speed:       -rate * (1 + pull),
-		LeaderSpeed: rate * pull,
-		Headway:     rate*d.pullSlope(s.Headway)*(s.LeaderSpeed-s.Speed) - acceleration*d.reactionSlope(s.Headway)/reaction,
-		SeenHeadway: rate * works * d.v0 * d.shape.slope(s.SeenHeadway),
-	}
-}
-
-// accelerate is the acceleration law itself, for rate α/T, target r·V and pull g·F.
-func accelerate(rate, target, pull, speed, leaderSpeed float64) float64 {
-	return relax(rate, target+pull*(leaderSpeed-speed), speed)
-}
-
-// relax is that law without the pull.
-func relax(rate, target, speed float64) float64 { return rate * (target - speed) }
-
-// pull is g·F(h).
-func (d *Driver) pull(h float64) float64 {
-	if h < 0 {
-		h = 0
-	}
-	return d.aggression * 0.5 / (1 + h)
-}
-
-func (d *Driver) pullSlope(h float64) float64 {
-	if h < 0 {
+// ByWorks returns the derivative of [Driver.Respond] by the strength ε of the road works.
+func (d *Driver) ByWorks(position float64, in law.Inputs) float64 {
+	depth := bump(d.works.offset(position))
+	if depth == 0 {
 		return 0
 	}
-	return -d.pull(h) / (1 + h)
+	in = d.felt(in, d.speed*(1-d.works.strength*depth))
+	return -depth * d.byShare(in, d.law.Gradient(in))
 }
 
-func (d *Driver) reactionSlope(h float64) float64 {
-	below := 1 + evenPower(h, d.tPower)
-	return (1 - d.tMin) * float64(d.tPower) * h * evenPower(h, d.tPower-2) / (below * below)
-}
-
-// Beyond worksReach the road works change no digit of a float64.
-const worksReach = 6.2
-
-// fromWorks is the signed distance from the middle of the road works.
-func (d *Driver) fromWorks(x float64) float64 {
-	return x - d.length*(math.Floor(x/d.length)+0.5)
-}
-
-func evenPower(h float64, p int) float64 {
-	power := 1.0
-	for ; p > 0; p -= 2 {
-		power *= h * h
-	}
-	return power
+// ByParameter returns the derivative of [Driver.Respond] by a parameter of the law.
+func (d *Driver) ByParameter(position float64, in law.Inputs, name string) float64 {
+	factor := d.speed * d.works.share(position)
+	return d.sensitivity * factor * d.law.ByParameter(d.felt(in, factor), name)
 }

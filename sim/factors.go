@@ -25,7 +25,7 @@ func (m Model) Factors(car int) Factors {
 	return own
 }
 
-// EqualDrivers reports whether every car has the model's own V0 and Alpha.
+// EqualDrivers reports whether every car follows the law as it is.
 func (m Model) EqualDrivers() bool {
 	for _, f := range m.Drivers {
 		if f.V0 != 1 || f.Alpha != 1 {
@@ -41,7 +41,7 @@ func (m Model) PlatoonSpeed() float64 {
 	for car := 1; car < m.N; car++ {
 		slowest = min(slowest, m.Factors(car).V0)
 	}
-	return slowest * m.V0
+	return slowest * m.Scales().Speed
 }
 
 // Plain returns the model without road works and with equal drivers.

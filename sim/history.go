@@ -2,6 +2,7 @@ package sim
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"ringroad/internal/numeric/hermite"
@@ -14,27 +15,31 @@ const (
 	mostKnots          = 1 << 13
 )
 
-// A knot holds every headway and its rate of change at one time.
+// A knot holds every headway and its rate of change at one time, and if the law may need them every speed and acceleration.
 type knot struct {
-	t         float64
-	gap, rate []float64
+	t                   float64
+	gap, rate           []float64
+	speed, acceleration []float64
 }
 
-// history is a circular list of knots that reaches at least MaxDelay back.
+// history is a circular list of knots that reaches further back than the delay.
 // Knots may be unevenly spaced, because the step changes with the model.
 type history struct {
 	knots   []knot
 	oldest  int
 	count   int
+	reach   float64 // how far back it goes
 	spacing float64 // the newest knot is replaced until it is this far from the one before
 }
 
 func (h *history) knot(i int) *knot { return &h.knots[(h.oldest+i)%len(h.knots)] }
 
-// reserve makes room for MaxDelay of steps of length dt, and keeps what is stored.
+func (h *history) newest() *knot { return h.knot(h.count - 1) }
+
+// reserve makes room for steps of length dt, and keeps what is stored.
 func (h *history) reserve(cars int, dt float64) {
-	h.spacing = max(0.99*dt, MaxDelay/float64(min(mostKnots, mostStoredHeadways/cars+1)))
-	needed := int(MaxDelay/h.spacing) + 4
+	h.spacing = max(0.99*dt, h.reach/float64(min(mostKnots, mostStoredHeadways/cars+1)))
+	needed := int(h.reach/h.spacing) + 4
 	if needed <= len(h.knots) {
 		return
 	}
@@ -48,11 +53,24 @@ func (h *history) reserve(cars int, dt float64) {
 	h.knots, h.oldest = grown, 0
 }
 
+// keepSpeeds starts or stops storing speeds. Where none were stored, they are taken to have been the present ones.
+func (h *history) keepSpeeds(keep bool, present []float64) {
+	for i := range h.knots {
+		if k := &h.knots[i]; !keep {
+			k.speed, k.acceleration = nil, nil
+		} else if k.speed == nil {
+			k.speed, k.acceleration = slices.Clone(present), make([]float64, len(present))
+		}
+	}
+}
+
 // push records the ring at time t.
-func (h *history) push(t float64, x, v []float64, length float64) {
+func (h *history) push(t float64, x, v, a []float64, length float64) {
 	k := h.next(t)
 	differences(k.gap, x, length)
 	differences(k.rate, v, 0)
+	copy(k.speed, v)
+	copy(k.acceleration, a)
 }
 
 // next returns the knot that is to hold time t.
@@ -69,27 +87,41 @@ func (h *history) next(t float64) *knot {
 	return k
 }
 
-// headways writes the headways at time t, by cubic Hermite interpolation.
-// Outside the stored times they are those of the nearest knot.
+// headways writes the headways at time t.
 func (h *history) headways(dst []float64, t float64) {
+	a, b, weights := h.around(t)
+	interpolate(dst, weights, a == b, a.gap, a.rate, b.gap, b.rate)
+}
+
+// speeds writes the speeds at time t.
+func (h *history) speeds(dst []float64, t float64) {
+	a, b, weights := h.around(t)
+	interpolate(dst, weights, a == b, a.speed, a.acceleration, b.speed, b.acceleration)
+}
+
+// around returns the knots on both sides of a time, and the weights of cubic Hermite interpolation.
+// On a knot, and outside the stored times, both are the nearest knot.
+func (h *history) around(t float64) (a, b *knot, weights hermite.Weights) {
 	after := sort.Search(h.count, func(i int) bool { return h.knot(i).t >= t })
-	if after == 0 || after == h.count {
-		copy(dst, h.knot(min(after, h.count-1)).gap)
-		return
-	}
-	a, b := h.knot(after-1), h.knot(after)
+	a, b = h.knot(max(after-1, 0)), h.knot(min(after, h.count-1))
 	// The step divides the delay, so every other time asked for is that of a knot.
 	for _, k := range [...]*knot{a, b} {
-		if math.Abs(t-k.t) < timeSlack*(b.t-a.t) {
-			copy(dst, k.gap)
-			return
+		if a == b || math.Abs(t-k.t) < timeSlack*(b.t-a.t) {
+			return k, k, weights
 		}
 	}
-	w := hermite.At((t-a.t)/(b.t-a.t), b.t-a.t)
+	return a, b, hermite.At((t-a.t)/(b.t-a.t), b.t-a.t)
+}
+
+func interpolate(dst []float64, w hermite.Weights, onKnot bool, a, slopeA, b, slopeB []float64) {
+	if onKnot {
+		copy(dst, a)
+		return
+	}
 	n := len(dst)
-	gapA, rateA, gapB, rateB := a.gap[:n], a.rate[:n], b.gap[:n], b.rate[:n]
+	a, slopeA, b, slopeB = a[:n], slopeA[:n], b[:n], slopeB[:n]
 	for j := range dst {
-		dst[j] = w.Value(gapA[j], rateA[j], gapB[j], rateB[j])
+		dst[j] = w.Value(a[j], slopeA[j], b[j], slopeB[j])
 	}
 }
 

@@ -8,29 +8,29 @@ const shortestCycle = 10
 
 // hover returns the share of its top speed that keeps a car on the switch, if the
 // car hovers (Filippov's sliding motion). ahead is the leader's acceleration.
-func (r *Ring) hover(car int, above, opening, ahead, dt float64) (wanted float64, hovers bool) {
-	braking, top := r.accelerationWanting(car, 0), r.top(car)
-	opens, closes := ahead-braking, r.accelerationWanting(car, top)-ahead
+func (c *closedForm) hover(car int, above, opening, ahead, dt float64) (wanted float64, hovers bool) {
+	braking, top := c.accelerationWanting(car, 0), c.top(car)
+	opens, closes := ahead-braking, c.accelerationWanting(car, top)-ahead
 	if opens <= 0 || closes <= 0 {
 		return 0, false
 	}
 	// A cycle crosses the switch at this relative speed.
 	crossing := math.Sqrt(opening*opening + 2*max(above*closes, -above*opens))
-	if 2*crossing*(1/opens+1/closes) > shortestCycle*r.dt {
+	if 2*crossing*(1/opens+1/closes) > shortestCycle*c.dt {
 		return 0, false
 	}
 	// What is left of the cycle is damped out within a few steps.
-	span := max(dt, r.dt)
+	span := max(dt, c.dt)
 	return top * min(max((opens+0.8*opening/span+0.2*above/(span*span))/(opens+closes), 0), 1), true
 }
 
 // accelerationWanting returns a car's acceleration now, if it wants a share of its top speed.
-func (r *Ring) accelerationWanting(car int, wanted float64) float64 {
-	law, headway, speed := &r.law, r.Headway(car), r.v[car]
-	a := accelerate(r.alpha[car]/law.Reaction(headway), law.Works(r.x[car])*r.v0[car]*wanted, law.pull(headway), speed, r.v[r.leader(car)])
-	for _, b := range r.brakes {
+func (c *closedForm) accelerationWanting(car int, wanted float64) float64 {
+	target := c.works.share(c.x[car]) * c.v0[car] * wanted
+	a := c.sensitivity[car] * c.Towards(target, c.Headway(car), c.v[car], c.v[c.leader(car)])
+	for _, b := range c.brakes {
 		if b.car == car {
-			a = b.acceleration(a, speed)
+			a = b.acceleration(a, c.v[car], c.scales.Time)
 		}
 	}
 	return a

@@ -2,6 +2,9 @@ package sim
 
 import "math"
 
+// switchHeadway is where the step law jumps from standing to top speed.
+const switchHeadway = 1
+
 // ramps carries the step law across its switches. Within one step each car's V
 // is replaced by the straight line with the same integral and first moment, so
 // speed and position gain what a switch at the located time would give them,
@@ -22,24 +25,24 @@ func (p *ramps) at(dst []float64, share float64) {
 
 // planRamps locates the switches of the coming step on a parabola through the
 // headways seen at its start, middle and end.
-func (r *Ring) planRamps(dt float64) {
-	w := &r.work
-	p := &w.ramp
-	if r.model.Delay < r.dt*negligibleDelay {
-		r.planPromptRamps(dt)
+func (c *closedForm) planRamps(dt float64) {
+	p := &c.ramp
+	if c.model.Delay < c.dt*negligibleDelay {
+		c.planPromptRamps(dt)
 		return
 	}
-	r.foresee(p.start, 0)
-	if r.model.Delay < dt {
-		copy(w.wanted, p.start)
-		r.wish(w.wanted)
-		r.accelerations(w.firstA, r.x, r.v)
+	c.foresee(p.start, 0)
+	if c.model.Delay < dt {
+		copy(c.wanted, p.start)
+		c.wish(c.wanted)
+		c.pursue(c.work.firstA, c.x, c.v)
+		c.applyBrakes(c.work.firstA, c.v)
 	}
-	r.foresee(p.middle, dt/2)
-	r.foresee(p.end, dt)
+	c.foresee(p.middle, dt/2)
+	c.foresee(p.end, dt)
 	for j := range p.start {
 		start, end := ramp(p.start[j]-switchHeadway, p.middle[j]-switchHeadway, p.end[j]-switchHeadway)
-		p.start[j], p.end[j] = r.top(j)*start, r.top(j)*end
+		p.start[j], p.end[j] = c.top(j)*start, c.top(j)*end
 	}
 }
 
@@ -47,25 +50,25 @@ func (r *Ring) planRamps(dt float64) {
 const negligibleDelay = 0.01
 
 // top is the share of its top speed that a car wants above the switch.
-func (r *Ring) top(car int) float64 {
-	if r.ceilings == nil {
+func (c *closedForm) top(car int) float64 {
+	if c.ceilings == nil {
 		return 1
 	}
-	return min(r.ceilings[car], 1)
+	return min(c.ceilings[car], 1)
 }
 
 // planPromptRamps is planRamps without a delay. It goes backwards from a car that
 // is far from the switch, as a hovering car must know what its leader will do.
-func (r *Ring) planPromptRamps(dt float64) {
-	p, far := &r.work.ramp, -1
+func (c *closedForm) planPromptRamps(dt float64) {
+	p, far := &c.ramp, -1
 	p.near = p.near[:0]
-	differences(p.middle, r.x, r.model.L)
+	differences(p.middle, c.x, c.model.L)
 	for j, headway := range p.middle {
 		p.start[j], p.end[j] = 0, 0
 		if headway > switchHeadway {
-			p.start[j], p.end[j] = r.top(j), r.top(j)
+			p.start[j], p.end[j] = c.top(j), c.top(j)
 		}
-		if math.Abs(headway-switchHeadway) > dt*math.Abs(r.v[r.leader(j)]-r.v[j])+p.reach {
+		if math.Abs(headway-switchHeadway) > dt*math.Abs(c.v[c.leader(j)]-c.v[j])+p.reach {
 			far = len(p.near)
 		} else {
 			p.near = append(p.near, j)
@@ -73,26 +76,26 @@ func (r *Ring) planPromptRamps(dt float64) {
 	}
 	for i := range p.near {
 		j := p.near[(max(far, 0)-1-i+len(p.near))%len(p.near)]
-		above, opening := p.middle[j]-switchHeadway, r.v[r.leader(j)]-r.v[j]
-		ahead := r.accelerationWanting(r.leader(j), (p.start[r.leader(j)]+p.end[r.leader(j)])/2)
-		if wanted, hovers := r.hover(j, above, opening, ahead, dt); hovers {
+		above, opening := p.middle[j]-switchHeadway, c.v[c.leader(j)]-c.v[j]
+		ahead := c.accelerationWanting(c.leader(j), (p.start[c.leader(j)]+p.end[c.leader(j)])/2)
+		if wanted, hovers := c.hover(j, above, opening, ahead, dt); hovers {
 			p.start[j], p.end[j] = wanted, wanted
 			continue
 		}
-		bend := ahead - r.accelerationWanting(j, p.start[j])
+		bend := ahead - c.accelerationWanting(j, p.start[j])
 		start, end := ramp(above, above+dt/2*(opening+dt/4*bend), above+dt*(opening+dt/2*bend))
-		p.start[j], p.end[j] = r.top(j)*start, r.top(j)*end
+		p.start[j], p.end[j] = c.top(j)*start, c.top(j)*end
 	}
 }
 
 // foresee writes the headways that the drivers will see s into the step.
-func (r *Ring) foresee(dst []float64, s float64) {
-	if s < r.model.Delay {
-		r.past.headways(dst, r.t+s-r.model.Delay)
+func (c *closedForm) foresee(dst []float64, s float64) {
+	if s < c.model.Delay {
+		c.past.headways(dst, c.t+s-c.model.Delay)
 		return
 	}
-	differences(dst, r.x, r.model.L)
-	r.extrapolate(dst, 0, s-r.model.Delay)
+	differences(dst, c.x, c.model.L)
+	c.extrapolate(dst, 0, s-c.model.Delay)
 }
 
 // ramp returns the ends of the line that best fits, on [0, 1], the function that

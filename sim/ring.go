@@ -4,24 +4,28 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"ringroad/sim/law"
 )
 
 // Ring is a running model. It is not safe for concurrent use.
 type Ring struct {
-	model    Model
-	law      Driver    // the terms that all cars share
-	v0       []float64 // each car's top speed
-	alpha    []float64 // each car's sensitivity
-	dt       float64
-	t        float64
-	x, v     []float64
-	before   snapshot // the state one step ago
-	past     history
-	brakes   []brake
-	caps     Caps
-	ceilings []float64 // the caps as shares of each car's top speed, or nil
-	nudges   uint64    // how many changes there have been
-	work     workspace
+	model       Model
+	scales      law.Scales
+	works       works
+	speed       []float64 // each car's factor on its speeds
+	sensitivity []float64 // and on its acceleration
+	follow      following
+	closed      *closedForm // set if that is what follow is
+	dt          float64
+	t           float64
+	x, v        []float64
+	before      snapshot // the state one step ago
+	past        history
+	brakes      []brake
+	caps        Caps
+	nudges      uint64 // how many changes there have been
+	work        workspace
 }
 
 type snapshot struct {
@@ -42,37 +46,55 @@ func New(m Model, start Start) (*Ring, error) {
 	if start.Past != nil {
 		r.recall(start.Past)
 	}
-	r.past.push(0, r.x, r.v, m.L)
+	r.past.push(0, r.x, r.v, r.work.a, m.L)
 	return r, nil
 }
 
 // adopt sets everything that follows from the model.
 func (r *Ring) adopt(m Model) {
 	m.Drivers = slices.Clone(m.Drivers)
-	if len(r.v0) != m.N {
-		r.v0, r.alpha = make([]float64, m.N), make([]float64, m.N)
+	if len(r.speed) != m.N {
+		r.speed, r.sensitivity = make([]float64, m.N), make([]float64, m.N)
 		r.before.x, r.before.v = make([]float64, m.N), make([]float64, m.N)
 		r.work = newWorkspace(m.N)
 	}
 	for j := range m.N {
-		driver := m.Driver(j)
-		r.v0[j], r.alpha[j] = driver.v0, driver.alpha
+		own := m.Factors(j)
+		r.speed[j], r.sensitivity[j] = own.V0, own.Alpha
 	}
-	r.model, r.law = m, m.Driver(0)
-	r.dt = stepFor(m, slices.Max(r.v0), slices.Max(r.alpha))
-	r.work.ramp.reach = 2 * r.dt * r.dt * slices.Max(r.v0) * (brakeRate + slices.Max(r.alpha)/m.TMin*(1+m.Aggression))
+	r.model, r.scales, r.works = m, m.Scales(), m.works()
+	r.dt = r.stepSize()
+	r.closed = newClosedForm(r)
+	if r.closed != nil {
+		r.follow = r.closed
+	} else {
+		r.follow = newAnyLaw(r)
+	}
+	r.past.reach = max(MaxDelay*r.scales.Time, m.Delay)
 	r.past.reserve(m.N, r.dt)
+	r.past.keepSpeeds(r.closed == nil, r.v)
 	r.before.t = r.t
 	r.Cap(r.caps)
 }
 
 // recall fills the history before time 0.
 func (r *Ring) recall(past func(t float64, x, v []float64)) {
+	w := &r.work
 	spacing := r.dt * math.Ceil(r.past.spacing/r.dt)
-	for i := int(math.Ceil(MaxDelay / spacing)); i > 0; i-- {
+	for i := int(math.Ceil(r.past.reach / spacing)); i > 0; i-- {
 		t := -float64(i) * spacing
-		past(t, r.work.x, r.work.v)
-		r.past.push(t, r.work.x, r.work.v, r.model.L)
+		if r.closed == nil {
+			// A forward difference, as a past may be held still beyond the delay.
+			moment := 1e-5 * spacing
+			past(t+moment, w.x, w.a)
+			past(t, w.x, w.v)
+			for j, speed := range w.v {
+				w.a[j] = (w.a[j] - speed) / moment
+			}
+		} else {
+			past(t, w.x, w.v)
+		}
+		r.past.push(t, w.x, w.v, w.a, r.model.L)
 	}
 }
 

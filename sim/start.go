@@ -3,6 +3,8 @@ package sim
 import (
 	"math"
 	"math/cmplx"
+
+	"ringroad/sim/law"
 )
 
 // Start is the state of a ring at time 0. The functions that make one need a valid model.
@@ -16,12 +18,18 @@ type Start struct {
 // UniformStart spaces the cars evenly, each at the speed it wants there.
 func UniformStart(m Model) Start {
 	s := Start{X: make([]float64, m.N), V: make([]float64, m.N)}
+	speed := startingSpeed(m, m.Headway())
 	for j := range m.N {
-		driver := m.Driver(j)
 		s.X[j] = float64(j) * m.Headway()
-		s.V[j] = driver.Optimal(m.Headway())
+		s.V[j] = speed * m.Factors(j).V0
 	}
 	return s
+}
+
+// startingSpeed is the steady speed at a headway. Under a law that has none, cars start standing.
+func startingSpeed(m Model, headway float64) float64 {
+	speed, _ := law.SteadySpeed(m.Following(), headway, m.CarLength)
+	return speed
 }
 
 // BrakeStart is uniform flow in which car 0 has just lost a share of its speed.
@@ -64,19 +72,20 @@ func ModeStart(m Model, k int, root complex128, amplitude float64) Start {
 	return s
 }
 
-// JamStart stands a third of the cars in one queue, at half the mean headway or
-// at 0.8, whichever is less. The others share the rest of the road, each at the speed it wants.
+// JamStart stands a third of the cars in one queue, with half the mean gap or 0.8
+// of the law's length scale, whichever is less. The others share the rest of the road, each at the speed it wants.
 func JamStart(m Model) Start {
 	s := UniformStart(m)
 	queued := max(m.N/3, 1)
-	tight := min(m.Headway()/2, 0.8)
+	cars := m.solidLength()
+	tight := cars + min((m.Headway()-cars)/2, 0.8*m.Scales().Length)
 	loose := (m.L - float64(queued)*tight) / float64(m.N-queued)
+	speed := startingSpeed(m, loose)
 	for j := range m.N {
 		s.X[j] = float64(min(j, queued))*tight + float64(max(j-queued, 0))*loose
 		s.V[j] = 0
 		if j > queued {
-			driver := m.Driver(j)
-			s.V[j] = driver.Optimal(loose)
+			s.V[j] = speed * m.Factors(j).V0
 		}
 	}
 	return s

@@ -23,8 +23,8 @@ func exactly(m Model, start Start, until float64) (x, v []float64) {
 	}
 	after := func(wanted []float64, dt float64) (nextX, nextV []float64) {
 		for j, want := range wanted {
-			left := (v[j] - want) * math.Exp(-drivers[j].alpha*dt)
-			nextX, nextV = append(nextX, x[j]+want*dt+(v[j]-want-left)/drivers[j].alpha), append(nextV, want+left)
+			left := (v[j] - want) * math.Exp(-(m.Alpha*drivers[j].sensitivity)*dt)
+			nextX, nextV = append(nextX, x[j]+want*dt+(v[j]-want-left)/(m.Alpha*drivers[j].sensitivity)), append(nextV, want+left)
 		}
 		return nextX, nextV
 	}

@@ -76,8 +76,7 @@ func TestTheStepperUsesTheDriversLaw(t *testing.T) {
 	r := mustRing(t, m, RandomStart(m, 0.5))
 	r.AdvanceTo(3)
 	got := make([]float64, m.N)
-	r.want(0, r.dt, r.x)
-	r.accelerations(got, r.x, r.v)
+	r.accelerations(got, r.x, r.v, 0, r.dt)
 	for j := range m.N {
 		driver := m.Driver(j)
 		want := driver.Acceleration(Situation{r.x[j], r.v[j], r.v[r.leader(j)], r.Headway(j), r.Headway(j)})

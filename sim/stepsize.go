@@ -1,24 +1,35 @@
 package sim
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
+	// The longest step, in the law's time scale.
 	longestStep = 0.05
+	// A law that is stiff beyond all reason diverges instead of standing still.
+	shortestStep = 1e-5
 	// One step spans at most this share of the shortest relaxation time.
 	relaxationShare = 0.5
-	// In one step a car covers at most this much road. V, T and the road works
-	// all change over distances of a few tenths.
-	longestStride = 0.06
+	// In one step a car covers at most this share of the law's length scale, over
+	// a few tenths of which a law changes, and this share of the road works' width.
+	longestStride, longestStrideInWorks = 0.06, 0.25
 	// Times that differ by less than this share of a step count as equal.
 	timeSlack = 1e-9
 )
 
-// stepFor derives the step from the model's fastest rates, given the highest
-// top speed and sensitivity of any car.
-func stepFor(m Model, v0, alpha float64) float64 {
-	relaxation := alpha / m.TMin * (1 + m.Aggression)
-	dt := min(longestStep, relaxationShare/relaxation, longestStride/v0)
-	if !m.OV.Smooth() {
+// stepSize derives the step from the fastest rates of any car.
+func (r *Ring) stepSize() float64 {
+	m, scales := r.model, r.scales
+	rate, speed := scales.Rate*slices.Max(r.sensitivity), scales.Speed*slices.Max(r.speed)
+	stride := longestStride * scales.Length
+	if m.Eps > 0 {
+		stride = min(stride, longestStrideInWorks*m.Width())
+	}
+	dt := min(longestStep*scales.Time, relaxationShare/rate, stride/speed)
+	dt = max(dt, shortestStep*scales.Time)
+	if !m.Smooth() {
 		dt /= 2
 	}
 	if m.Delay < dt/2 {

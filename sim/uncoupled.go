@@ -1,31 +1,33 @@
 package sim
 
+import "ringroad/sim/law"
+
 // uncoupled reports whether all that the cars heed within a step is known before it.
 // That is the common case, and lets each take its four stages at once, which is twice as fast in wasm.
-func (r *Ring) uncoupled(dt float64) bool {
-	foreseen := !r.model.OV.Smooth() || dt <= r.model.Delay*(1+timeSlack)
-	return foreseen && r.law.tMin == 1 && r.law.aggression == 0 && r.law.eps == 0 && len(r.brakes) == 0
+func (c *closedForm) uncoupled(dt float64) bool {
+	foreseen := c.Shape == law.Step || c.seesHistory(dt)
+	return foreseen && c.relaxing && len(c.brakes) == 0
 }
 
 // stepEachCar is the step of an uncoupled ring.
-func (r *Ring) stepEachCar(dt float64) {
-	w := &r.work
-	first, middle, last := w.ramp.start, w.ramp.middle, w.ramp.end
-	if r.model.OV.Smooth() {
-		r.want(0, dt, nil)
-		w.wanted, w.x = w.x, w.wanted
-		r.want(dt/2, dt, nil)
-		w.wanted, w.v = w.v, w.wanted
-		r.want(dt, dt, nil)
-		first, middle, last = w.x, w.v, w.wanted
+func (c *closedForm) stepEachCar(dt float64) {
+	w := &c.work
+	first, middle, last := c.ramp.start, c.ramp.middle, c.ramp.end
+	if c.Shape == law.Step {
+		c.ramp.at(middle, 0.5)
 	} else {
-		w.ramp.at(middle, 0.5)
+		c.want(0, dt, nil)
+		c.wanted, w.x = w.x, c.wanted
+		c.want(dt/2, dt, nil)
+		c.wanted, w.v = w.v, c.wanted
+		c.want(dt, dt, nil)
+		first, middle, last = w.x, w.v, c.wanted
 	}
-	n := len(r.x)
+	n := len(c.x)
 	first, middle, last = first[:n], middle[:n], last[:n]
-	speeds, v0, alpha, nextX, nextV := r.v[:n], r.v0[:n], r.alpha[:n], r.before.x[:n], r.before.v[:n]
+	speeds, v0, alpha, nextX, nextV := c.v[:n], c.v0[:n], c.alpha[:n], c.before.x[:n], c.before.v[:n]
 	half, sixth := dt/2, dt/6
-	for j, x := range r.x {
+	for j, x := range c.x {
 		rate, top, v1 := alpha[j], v0[j], speeds[j]
 		a1 := relax(rate, top*first[j], v1)
 		v2 := v1 + half*a1

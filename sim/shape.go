@@ -1,6 +1,8 @@
 package sim
 
-// Law names the shape of the optimal velocity V(h)/v0.
+import "ringroad/sim/law"
+
+// Law names the shape of the optimal velocity V(h)/v0 in the papers' law. For any other law, see [Model.Law].
 type Law string
 
 // The optimal velocities.
@@ -14,25 +16,17 @@ const (
 // Smooth reports whether V has a derivative at every headway.
 func (l Law) Smooth() bool { return l != Step }
 
-// shape is V(h)/v0.
-type shape interface {
-	value(h float64) float64
-	slope(h float64) float64
-	// apply replaces each headway by its value. One call for all cars lets the
-	// compiler inline value, and calls are dear in wasm.
-	apply(h []float64)
-}
-
-func (l Law) shape() shape {
+// shape is 0 for an unknown name.
+func (l Law) shape() law.Shape {
 	switch l {
 	case Cubic:
-		return cubicLaw{}
+		return law.Cubic
 	case Tanh:
-		return tanhLaw{}
+		return law.Tanh
 	case Rational:
-		return rationalLaw{}
+		return law.Rational
 	case Step:
-		return stepLaw{}
+		return law.Step
 	}
-	return nil
+	return 0
 }

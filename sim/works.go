@@ -1,0 +1,32 @@
+package sim
+
+import "math"
+
+// So many widths from their middle, the road works change no digit of a float64.
+const worksReach = 6.2
+
+// works is the stretch of road at L/2 that slows the cars.
+type works struct{ strength, width, ring float64 }
+
+func (m Model) works() works { return works{m.Eps, m.Width(), m.L} }
+
+// offset is the signed distance from their middle, in widths.
+func (w *works) offset(x float64) float64 {
+	return (x - w.ring*(math.Floor(x/w.ring)+0.5)) / w.width
+}
+
+// bump is 1 in their middle, and falls off to 0.
+func bump(offset float64) float64 {
+	if offset*offset > worksReach*worksReach {
+		return 0
+	}
+	return math.Exp(-offset * offset)
+}
+
+// share is r(x), the share of their speed that cars keep.
+func (w *works) share(x float64) float64 {
+	if w.strength == 0 {
+		return 1
+	}
+	return 1 - w.strength*bump(w.offset(x))
+}

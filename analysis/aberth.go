@@ -33,7 +33,8 @@ func UnequalRoots(ctx context.Context, m sim.Model) (roots []complex128, floor f
 		}
 		floor = (real(roots[kept-1]) + real(roots[kept])) / 2
 		if count, _, err := cars.count(floor); err == nil && count == kept {
-			return roots[:kept], floor, nil
+			timeScale := m.Scales().Time
+			return inRealTime(roots[:kept], timeScale), floor / timeScale, nil
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
@@ -48,9 +49,14 @@ func UnequalRoots(ctx context.Context, m sim.Model) (roots []complex128, floor f
 func (c chain) guesses() []complex128 {
 	mean, n := linear{delay: c[0].delay}, float64(len(c))
 	for _, car := range c {
-		mean.lag, mean.pull, mean.slope = mean.lag+car.lag/n, mean.pull+car.pull/n, mean.slope+car.slope/n
+		mean.headway += car.headway / n
+		mean.speed += car.speed / n
+		mean.leaderSpeed += car.leaderSpeed / n
+		mean.pastHeadway += car.pastHeadway / n
+		mean.pastSpeed += car.pastSpeed / n
+		mean.pastLeaderSpeed += car.pastLeaderSpeed / n
 	}
-	guesses := []complex128{complex(-1/mean.lag, 1e-3)}
+	guesses := []complex128{complex(mean.speed+mean.leaderSpeed+mean.pastSpeed+mean.pastLeaderSpeed, 1e-3)}
 	for k := 1; k < len(c); k++ {
 		e := mean.equation(waveOf(k, len(c)))
 		roots, err := e.roots(math.Inf(-1), 2)
@@ -66,11 +72,10 @@ func (c chain) guesses() []complex128 {
 
 // logSlope returns f'/f for f = ΠD − ΠN, which has the roots and no poles.
 func (c chain) logSlope(root complex128) complex128 {
-	delay := complex(c[0].delay, 0)
-	delayed := cmplx.Exp(-root * delay)
+	decay := c[0].decay(root)
 	var ofOwn, ofAhead complex128
 	for _, car := range c {
-		ahead, aheadSlope, own, ownSlope := car.terms(root, delayed)
+		ahead, aheadSlope, own, ownSlope := car.terms(root, decay)
 		if ofOwn += ownSlope / own; ahead != 0 {
 			ofAhead += aheadSlope / ahead
 		}

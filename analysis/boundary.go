@@ -2,10 +2,13 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
 // A root must lie this far right of the axis to count as growing, which keeps the line off the root at 0.
@@ -14,6 +17,9 @@ const growthSlack = 1e-10
 // grows reports whether the steady flow of any drivers is unstable.
 func grows(m sim.Model) (bool, error) {
 	cars, flow, err := chainOf(m)
+	if errors.Is(err, law.ErrOnACorner) && flow.Speed < 1e-9*m.Scales().Speed { // the cars all but stand
+		return false, nil
+	}
 	if err != nil || flow.Speed == 0 {
 		return false, err
 	}
@@ -25,22 +31,24 @@ func grows(m sim.Model) (bool, error) {
 }
 
 // Boundary returns the lengths at which steady flow gains or loses stability, in order.
-// The model's own L is ignored. For equal drivers these are the Hopf points of mode 1.
+// The model's own L is ignored. For equal drivers these are Hopf points, under the papers'
+// law those of mode 1. Omega is 0 where the change comes at a corner of the law instead.
 //
 // Unequal drivers have no modes, so K is 0. Their roots are counted at lengths 7 %
 // apart, and changes are located by bisection; a narrower window could be missed.
 func Boundary(ctx context.Context, m sim.Model) ([]HopfPoint, error) {
 	if m.EqualDrivers() {
-		return HopfPoints(m, 1)
+		return uniformBoundary(m)
 	}
 	var points []HopfPoint
 	var before bool
-	for i, h := range scanHeadways {
-		m.L = h * float64(m.N)
+	lengths := scanValues(m, allLengths(m))
+	for i, length := range lengths {
+		m.L = length
 		growing, err := grows(m)
 		if err == nil && i > 0 && growing != before {
 			var p HopfPoint
-			p, err = crossingBetween(ctx, m, scanHeadways[i-1]*float64(m.N), m.L, growing)
+			p, err = crossingBetween(ctx, m, lengths[i-1], m.L, growing)
 			points = append(points, p)
 		}
 		if err == nil {
@@ -53,6 +61,20 @@ func Boundary(ctx context.Context, m sim.Model) ([]HopfPoint, error) {
 	return points, nil
 }
 
+func uniformBoundary(m sim.Model) ([]HopfPoint, error) {
+	if m.Law == nil {
+		return HopfPoints(m, 1)
+	}
+	if err := requireSmoothUniform(m); err != nil {
+		return nil, err
+	}
+	s, err := newScan(m, allLengths(m))
+	if err != nil {
+		return nil, err
+	}
+	return s.boundary(), nil
+}
+
 func crossingBetween(ctx context.Context, m sim.Model, low, high float64, destabilising bool) (HopfPoint, error) {
 	length, err := bisect(ctx, low, high, !destabilising, 1e-9, func(length float64) sim.Model {
 		m.L = length
@@ -62,6 +84,9 @@ func crossingBetween(ctx context.Context, m sim.Model, low, high float64, destab
 		return HopfPoint{}, err
 	}
 	roots, _, err := UnequalRoots(ctx, m)
+	if errors.Is(err, ErrNotApplicable) { // the cars come to a stand here
+		return HopfPoint{L: length, Destabilising: destabilising}, nil
+	}
 	if err != nil {
 		return HopfPoint{}, err
 	}
@@ -87,16 +112,13 @@ func bisect(ctx context.Context, low, high float64, growsAtLow bool, share float
 
 // Critical returns the value of a parameter, up to most, at which the steady flow of unequal
 // drivers changes stability, to three digits. As in [HopfCurve], it is 0 or +Inf
-// where there is no change. It is found by bisection, which takes it that there is at most one.
+// where there is no change. It is found by bisection, which takes it that there is at most one,
+// and so it is for the papers' law; [HopfChart] takes any law and any two parameters.
 func Critical(ctx context.Context, m sim.Model, p Parameter, most float64) (float64, error) {
-	field := map[Parameter]*float64{Sensitivity: &m.Alpha, Delay: &m.Delay, TopSpeed: &m.V0, Aggression: &m.Aggression}[p]
-	if field == nil {
+	if m.Law != nil || !slices.Contains([]Parameter{Sensitivity, Delay, TopSpeed, Aggression}, p) {
 		return 0, fmt.Errorf("%w: no Hopf curve varies %q", ErrNotApplicable, p)
 	}
-	with := func(value float64) sim.Model {
-		*field = value
-		return m
-	}
+	with := func(value float64) sim.Model { return p.With(m, value) }
 	least := most / 200
 	if growing, err := grows(with(least)); err != nil || growing != p.Calms() {
 		return 0, err

@@ -10,67 +10,83 @@ import (
 // count returns how many roots lie right of the line Re λ = σ, and points of the
 // line that are good guesses for the nearest of them.
 //
-// The roots solve G(λ) = 1 with G = λ(λ + p)·exp(λτ)/q. By the argument
-// principle their number is that of G's zeros right of the line, plus the turns
-// of arg G along those stretches of the line on which |G| < 1. The stretches end
-// at the real roots of a quartic, and arg G is known in closed form, so the
-// count needs no sampling.
+// With P and Q the equation's two polynomials, the roots solve G(λ) = 1 with
+// G = P·exp(λτ)/Q. By the argument principle their number is that of P's zeros right
+// of the line, plus the turns of arg G along those stretches of the line on which
+// |G| < 1. The stretches end at the real roots of a quartic, and arg G is known in
+// closed form, so the count needs no sampling.
 func (e equation) count(sigma float64) (int, []complex128, error) {
-	shifted := sigma + real(e.p)
-	ends, err := stretches(sigma*sigma, shifted*shifted, imag(e.p), cmplx.Abs(e.q)*math.Exp(-sigma*e.delay))
+	first, second := quadraticRoots(e.p1, e.p0)
+	line := complex(sigma, 0)
+	weight := complex(math.Exp(-sigma*e.delay), 0)
+	ends, err := stretches(line-first, line-second, weight*e.q1, weight*(e.q1*line+e.q0))
 	if err != nil {
 		return 0, nil, err
 	}
 	count := 0
-	angle := func(re, im float64) float64 {
-		if re < 0 {
-			return math.Pi + math.Atan(im/re)
-		}
-		return math.Atan2(im, re)
-	}
-	for _, re := range [...]float64{sigma, shifted} {
-		if re < 0 {
+	for _, zero := range [...]complex128{first, second} {
+		if real(zero) > sigma {
 			count++
 		}
 	}
 	guesses := make([]complex128, len(ends))
 	for i, omega := range ends {
-		phase := angle(sigma, omega) + angle(shifted, omega+imag(e.p)) + omega*e.delay - cmplx.Phase(e.q)
+		at := complex(sigma, omega)
+		phase := angle(at-first) + angle(at-second) + omega*e.delay - e.delayedPhase(at)
 		turns := int(math.Floor(phase / (2 * math.Pi)))
 		if i%2 == 0 {
 			turns = -turns
 		}
 		count += turns
-		guesses[i] = complex(sigma, omega)
+		guesses[i] = at
 	}
 	return count, guesses, nil
 }
 
-// stretches returns, in order, the ω at which (a + ω²)(b + (ω + c)²) crosses radius².
-func stretches(a, b, c, radius float64) ([]float64, error) {
-	if c == 0 {
-		excess := radius*radius - a*b
-		if excess <= 0 {
-			return nil, nil
-		}
-		omega := math.Sqrt(2 * excess / (a + b + math.Sqrt((a+b)*(a+b)+4*excess)))
-		return []float64{-omega, omega}, nil
+// angle is an argument that is continuous along a vertical line.
+func angle(z complex128) float64 {
+	if real(z) < 0 {
+		return math.Pi + math.Atan(imag(z)/real(z))
 	}
-	// The quartic is monotone between its turning points, and its slope between
-	// its inflections. All of them lie between 0 and −c.
-	low, high := min(0, -c), max(0, -c)
-	cuts := []float64{low, high}
-	if spread := 3*c*c - 6*(a+b); spread > 0 {
-		cuts = []float64{low, -c/2 - math.Sqrt(spread)/6, -c/2 + math.Sqrt(spread)/6, high}
+	return math.Atan2(imag(z), real(z))
+}
+
+// delayedPhase is such an argument of Q.
+func (e equation) delayedPhase(at complex128) float64 {
+	if e.q1 == 0 {
+		return cmplx.Phase(e.q0)
 	}
-	turning, err := crossings(func(w float64) float64 { return w*(b+(w+c)*(w+c)) + (w+c)*(a+w*w) }, cuts)
+	return cmplx.Phase(e.q1) + angle(at+e.q0/e.q1)
+}
+
+// stretches returns, in order, the ω at which |(first + iω)(second + iω)| crosses |slope·iω + offset|.
+func stretches(first, second, slope, offset complex128) ([]float64, error) {
+	a, b := real(first)*real(first), real(second)*real(second)
+	c, d := imag(first), imag(second)
+	// The other side's square is q2·ω² + 2·q1·ω + q0.
+	q2, q1, q0 := squared(slope), imag(offset*cmplx.Conj(slope)), squared(offset)
+	excess := func(w float64) float64 {
+		return math.Sqrt((a+(w+c)*(w+c))*(b+(w+d)*(w+d))) - math.Sqrt(math.Abs(q0+w*(2*q1+w*q2)))
+	}
+	halfSlope := func(w float64) float64 { return (w+c)*(b+(w+d)*(w+d)) + (w+d)*(a+(w+c)*(w+c)) - q1 - w*q2 }
+
+	middle, apart := -(c+d)/2, math.Abs(c-d)/2
+	beyond := math.Sqrt(q2) + math.Sqrt(math.Sqrt(q0)+math.Sqrt(q2)*(math.Abs(middle)+apart))
+	reach := apart*(1+1e-9) + 1.01*beyond
+	// The quartic is monotone between its turning points, and its slope between its inflections.
+	cuts := make([]float64, 0, 5)
+	cuts = append(cuts, middle-reach)
+	if spread := (2*apart*apart + q2 - a - b) / 6; spread > 0 {
+		cuts = append(cuts, middle-math.Sqrt(spread), middle+math.Sqrt(spread))
+	}
+	turning, err := crossings(halfSlope, append(cuts, middle+reach))
 	if err != nil {
 		return nil, err
 	}
-	reach := 1.01*math.Sqrt(radius) + 1e-9*math.Abs(c)
-	cuts = append(append([]float64{low - reach}, turning...), high+reach)
-	return crossings(func(w float64) float64 { return math.Sqrt((a+w*w)*(b+(w+c)*(w+c))) - radius }, cuts)
+	return crossings(excess, append(append(cuts[:1], turning...), middle+reach))
 }
+
+func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 // crossings returns the zeros of f, which may change sign at most once between neighbouring cuts.
 func crossings(f func(float64) float64, cuts []float64) ([]float64, error) {

@@ -7,20 +7,29 @@ import (
 	"slices"
 )
 
-// equation is λ(λ + p) = q·exp(−λτ), the characteristic equation of one mode.
+// equation is λ² + p1·λ + p0 = (q1·λ + q0)·exp(−λτ), the characteristic equation of one mode.
 type equation struct {
-	p, q  complex128
-	delay float64
+	p1, p0, q1, q0 complex128
+	delay          float64
+}
+
+// quadraticRoots solves λ² + b·λ + c = 0 without cancellation.
+func quadraticRoots(b, c complex128) (small, large complex128) {
+	if c == 0 {
+		return 0, -b
+	}
+	radical := cmplx.Sqrt(b*b - 4*c)
+	if real(cmplx.Conj(b)*radical) < 0 {
+		radical = -radical
+	}
+	large = -(b + radical) / 2
+	return c / large, large
 }
 
 // rootsWithoutDelay returns both roots for τ = 0, the rightmost first.
 func (e equation) rootsWithoutDelay() []complex128 {
-	radical := cmplx.Sqrt(e.p*e.p + 4*e.q)
-	if real(cmplx.Conj(e.p)*radical) < 0 {
-		radical = -radical
-	}
-	large := -(e.p + radical) / 2
-	roots := []complex128{-e.q / large, large}
+	small, large := quadraticRoots(e.p1-e.q1, e.p0-e.q0)
+	roots := []complex128{small, large}
 	sortRightmostFirst(roots)
 	return roots
 }
@@ -32,7 +41,7 @@ func (e equation) rootsWithoutDelay() []complex128 {
 // closes in on a missing root until Newton's method takes it.
 func (e equation) roots(floor float64, limit int) ([]complex128, error) {
 	found := e.rootsWithoutDelay()
-	if e.delay > 0 && e.q != 0 {
+	if e.delay > 0 && (e.q0 != 0 || e.q1 != 0) {
 		found = e.polishInto(nil, found)
 		for {
 			line := floor
@@ -84,8 +93,10 @@ func (e equation) search(found []complex128, line float64) (more []complex128, c
 	return found, false
 }
 
-// rightBound lies right of every root: there |λ|² ≤ |λ(λ + p)| ≤ |q|, as Re p > 0.
-func (e equation) rightBound() float64 { return math.Sqrt(cmplx.Abs(e.q)) + 1e-6 }
+// rightBound lies right of every root.
+func (e equation) rightBound() float64 {
+	return size(e.p1) + size(e.q1) + math.Sqrt(size(e.p0)+size(e.q0)) + 1e-6
+}
 
 // polishInto adds the new roots that Newton's method reaches from the guesses.
 func (e equation) polishInto(found, guesses []complex128) []complex128 {
@@ -103,8 +114,13 @@ func (e equation) polishInto(found, guesses []complex128) []complex128 {
 func (e equation) polish(root complex128) (complex128, bool) {
 	delay := complex(e.delay, 0)
 	for range 14 {
-		delayed := e.q * cmplx.Exp(-root*delay)
-		change := (root*(root+e.p) - delayed) / (2*root + e.p + delay*delayed)
+		decay := cmplx.Exp(-root * delay)
+		delayed := (e.q1*root + e.q0) * decay
+		miss := root*(root+e.p1) + e.p0 - delayed
+		if miss == 0 {
+			return root, true
+		}
+		change := miss / (2*root + e.p1 + delay*delayed - e.q1*decay)
 		root -= change
 		if size(change) <= 1e-11*size(root) {
 			return root, !cmplx.IsInf(root)

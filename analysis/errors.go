@@ -12,6 +12,8 @@ var (
 	ErrNotApplicable = errors.New("the analysis does not apply")
 	// ErrNoConvergence is wrapped where a solver fails. No result comes with it.
 	ErrNoConvergence = errors.New("the analysis did not converge")
+
+	errScatterHasNoModes = fmt.Errorf("%w: scatter makes the drivers unequal, and those have no wave modes", ErrNotApplicable)
 )
 
 // requireUniform checks that the model has a flow with equal headways and speeds.
@@ -33,8 +35,16 @@ func requireSmoothUniform(m sim.Model) error {
 	if err := requireUniform(m); err != nil {
 		return err
 	}
-	if !m.OV.Smooth() {
+	if !m.Smooth() {
 		return fmt.Errorf("%w: the step law has no slope, and so no Hopf bifurcation", ErrNotApplicable)
 	}
 	return nil
+}
+
+// notApplicable marks what is wrong with a law's steady flow as a reason why an analysis does not apply.
+func notApplicable(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%w: %w", ErrNotApplicable, err)
 }

@@ -1,10 +1,13 @@
 package analysis
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
 
+	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 )
 
@@ -19,7 +22,7 @@ type FlowBranch struct {
 
 // FundamentalDiagram returns the flow ρ·V(1/ρ) of uniform traffic for densities ρ
 // up to maxDensity, in order, with about the given number of points. Branches
-// meet at the Hopf points of the model's N cars. The step law gives two stable
+// meet at the [Boundary] of the model's N cars. The step law gives two stable
 // branches with a jump between them.
 func FundamentalDiagram(m sim.Model, maxDensity float64, points int) ([]FlowBranch, error) {
 	if err := requireUniform(m); err != nil {
@@ -36,7 +39,9 @@ func FundamentalDiagram(m sim.Model, maxDensity float64, points int) ([]FlowBran
 			density := from + (to-from)*float64(i)/float64(steps)
 			// Just inside the branch, so that the step law takes this side's value.
 			inside := density + 1e-13*((from+to)/2-density)
-			b.Points = append(b.Points, FlowPoint{density, density * driver.Optimal(1/inside)})
+			if speed := driver.Optimal(1 / inside); !math.IsNaN(speed) {
+				b.Points = append(b.Points, FlowPoint{density, density * speed})
+			}
 		}
 		return b
 	}
@@ -48,8 +53,9 @@ func FundamentalDiagram(m sim.Model, maxDensity float64, points int) ([]FlowBran
 	var branches []FlowBranch
 	from := 0.0
 	for _, to := range append(cuts, maxDensity) {
-		l := linearise(&driver, 2/(from+to), m.Delay)
-		branches = append(branches, branch(from, to, l.slope <= l.criticalSlope(waveOf(1, m.N), 0)))
+		headway := 2 / (from + to)
+		l := linearise(&driver, headway, driver.Optimal(headway), m.Delay, m.Scales().Time)
+		branches = append(branches, branch(from, to, l.modeCounts(0).growingModes(m.N) == 0))
 		from = to
 	}
 	return branches, nil
@@ -57,13 +63,56 @@ func FundamentalDiagram(m sim.Model, maxDensity float64, points int) ([]FlowBran
 
 // branchEnds returns the densities at which one branch gives way to the next, in order.
 func branchEnds(m sim.Model) ([]float64, error) {
-	if !m.OV.Smooth() {
+	if !m.Smooth() {
 		return []float64{1}, nil
 	}
-	points, err := HopfPoints(m, 1)
+	points, err := uniformBoundary(m)
 	densities := make([]float64, 0, len(points))
 	for _, p := range slices.Backward(points) {
 		densities = append(densities, float64(m.N)/p.L)
 	}
 	return densities, err
+}
+
+// SteadyDiagram is the [FundamentalDiagram] of the [Steady] flow of any drivers, given its [Boundary].
+func SteadyDiagram(ctx context.Context, m sim.Model, boundary []HopfPoint) ([]FlowBranch, error) {
+	lengths, cars, unit := allLengths(m), float64(m.N), m.CarLength+m.Scales().Length
+	shortest := HopfPoint{L: lengths.From, Destabilising: len(boundary) > 0 && !boundary[0].Destabilising}
+	var branches []FlowBranch
+	density := cars / lengths.To
+	for _, end := range slices.Backward(append([]HopfPoint{shortest}, boundary...)) {
+		branch := FlowBranch{Stable: !end.Destabilising}
+		for {
+			m.L = cars / density
+			flow, err := Steady(m)
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				return nil, err
+			}
+			branch.Points = append(branch.Points, FlowPoint{density, density * flow.Speed})
+			if density == cars/end.L {
+				break
+			}
+			density = min(density+0.02*max(1/unit, density*density*unit), cars/end.L)
+		}
+		branches = append(branches, branch)
+	}
+	return branches, nil
+}
+
+// Capacity returns where the uniform flow of average drivers carries most.
+func Capacity(m sim.Model) FlowPoint {
+	driver, scales := m.Plain().Driver(0), m.Scales()
+	flow := func(headway float64) float64 { return driver.Optimal(headway) / headway }
+	// A scan comes first, as the flow is flat where cars stand.
+	const samples, reach = 40, 8
+	spacing := reach * scales.Length / samples
+	best := scales.Standing + spacing
+	for i := 2; i <= samples; i++ {
+		if headway := scales.Standing + float64(i)*spacing; flow(headway) > flow(best) {
+			best = headway
+		}
+	}
+	precision := 1e-9 * scales.Length
+	headway := solve.Peak(flow, best-spacing, best+spacing, precision) + precision // beyond the step law's cliff
+	return FlowPoint{Density: 1 / headway, Flow: flow(headway)}
 }

@@ -20,14 +20,16 @@ type HopfPoint struct {
 }
 
 // HopfPoints returns where the rightmost root of mode k crosses the axis, in order
-// of L, for mean headways from [sim.MinHeadway] to [sim.MaxHeadway]. The model's
-// own L is ignored.
+// of L, over [sim.Model.Lengths]. The model's own L is ignored.
 //
-// Modes lose stability in the order of k, whatever the terms, so the points of
-// k = 1 are where uniform flow as a whole gains and loses it.
+// Under the papers' law, modes lose stability in the order of k, so the points of
+// k = 1 are where uniform flow as a whole gains and loses it. For any law, see [Boundary].
 func HopfPoints(m sim.Model, k int) ([]HopfPoint, error) {
 	if err := requireMode(m, k); err != nil {
 		return nil, err
+	}
+	if m.Law != nil {
+		return scannedHopfPoints(m, k, false)
 	}
 	return crossingsAlongL(m, k, waveOf(k, m.N), 0)
 }
@@ -37,6 +39,9 @@ func HopfPoints(m sim.Model, k int) ([]HopfPoint, error) {
 func FurtherHopfPoints(m sim.Model, k int) ([]HopfPoint, error) {
 	if err := requireMode(m, k); err != nil {
 		return nil, err
+	}
+	if m.Law != nil {
+		return scannedHopfPoints(m, k, true)
 	}
 	var all []HopfPoint
 	for turns, crossed := 0, true; crossed; turns++ {
@@ -57,6 +62,25 @@ func FurtherHopfPoints(m sim.Model, k int) ([]HopfPoint, error) {
 	}
 	slices.SortFunc(all, func(a, b HopfPoint) int { return cmp.Compare(a.L, b.L) })
 	return all, nil
+}
+
+func scannedHopfPoints(m sim.Model, k int, further bool) ([]HopfPoint, error) {
+	s, err := newScan(m, allLengths(m))
+	if err != nil {
+		return nil, err
+	}
+	var points []HopfPoint
+	for _, c := range s.crossings(k) {
+		if c.Further == further {
+			points = append(points, c.HopfPoint)
+		}
+	}
+	return points, nil
+}
+
+func allLengths(m sim.Model) Range {
+	shortest, longest := m.Lengths()
+	return Range{RingLength, shortest, longest}
 }
 
 func requireMode(m sim.Model, k int) error {
@@ -86,7 +110,7 @@ func crossingsAlongL(m sim.Model, k int, mode wave, turns int) ([]HopfPoint, err
 	driver := m.Driver(0)
 	failed := false
 	excess := func(h float64) float64 {
-		l := linearise(&driver, h, m.Delay)
+		l := closedFormAt(&driver, h, m.Delay)
 		if l.slope == 0 {
 			return -1
 		}
@@ -102,7 +126,7 @@ func crossingsAlongL(m sim.Model, k int, mode wave, turns int) ([]HopfPoint, err
 	growing := excess(sim.MinHeadway) > 0
 	for i, h := range headways {
 		growing = !growing
-		omega := linearise(&driver, h, m.Delay).frequency(mode, turns)
+		omega := closedFormAt(&driver, h, m.Delay).frequency(mode, turns)
 		points[i] = HopfPoint{K: k, L: h * float64(m.N), Omega: omega, Destabilising: growing}
 	}
 	return points, nil

@@ -4,21 +4,29 @@ import (
 	"math"
 
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
-// linear holds the coefficients of the model linearised about uniform flow.
+// linear is a car's law linearised about steady flow: the derivative of its acceleration by each input.
+// All of it is measured in the law's time scale, and so are the roots that follow from it.
 type linear struct {
-	lag   float64 // T/α
-	pull  float64 // g·F
-	slope float64 // V'
-	delay float64 // τ
+	headway, speed, leaderSpeed             float64
+	pastHeadway, pastSpeed, pastLeaderSpeed float64
+	delay                                   float64
 }
 
-func linearise(driver *sim.Driver, headway, delay float64) linear {
-	speed := driver.Optimal(headway)
-	by := driver.Gradient(sim.Situation{Speed: speed, LeaderSpeed: speed, Headway: headway, SeenHeadway: headway})
-	lag := -1 / (by.Speed + by.LeaderSpeed)
-	return linear{lag: lag, pull: by.LeaderSpeed * lag, slope: by.SeenHeadway * lag, delay: delay}
+func linearise(driver *sim.Driver, headway, speed, delay, timeScale float64) linear {
+	by := driver.Derivatives(0, law.Steady(headway, speed, 0))
+	return linear{
+		headway: by.Headway * timeScale * timeScale, speed: by.Speed * timeScale, leaderSpeed: by.LeaderSpeed * timeScale,
+		pastHeadway: by.PastHeadway * timeScale * timeScale, pastSpeed: by.PastSpeed * timeScale, pastLeaderSpeed: by.PastLeaderSpeed * timeScale,
+		delay: delay / timeScale,
+	}
+}
+
+func (l linear) finite() bool {
+	sum := l.headway + l.speed + l.leaderSpeed + l.pastHeadway + l.pastSpeed + l.pastLeaderSpeed
+	return !math.IsNaN(sum) && !math.IsInf(sum, 0)
 }
 
 // wave is half the phase step from car to car in a mode, θ = πk/n.
@@ -35,11 +43,22 @@ func waveOf(k, n int) wave {
 
 // equation returns the characteristic equation of a mode.
 func (l linear) equation(mode wave) equation {
-	// This is 1 − exp(2iθ), in a form that keeps its digits on long rings.
-	w := complex(2*mode.sin*mode.sin, -2*mode.sin*mode.cos)
+	// This is exp(2iθ) − 1, in a form that keeps its digits on long rings.
+	ahead := complex(-2*mode.sin*mode.sin, 2*mode.sin*mode.cos)
 	return equation{
-		p:     (1 + complex(l.pull, 0)*w) / complex(l.lag, 0),
-		q:     -complex(l.slope/l.lag, 0) * w,
+		p1:    -complex(l.speed+l.leaderSpeed, 0) - complex(l.leaderSpeed, 0)*ahead,
+		p0:    -complex(l.headway, 0) * ahead,
+		q1:    complex(l.pastSpeed+l.pastLeaderSpeed, 0) + complex(l.pastLeaderSpeed, 0)*ahead,
+		q0:    complex(l.pastHeadway, 0) * ahead,
+		delay: l.delay,
+	}
+}
+
+// alone returns the characteristic equation of one car behind a steady leader.
+func (l linear) alone() equation {
+	return equation{
+		p1: complex(-l.speed, 0), p0: complex(l.headway, 0),
+		q1: complex(l.pastSpeed, 0), q0: complex(-l.pastHeadway, 0),
 		delay: l.delay,
 	}
 }

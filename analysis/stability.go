@@ -3,9 +3,9 @@ package analysis
 import (
 	"fmt"
 	"math"
-	"sort"
 
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
 // Stability describes how uniform flow answers a small disturbance.
@@ -27,38 +27,29 @@ func (s Stability) Stable() bool { return real(s.Rightmost) <= 0 }
 // where V is flat, so that drivers ignore the headway.
 func (s Stability) Neutral() bool { return s.Rightmost == 0 }
 
-// GrowingModes returns how many of the modes k = 1 … N/2 grow. They are the first
-// so many, so a bisection on k finds their number without computing a root.
+// GrowingModes returns how many of the modes k = 1 … N/2 grow, without computing a root.
+// Under the papers' law they are the first so many.
 func GrowingModes(m sim.Model) (int, error) {
-	l, err := lineariseModel(m)
+	u, err := uniformFlow(m)
 	if err != nil {
 		return 0, err
 	}
-	count := sort.Search(m.N/2, func(i int) bool {
-		critical := l.criticalSlope(waveOf(i+1, m.N), 0)
-		if math.IsNaN(critical) {
-			err = fmt.Errorf("%w: critical slope of mode %d", ErrNoConvergence, i+1)
-		}
-		return l.slope <= critical
-	})
-	if err != nil {
-		return 0, err
-	}
-	return count, nil
+	return u.modeCounts(0).growingModes(m.N), nil
 }
 
 // LinearStability returns the rightmost roots of uniform flow. It needs equal
 // drivers and no road works.
 func LinearStability(m sim.Model) (Stability, error) {
-	l, err := lineariseModel(m)
+	u, err := uniformFlow(m)
 	if err != nil {
 		return Stability{}, err
 	}
-	driver := m.Driver(0)
-	// Mode 0 has all cars too fast alike, which fades at the rate α/T.
-	s := Stability{Speed: driver.Optimal(m.Headway()), Modes: make([]complex128, m.N/2), Rightmost: complex(-1/l.lag, 0)}
+	s := Stability{Speed: u.velocity, Modes: make([]complex128, m.N/2)}
+	if s.Rightmost, err = u.unisonRoot(); err != nil {
+		return Stability{}, err
+	}
 	for i := range s.Modes {
-		roots, err := l.roots(i+1, m.N, math.Inf(-1), 1)
+		roots, err := u.roots(i+1, math.Inf(-1), 1)
 		if err != nil {
 			return Stability{}, err
 		}
@@ -74,32 +65,72 @@ func LinearStability(m sim.Model) (Stability, error) {
 // rightmost first, and at most limit of them. With delay a mode has infinitely
 // many roots; an exact count guarantees that none is skipped.
 func ModeRoots(m sim.Model, k int, floor float64, limit int) ([]complex128, error) {
-	l, err := lineariseModel(m)
+	u, err := uniformFlow(m)
 	if err != nil {
 		return nil, err
 	}
 	if k < 1 || k >= m.N || limit < 1 {
 		return nil, fmt.Errorf("%w: k must be from 1 to %d, and limit at least 1", ErrNotApplicable, m.N-1)
 	}
-	return l.roots(k, m.N, floor, limit)
+	return u.roots(k, floor, limit)
 }
 
-func (l linear) roots(k, n int, floor float64, limit int) ([]complex128, error) {
-	roots, err := l.equation(waveOf(k, n)).roots(floor, limit)
+// RootsOfModes is [ModeRoots] for several modes, which share the linearisation.
+func RootsOfModes(m sim.Model, modes []int, floor float64, limit int) ([][]complex128, error) {
+	u, err := uniformFlow(m)
+	all := make([][]complex128, len(modes))
+	for i := 0; i < len(modes) && err == nil; i++ {
+		all[i], err = u.roots(modes[i], floor, limit)
+	}
+	return all, err
+}
+
+// uniform is the linearised uniform flow of a ring.
+type uniform struct {
+	linear
+	cars                int
+	velocity, timeScale float64
+}
+
+func uniformFlow(m sim.Model) (uniform, error) {
+	if err := requireUniform(m); err != nil {
+		return uniform{}, err
+	}
+	if err := law.CheckSteady(m.Following(), m.Headway(), m.CarLength); err != nil {
+		return uniform{}, notApplicable(err)
+	}
+	driver := m.Driver(0)
+	u := uniform{cars: m.N, velocity: driver.Optimal(m.Headway()), timeScale: m.Scales().Time}
+	u.linear = linearise(&driver, m.Headway(), u.velocity, m.Delay, u.timeScale)
+	if !u.finite() {
+		return uniform{}, fmt.Errorf("%w: the step law has no linearisation at its switch, L/n = 1", ErrNotApplicable)
+	}
+	return u, nil
+}
+
+func (u uniform) roots(k int, floor float64, limit int) ([]complex128, error) {
+	roots, err := u.equation(waveOf(k, u.cars)).roots(floor*u.timeScale, limit)
 	if err != nil {
 		return nil, fmt.Errorf("%w: a root of mode %d was counted but not found", err, k)
 	}
-	return roots, nil
+	return inRealTime(roots, u.timeScale), nil
 }
 
-func lineariseModel(m sim.Model) (linear, error) {
-	if err := requireUniform(m); err != nil {
-		return linear{}, err
+// unisonRoot is the rightmost root of mode 0, in which all cars are too fast alike, without that at 0.
+func (u uniform) unisonRoot() (complex128, error) {
+	roots, err := u.roots(0, math.Inf(-1), 2)
+	if err != nil {
+		return 0, err
 	}
-	driver := m.Driver(0)
-	l := linearise(&driver, m.Headway(), m.Delay)
-	if math.IsInf(l.slope, 0) {
-		return linear{}, fmt.Errorf("%w: the step law has no linearisation at its switch, L/n = 1", ErrNotApplicable)
+	if size(roots[0]) < size(roots[1]) {
+		return roots[1], nil
 	}
-	return l, nil
+	return roots[0], nil
+}
+
+func inRealTime(roots []complex128, timeScale float64) []complex128 {
+	for i, root := range roots {
+		roots[i] = complex(real(root)/timeScale, imag(root)/timeScale)
+	}
+	return roots
 }

@@ -47,8 +47,13 @@ func collocatedRoots(e equation) []complex128 {
 		set(i, i, complex(diagonal, 0))
 	}
 	set(0, size-1, 1)
-	set(size-1, size-1, -e.p)
-	set(size-1, nodes, e.q)
+	// The speed one delay ago is the slope of the position there.
+	for j := 0; j <= nodes; j++ {
+		set(size-1, j, e.q1*complex(a.At(nodes, j), 0))
+	}
+	set(size-1, 0, e.q1*complex(a.At(nodes, 0), 0)-e.p0)
+	set(size-1, nodes, e.q1*complex(a.At(nodes, nodes), 0)+e.q0)
+	set(size-1, size-1, -e.p1)
 	var eigen mat.Eigen
 	eigen.Factorize(a, mat.EigenNone)
 	unresolved := func(z complex128) bool { return math.Abs(imag(z))*e.delay > nodes }
@@ -59,12 +64,16 @@ func collocatedRoots(e equation) []complex128 {
 
 func TestRootsAgreeWithCollocation(t *testing.T) {
 	r := modeltest.Source(1)
-	for range 60 {
+	for i := range 120 {
 		m := modeltest.Mild(r)
+		if i%2 == 1 {
+			m = modeltest.SixInputs(r)
+		}
 		m.Delay = 0.3 + 4*r.Float64()
 		k := 1 + r.IntN(m.N/2)
 		got := must(ModeRoots(m, k, math.Inf(-1), 4))
-		want := collocatedRoots(must(lineariseModel(m)).equation(waveOf(k, m.N)))
+		u := must(uniformFlow(m))
+		want := inRealTime(collocatedRoots(u.equation(waveOf(k, m.N))), u.timeScale)
 		for i, root := range got {
 			if math.Abs(real(root)-real(want[2*i])) > 1e-6 || math.Abs(math.Abs(imag(root))-math.Abs(imag(want[2*i]))) > 1e-6 {
 				t.Fatalf("%+v, mode %d: root %d is %v, want %v", m, k, i, root, want[2*i])
@@ -78,8 +87,9 @@ func TestRootsAreFoundAcrossTheAllowedRanges(t *testing.T) {
 	for range 20000 {
 		m := modeltest.Wild(r)
 		k := 1 + r.IntN(m.N/2)
-		l := must(lineariseModel(m))
-		e := l.equation(waveOf(k, m.N))
+		driver := m.Driver(0)
+		l := closedFormAt(&driver, m.Headway(), m.Delay)
+		e := must(uniformFlow(m)).equation(waveOf(k, m.N))
 		rightmost, err := ModeRoots(m, k, math.Inf(-1), 1)
 		if err != nil {
 			t.Fatalf("%+v, mode %d: %v", m, k, err)
@@ -89,8 +99,8 @@ func TestRootsAreFoundAcrossTheAllowedRanges(t *testing.T) {
 			t.Fatalf("%+v, mode %d: %v, %v, but the rightmost is %v", m, k, roots, err, rightmost)
 		}
 		for _, z := range roots {
-			residual := z*(z+e.p) - e.q*cmplx.Exp(-z*complex(e.delay, 0))
-			if size(residual) > 1e-9*size(z)*(size(z)+size(e.p)) {
+			residual := z*(z+e.p1) - e.q0*cmplx.Exp(-z*complex(e.delay, 0))
+			if size(residual) > 1e-9*size(z)*(size(z)+size(e.p1)) {
 				t.Fatalf("%+v, mode %d: %v leaves %v", m, k, z, residual)
 			}
 		}
@@ -113,8 +123,11 @@ func modeAmplitude(ring *sim.Ring, k int) complex128 {
 func TestSimulatedDisturbanceFollowsTheRoot(t *testing.T) {
 	r := modeltest.Source(3)
 	compared := 0
-	for range 80 {
+	for i := range 160 {
 		m := modeltest.Mild(r)
+		if i%2 == 1 {
+			m = modeltest.SixInputs(r)
+		}
 		k := 1 + r.IntN((m.N-1)/2)
 		roots := must(ModeRoots(m, k, math.Inf(-1), 2))
 		// The start knows nothing of the root, so the other roots must fade first.

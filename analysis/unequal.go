@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
 // SteadyFlow is uniform flow for drivers who may differ: all cars share a speed,
@@ -23,37 +25,46 @@ func Steady(m sim.Model) (SteadyFlow, error) {
 		return SteadyFlow{}, err
 	}
 	unit := m.Plain()
-	if unit.Eps = m.Eps; !m.OV.Smooth() {
+	if unit.Eps = m.Eps; !m.Smooth() {
 		return SteadyFlow{}, fmt.Errorf("%w: under the step law unequal drivers have no common speed", ErrNotApplicable)
 	}
 	if err := requireUniform(unit); err != nil {
 		return SteadyFlow{}, err
 	}
-	driver, factors, slowest := unit.Driver(0), make([]float64, m.N), math.Inf(1)
+	following := m.Following()
+	if _, err := law.SteadySpeed(following, m.Headway(), m.CarLength); err != nil {
+		return SteadyFlow{}, notApplicable(err)
+	}
+	driver, factors := unit.Driver(0), make([]float64, m.N)
 	for j := range factors {
 		factors[j] = m.Factors(j).V0
-		slowest = min(slowest, factors[j])
 	}
 	// The unknown is the slowest car's headway. The speed would not do, as it
 	// equals that car's top speed to all digits on a long ring.
-	flow := SteadyFlow{Headways: make([]float64, m.N)}
+	flow, slowest := SteadyFlow{Headways: make([]float64, m.N)}, slices.Min(factors)
 	excess := func(longest float64) float64 {
 		flow.Speed = slowest * driver.Optimal(longest)
 		total := -m.L
 		for j, factor := range factors {
-			h := longest
-			if factor > slowest && flow.Speed > 0 {
-				h = zeroBelow(func(h float64) float64 { return factor*driver.Optimal(h) - flow.Speed }, longest)
+			switch {
+			case j > 0 && factor == factors[j-1]:
+				flow.Headways[j] = flow.Headways[j-1]
+			case factor == slowest || flow.Speed == 0:
+				flow.Headways[j] = longest
+			default: // if there is none, even the shortest headway is too long
+				flow.Headways[j], _ = law.SteadyHeadway(following, flow.Speed/factor, m.CarLength, longest)
 			}
-			flow.Headways[j], total = h, total+h
+			total += flow.Headways[j]
 		}
 		return total
 	}
-	longest, err := solve.Root(excess, m.Headway()/2, m.L, 0)
-	if err != nil {
-		return SteadyFlow{}, fmt.Errorf("%w: the common speed of unequal drivers", ErrNoConvergence)
+	longest, err := solve.Root(excess, m.Headway()*(1-1e-12), m.L, 0)
+	if err != nil || math.Abs(excess(longest)) > 1e-8*m.L {
+		return SteadyFlow{}, fmt.Errorf("%w: no common speed of these unequal drivers was found", ErrNoConvergence)
 	}
-	excess(longest)
+	if flow.Speed == 0 {
+		flow.Headways = slices.Repeat([]float64{m.Headway()}, m.N)
+	}
 	return flow, nil
 }
 
@@ -66,19 +77,25 @@ func chainOf(m sim.Model) (chain, SteadyFlow, error) {
 		return nil, SteadyFlow{}, fmt.Errorf("%w: the roots of unequal drivers are computed for up to %d cars", ErrNotApplicable, MostUnequalCars)
 	}
 	flow, err := Steady(m)
-	cars := make(chain, len(flow.Headways))
+	if err != nil {
+		return nil, SteadyFlow{}, err
+	}
+	if err := law.CheckSteady(m.Following(), flow.Headways[0], m.CarLength); err != nil {
+		return nil, flow, notApplicable(err)
+	}
+	cars, timeScale := make(chain, m.N), m.Scales().Time
 	for j, headway := range flow.Headways {
 		driver := m.Driver(j)
-		cars[j] = linearise(&driver, headway, m.Delay)
+		cars[j] = linearise(&driver, headway, flow.Speed, m.Delay, timeScale)
 	}
-	return cars, flow, err
+	return cars, flow, nil
 }
 
 // UnequalStability returns the speed and the rightmost root of [Steady] flow,
 // with a frequency that is not negative. Unequal drivers have no wave modes, so Modes is empty.
 //
-// The roots solve Π N_j/D_j = 1 over all cars, with N = gFλ + V'·exp(−λτ) and
-// D = (T/α)λ² + λ + N. The argument principle counts those right of a vertical
+// The roots solve Π N_j/D_j = 1 over all cars, where N/D is the factor by which
+// a car answers its leader. The argument principle counts those right of a vertical
 // line, and bisection moves the line onto the rightmost.
 func UnequalStability(ctx context.Context, m sim.Model) (Stability, error) {
 	cars, flow, err := chainOf(m)
@@ -87,7 +104,7 @@ func UnequalStability(ctx context.Context, m sim.Model) (Stability, error) {
 	}
 	left, right := 0.0, 0.0
 	for _, car := range cars {
-		right = max(right, math.Sqrt(2*car.slope/car.lag))
+		right = max(right, car.calmAbove(0))
 	}
 	var frequency float64
 	// Until a root is seen the line moves left. Its places are not round, so that it avoids the root at 0.
@@ -108,5 +125,5 @@ func UnequalStability(ctx context.Context, m sim.Model) (Stability, error) {
 			line = (left + right) / 2
 		}
 	}
-	return Stability{Speed: flow.Speed, Rightmost: complex((left+right)/2, frequency)}, nil
+	return Stability{Speed: flow.Speed, Rightmost: complex((left+right)/2, frequency) / complex(m.Scales().Time, 0)}, nil
 }

@@ -4,9 +4,10 @@ import (
 	"math"
 
 	"ringroad/internal/numeric/solve"
+	"ringroad/sim"
 )
 
-// This file solves the characteristic equation at λ = iω. With s = sin θ,
+// This file solves the characteristic equation of the papers' law at λ = iω. With s = sin θ,
 // c = cos θ, a = T/α and γ = g·F it reads
 //
 //	2s·V'·exp(i(θ − ωτ)) = ω·(1 + 2γs² + i(aω − 2γsc)),
@@ -16,27 +17,41 @@ import (
 // which is unique for γ < 8; the allowed ranges keep γ ≤ 5. Where a solver fails
 // they return NaN, which their callers turn into an error.
 
-// inPhase and outOfPhase are the real and imaginary parts of the bracket above.
-func (l linear) inPhase(mode wave) float64 { return 1 + 2*l.pull*mode.sin*mode.sin }
+// closedForm holds the three coefficients that the papers' law has about uniform flow.
+type closedForm struct {
+	lag   float64 // T/α
+	pull  float64 // g·F
+	slope float64 // V'
+	delay float64 // τ
+}
 
-func (l linear) outOfPhase(mode wave, omega float64) float64 {
+func closedFormAt(driver *sim.Driver, headway, delay float64) closedForm {
+	l := linearise(driver, headway, driver.Optimal(headway), delay, 1)
+	lag := -1 / (l.speed + l.leaderSpeed)
+	return closedForm{lag: lag, pull: l.leaderSpeed * lag, slope: l.pastHeadway * lag, delay: delay}
+}
+
+// inPhase and outOfPhase are the real and imaginary parts of the bracket above.
+func (l closedForm) inPhase(mode wave) float64 { return 1 + 2*l.pull*mode.sin*mode.sin }
+
+func (l closedForm) outOfPhase(mode wave, omega float64) float64 {
 	return l.lag*omega - 2*l.pull*mode.sin*mode.cos
 }
 
 // slopeAt is the V' for which the moduli of both sides agree at ω.
-func (l linear) slopeAt(mode wave, omega float64) float64 {
+func (l closedForm) slopeAt(mode wave, omega float64) float64 {
 	re, im := l.inPhase(mode), l.outOfPhase(mode, omega)
 	return omega * math.Sqrt(re*re+im*im) / (2 * mode.sin)
 }
 
 // lead is the ωτ for which their phases agree at ω.
-func (l linear) lead(mode wave, omega float64) float64 {
+func (l closedForm) lead(mode wave, omega float64) float64 {
 	return mode.theta - math.Atan(l.outOfPhase(mode, omega)/l.inPhase(mode))
 }
 
 // frequency returns the ω at which a root can cross the axis, or +Inf if none
 // can. The first root to cross has turns = 0; with delay, more follow.
-func (l linear) frequency(mode wave, turns int) float64 {
+func (l closedForm) frequency(mode wave, turns int) float64 {
 	withoutDelay := math.Inf(1)
 	if mode.cos > 0 && turns == 0 {
 		withoutDelay = (1 + 2*l.pull) * mode.sin / (mode.cos * l.lag)
@@ -50,13 +65,13 @@ func (l linear) frequency(mode wave, turns int) float64 {
 }
 
 // criticalSlope returns the V' above which that root lies right of the axis.
-func (l linear) criticalSlope(mode wave, turns int) float64 {
+func (l closedForm) criticalSlope(mode wave, turns int) float64 {
 	return l.slopeAt(mode, l.frequency(mode, turns))
 }
 
 // criticalDelay returns the τ above which the mode grows: 0 or less if it
 // grows without delay.
-func (l linear) criticalDelay(mode wave) float64 {
+func (l closedForm) criticalDelay(mode wave) float64 {
 	if l.slope == 0 {
 		return math.Inf(1)
 	}
@@ -66,7 +81,7 @@ func (l linear) criticalDelay(mode wave) float64 {
 }
 
 // criticalLag returns the T/α above which the mode grows: 0 or less if it always does.
-func (l linear) criticalLag(mode wave) float64 {
+func (l closedForm) criticalLag(mode wave) float64 {
 	drive := 2 * mode.sin * l.slope / l.inPhase(mode)
 	// The real part gives ω, for it holds no a. The bracket leaves out the
 	// root at 0 that it has for θ = π/2.
@@ -86,7 +101,7 @@ func (l linear) criticalLag(mode wave) float64 {
 }
 
 // criticalPull returns the g·F below which the mode grows: 0 or less if it never does.
-func (l linear) criticalPull(mode wave) float64 {
+func (l closedForm) criticalPull(mode wave) float64 {
 	if l.slope == 0 {
 		return 0
 	}

@@ -102,7 +102,13 @@ func SteadyDiagram(ctx context.Context, m sim.Model, boundary []HopfPoint) ([]Fl
 // Capacity returns where the uniform flow of average drivers carries most.
 func Capacity(m sim.Model) FlowPoint {
 	driver, scales := m.Plain().Driver(0), m.Scales()
-	flow := func(headway float64) float64 { return driver.Optimal(headway) / headway }
+	flow := func(headway float64) float64 {
+		speed := driver.Optimal(headway)
+		if math.IsNaN(speed) { // without a steady flow there is nothing to carry
+			return 0
+		}
+		return speed / headway
+	}
 	// A scan comes first, as the flow is flat where cars stand.
 	const samples, reach = 40, 8
 	spacing := reach * scales.Length / samples

@@ -19,10 +19,24 @@ const (
 	settlingSpells, measuredSpells = 14, 3
 	mostReadings                   = 100
 	sweptRings                     = 47
+	// The length of a spell, in the law's time scale.
+	shortestSpell, spellPerCar = 50, 4
+	// Speeds are even within this share of the top speed.
+	evenSpread = 1e-3
+	// A range of speeds has settled if it changes by less than the first share in a spell, or turns by less than the second.
+	settledChange, waveringChange = 0.004, 0.05
+	// A queue may close up to no gap at all, so cars collide only if they overlap by this share of the length scale.
+	collisionSlack = 1e-4
 )
 
 // Reading is a car's headway and speed at one moment.
 type Reading [2]float64
+
+// Headway returns the first of the two.
+func (r Reading) Headway() float64 { return r[0] }
+
+// Speed returns the second.
+func (r Reading) Speed() float64 { return r[1] }
 
 // Ring is what the three methods of Seidel et al. 2007 measure at one length.
 type Ring struct {
@@ -31,7 +45,7 @@ type Ring struct {
 	Flow float64 `json:"flow"`
 	// Settled is false if the range of speeds was still changing when measuring began.
 	Settled bool `json:"settled"`
-	// Collision is true if a headway that was read is negative.
+	// Collision is true if a headway that was read is less than a car's length.
 	Collision bool `json:"collision"`
 	// Detector has a reading for each passing car, and Car has one car's at even times.
 	Detector []Reading `json:"detector"`
@@ -47,13 +61,7 @@ type Probes struct {
 // SweptLengths are evenly spaced in density, from free flow to where cars all but stand.
 // For Seidel's ten cars they run from 50 to 4.
 func SweptLengths(m sim.Model) []float64 {
-	driver, sparsest, densest := m.Plain().Driver(0), 0.2, 2.5
-	for driver.Optimal(1/sparsest) < 0.96*m.V0 {
-		sparsest /= 2
-	}
-	for driver.Optimal(1/densest) == 0 && densest > 1.3 {
-		densest -= 0.25
-	}
+	sparsest, densest := 1/freeHeadway(m), 1/tightHeadway(m)
 	lengths := make([]float64, sweptRings)
 	for i := range lengths {
 		lengths[i] = float64(m.N) / (sparsest + (densest-sparsest)*float64(i)/(sweptRings-1))
@@ -61,10 +69,39 @@ func SweptLengths(m sim.Model) []float64 {
 	return lengths
 }
 
-// Sweep measures a ring of each length, and reports those done so far after each. The model's own L is ignored.
+// freeHeadway is one at which cars are near their top speed, if they ever are.
+func freeHeadway(m sim.Model) float64 {
+	const shortest, nearlyTop = 5, 0.96 // in length scales, and in top speeds
+	driver, scales := m.Plain().Driver(0), m.Scales()
+	_, longest := m.Lengths()
+	headway := max(scales.Standing-scales.Length, m.CarLength) + shortest*scales.Length
+	for driver.Optimal(headway) < nearlyTop*scales.Speed && 2*headway*float64(m.N) <= longest {
+		headway *= 2
+	}
+	return headway
+}
+
+// tightHeadway is one at which cars stand or crawl, without touching.
+func tightHeadway(m sim.Model) float64 {
+	// In length scales: where cars stand only below hardlyStanding, the sweep would be all crawling.
+	const hardlyStanding, crawling, clearance = 0.15, 0.4, 0.05
+	const wellInside = 0.8 // of the standing headway
+	scales := m.Scales()
+	headway := wellInside * scales.Standing
+	if headway < hardlyStanding*scales.Length {
+		headway = crawling * scales.Length
+	}
+	return max(headway, m.CarLength+clearance*scales.Length)
+}
+
+// Sweep measures a ring of each length, and reports those done so far after each.
+// The model's own L is ignored, and report may be nil.
 func Sweep(ctx context.Context, m sim.Model, lengths []float64, probes Probes, report func([]Ring)) ([]Ring, error) {
 	if m.N > MostSweptCars {
 		return nil, fmt.Errorf("%w: L is swept for up to %d cars", analysis.ErrNotApplicable, MostSweptCars)
+	}
+	if probes.Car < 0 || probes.Car >= m.N {
+		return nil, fmt.Errorf("%w: there is no car %d to ride in", sim.ErrInvalid, probes.Car)
 	}
 	var rings []Ring
 	for _, m.L = range lengths {
@@ -73,7 +110,9 @@ func Sweep(ctx context.Context, m sim.Model, lengths []float64, probes Probes, r
 			return nil, err
 		}
 		rings = append(rings, ring)
-		report(rings)
+		if report != nil {
+			report(rings)
+		}
 	}
 	return rings, nil
 }
@@ -87,28 +126,42 @@ func settled(ctx context.Context, m sim.Model, probes Probes) (Ring, error) {
 	if err != nil {
 		return Ring{}, err
 	}
-	result, spell := Ring{L: m.L, Detector: []Reading{}}, max(50, 4*float64(m.N))/math.Sqrt(m.V0)
+	scales, cars := m.Scales(), float64(m.N)
+	// Under the papers' law the top speed is not one length scale in a time scale, and fast cars settle sooner.
+	briskness := math.Sqrt(scales.Speed * scales.Time / scales.Length)
+	spell := max(shortestSpell, spellPerCar*cars) * scales.Time / briskness
+	result := Ring{L: m.L, Detector: []Reading{}}
 	spread, change := math.Inf(1), math.NaN()
-	for i := 0; i < settlingSpells && !result.Settled && err == nil; i++ {
-		slowest, fastest, before := math.Inf(1), math.Inf(-1), spread
-		err = run(ctx, ring, spell, func(step int) {
-			if step%4 == 0 {
-				slowest, fastest = min(slowest, slices.Min(ring.Speeds())), max(fastest, slices.Max(ring.Speeds()))
-			}
-		})
-		spread = fastest - slowest
+	for i := 0; i < settlingSpells && !result.Settled; i++ {
+		before := spread
+		spread, err = spreadOver(ctx, ring, spell)
+		if err != nil {
+			return Ring{}, err
+		}
 		// With road works the range wavers for ever, but without a trend.
-		wavering := i > 2 && change*(spread-before) < 0 && math.Abs(spread-before) < 0.05*spread
+		wavering := i > 2 && change*(spread-before) < 0 && math.Abs(spread-before) < waveringChange*spread
 		change = spread - before
-		result.Settled = spread < 1e-3*m.V0 || math.Abs(change) < 0.004*spread || wavering
+		result.Settled = spread < evenSpread*scales.Speed || math.Abs(change) < settledChange*spread || wavering
 	}
-	if spell *= measuredSpells; spread < 1e-3*m.V0 {
-		spell = min(spell, 3*m.L/float64(m.N)/m.V0+20)
+	duration := measuredSpells * spell
+	if spread < evenSpread*scales.Speed { // a few cars tell all
+		duration = min(duration, 3*m.L/cars/scales.Speed+20*scales.Time)
 	}
-	if err == nil {
-		err = result.measure(ctx, ring, spell, probes)
-	}
+	err = result.measure(ctx, ring, duration, probes)
 	return result, err
+}
+
+// spreadOver runs a ring for a time, and returns the range of its speeds during that.
+func spreadOver(ctx context.Context, ring *sim.Ring, duration float64) (float64, error) {
+	const stepsPerLook = 4
+	slowest, fastest := math.Inf(1), math.Inf(-1)
+	err := run(ctx, ring, duration, func(step int) {
+		if step%stepsPerLook == 0 {
+			slowest = min(slowest, slices.Min(ring.Speeds()))
+			fastest = max(fastest, slices.Max(ring.Speeds()))
+		}
+	})
+	return fastest - slowest, err
 }
 
 func (r *Ring) measure(ctx context.Context, ring *sim.Ring, duration float64, probes Probes) error {
@@ -126,7 +179,10 @@ func (r *Ring) measure(ctx context.Context, ring *sim.Ring, duration float64, pr
 	for _, p := range passages {
 		r.Detector = append(r.Detector, Reading{p.Headway, p.Speed})
 	}
-	r.Collision = slices.ContainsFunc(slices.Concat(r.Car, r.Detector), func(reading Reading) bool { return reading[0] < -1e-4 })
+	m := ring.Model()
+	touching := m.CarLength - collisionSlack*m.Scales().Length
+	collided := func(reading Reading) bool { return reading.Headway() < touching }
+	r.Collision = slices.ContainsFunc(r.Car, collided) || slices.ContainsFunc(r.Detector, collided)
 	r.Flow = (sum(ring.Positions()) - from) / r.L / (ring.Time() - began)
 	return err
 }

@@ -17,18 +17,18 @@ type Sample struct {
 	Threshold *Threshold
 }
 
-// Range says what disturbances do at a density.
-type Range int
+// Regime says what disturbances do at a density.
+type Regime int
 
-// The ranges.
+// The regimes.
 const (
-	Stable     Range = iota // every one that was tried fades
-	Metastable              // only a large one leaves a jam
-	Unstable                // the least one does
+	Stable     Regime = iota // every one that was tried fades
+	Metastable               // only a large one leaves a jam
+	Unstable                 // the least one does
 )
 
-// Range classifies the sample.
-func (s Sample) Range() Range {
+// Regime classifies the sample.
+func (s Sample) Regime() Regime {
 	switch {
 	case s.Threshold == nil:
 		return Stable
@@ -42,9 +42,12 @@ func (s Sample) Range() Range {
 // A scan begins with this many intervals, and ends with so many samples.
 const firstIntervals, mostSamples = 8, 24
 
-// Scan measures rough thresholds between two densities, and reports after each, in
+// Scan measures thresholds to 1.2 % between two densities, and reports after each, in
 // order of density. It starts coarsely, and then halves the intervals in which most changes.
-func Scan(ctx context.Context, m sim.Model, from, to float64, report func(samples []Sample, progress float64)) ([]Sample, error) {
+// The model's own L is ignored, and report may be nil.
+func Scan(
+	ctx context.Context, m sim.Model, from, to float64, report func(samples []Sample, progress float64),
+) ([]Sample, error) {
 	var samples []Sample
 	coarse := [firstIntervals + 1]float64{4, 2, 6, 3, 1, 5, 7, 0, 8}
 	for i := range mostSamples {
@@ -55,29 +58,32 @@ func Scan(ctx context.Context, m sim.Model, from, to float64, report func(sample
 			density = mostTelling(samples)
 		}
 		m.L = float64(m.N) / density
-		threshold, err := Find(ctx, m, Rough)
+		threshold, err := findThreshold(ctx, m, rough)
 		if err != nil {
 			return nil, err
 		}
 		samples = append(samples, Sample{density, threshold})
 		slices.SortFunc(samples, func(a, b Sample) int { return cmp.Compare(a.Density, b.Density) })
-		report(samples, float64(i+1)/mostSamples)
+		if report != nil {
+			report(samples, float64(i+1)/mostSamples)
+		}
 	}
 	return samples, nil
 }
 
-// mostTelling returns the middle of the interval that is widest, with a bonus for being metastable or on the edge of a range.
+// mostTelling returns the middle of the interval that is widest,
+// with a bonus for being metastable or on the edge of a regime.
 func mostTelling(samples []Sample) (density float64) {
 	most := 0.0
 	for i, b := range samples[1:] {
 		a := samples[i]
 		worth := b.Density - a.Density
 		switch {
-		case a.Range() != b.Range() && a.Range() != Metastable && b.Range() != Metastable:
+		case a.Regime() != b.Regime() && a.Regime() != Metastable && b.Regime() != Metastable:
 			worth *= 30 // a metastable range may hide here
-		case a.Range() != b.Range() && (a.Range() == Stable || b.Range() == Stable):
+		case a.Regime() != b.Regime() && (a.Regime() == Stable || b.Regime() == Stable):
 			worth *= 10
-		case a.Range() == Metastable || b.Range() == Metastable:
+		case a.Regime() == Metastable || b.Regime() == Metastable:
 			worth *= 4
 		}
 		if worth > most {

@@ -21,33 +21,36 @@ type Threshold struct {
 	RunsThrough bool `json:"runsThrough,omitempty"`
 }
 
-// Precisions for [Find], as shares of the mean headway.
-const (
-	Fine  = 0.002
-	Rough = 0.012
-)
+// Precisions of a threshold, as shares of the mean headway.
+const fine, rough = 0.002, 0.012
 
 // search looks for a threshold. Its gaps are multiples of the mean headway.
 type search struct {
-	model     sim.Model
+	road
 	precision float64
 	hasty     bool
 	outcomes  map[float64]outcome // of the last trial with each gap
 }
 
-// Find returns the gap of [sim.GapStart] that is nearest the mean headway, on either side,
-// and still leaves a jam at the [Horizon]. It returns nil if none of those tried does.
+// FindThreshold returns the gap of [sim.GapStart] that is nearest the mean headway, on either
+// side, and still leaves a jam at the [Horizon]. It returns nil if none of those tried does.
+// The gap is located to 0.2 %.
 //
 // Trials are cut short by their trend. Those on both sides of the result are then
 // run in full, and if one disagrees, the whole search is repeated with full trials.
-func Find(ctx context.Context, m sim.Model, precision float64) (*Threshold, error) {
-	if err := m.Validate(); err != nil {
+func FindThreshold(ctx context.Context, m sim.Model) (*Threshold, error) {
+	return findThreshold(ctx, m, fine)
+}
+
+func findThreshold(ctx context.Context, m sim.Model, precision float64) (*Threshold, error) {
+	road, err := roadOf(m)
+	if err != nil {
 		return nil, err
 	}
 	if m.Eps > 0 {
 		return nil, fmt.Errorf("%w: at road works speeds differ even without a jam", analysis.ErrNotApplicable)
 	}
-	s := search{m, precision, true, map[float64]outcome{}}
+	s := search{road: road, precision: precision, hasty: true, outcomes: map[float64]outcome{}}
 	below, above, err := s.bracket(ctx)
 	s.hasty = false
 	var agrees bool
@@ -70,13 +73,14 @@ func Find(ctx context.Context, m sim.Model, precision float64) (*Threshold, erro
 
 // jams reports whether a gap leaves anything but smooth traffic.
 func (s search) jams(ctx context.Context, gap float64) (bool, error) {
-	ended, err := trial(ctx, s.model, gap*s.model.Headway(), s.hasty)
+	ended, err := s.trial(ctx, gap*s.Headway(), s.hasty)
 	s.outcomes[gap] = ended
 	return ended != fades, err
 }
 
 func (s search) confirm(ctx context.Context, below, above float64) (agrees bool, err error) {
-	if agrees = true; above != 0 {
+	agrees = true
+	if above != 0 {
 		agrees, err = s.jams(ctx, above)
 	}
 	if agrees && err == nil && below != 1 {
@@ -86,9 +90,10 @@ func (s search) confirm(ctx context.Context, below, above float64) (agrees bool,
 	return agrees, err
 }
 
-// distances returns ever larger departures from the mean headway, up to a gap of nearly the whole ring.
+// distances returns ever larger departures from the mean headway, up to a gap of nearly all the free road.
+// They are in units of the mean free road between two cars.
 func (s search) distances() []float64 {
-	all, widest := []float64{Fine, 0.125, 0.25, 0.5, 0.75}, 0.95*float64(s.model.N-1)
+	all, widest := []float64{fine, 0.125, 0.25, 0.5, 0.75}, 0.95*float64(s.N-1)
 	for distance := 0.99; distance < widest; distance = math.Round(distance) * 2 {
 		all = append(all, distance)
 	}
@@ -98,25 +103,27 @@ func (s search) distances() []float64 {
 // bracket returns a gap that leaves no jam, and one beside it that does, or else 0.
 func (s search) bracket(ctx context.Context) (below, above float64, err error) {
 	calm := [2]float64{1, 1} // on the narrow side and on the wide one
+	free := 1 - s.CarLength/s.Headway()
 	for _, distance := range s.distances() {
 		for side, sign := range [...]float64{-1, 1} {
 			if above != 0 { // the wide side matters only if it is nearer
-				distance = 1 - above
+				distance = (1 - above) / free
 			}
-			gap := short(1 + sign*distance)
-			if gap <= 0 || above != 0 && below == 1 {
+			gap := short(1 + sign*distance*free)
+			if gap <= 1-free || above != 0 && below == 1 {
 				continue
 			}
 			jam, err := s.jams(ctx, gap)
-			if jam && s.hasty && gap > 3 { // a huge queue seems to grow while it dissolves
-				jam, err = search{model: s.model, outcomes: s.outcomes}.jams(ctx, gap)
+			if jam && s.hasty && gap > 1+2*free { // a huge queue seems to grow while it dissolves
+				jam, err = search{road: s.road, outcomes: s.outcomes}.jams(ctx, gap)
 			}
 			if err == nil && jam {
 				below, above, err = s.bisect(ctx, calm[side], gap)
 			}
-			if calm[side] = gap; err != nil {
+			if err != nil {
 				return 0, 0, err
 			}
+			calm[side] = gap
 		}
 		if above != 0 {
 			return below, above, nil

@@ -8,34 +8,85 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
 const (
-	// Horizon is the time at which a trial is judged.
+	// Horizon is the time at which a trial is judged, in the law's time scale; see [sim.Model.Scales].
 	Horizon = 2000
 	// JamSpread is the range of speeds, as a share of the top speed, above which there is a jam.
 	JamSpread = 0.1
 	// The ring is looked at this many times.
 	looks = 200
+	// A run can be cancelled after about this many car-steps.
+	workPerBatch = 20000
 )
+
+// road is a model with the sizes by which its traffic is judged.
+type road struct {
+	sim.Model
+	scales law.Scales
+	// topSpeed is that of the scales, or that of the steady flow under a law that goes beyond it.
+	topSpeed float64
+	// platoon is the speed above which a car is only catching up with a slower driver.
+	platoon float64
+}
+
+// roadOf refuses a model in which standing cars cannot be set out, or never settle to a speed.
+func roadOf(m sim.Model) (road, error) {
+	if err := m.Validate(); err != nil {
+		return road{}, err
+	}
+	if m.Headway() <= m.CarLength {
+		return road{}, fmt.Errorf("%w: the cars fill the whole ring", analysis.ErrNotApplicable)
+	}
+	scales, err := law.ScalesOf(m.Following(), m.CarLength)
+	if err != nil {
+		return road{}, fmt.Errorf("%w: %w", analysis.ErrNotApplicable, err)
+	}
+	r := road{Model: m, scales: scales, topSpeed: scales.Speed, platoon: math.Inf(1)}
+	driver := m.Plain().Driver(0)
+	if steady := driver.Optimal(m.Headway()); steady > r.topSpeed {
+		r.topSpeed = steady
+	}
+	if !m.EqualDrivers() {
+		r.platoon = m.PlatoonSpeed() * (r.topSpeed / scales.Speed)
+	}
+	return r, nil
+}
+
+func (r road) horizon() float64 { return Horizon * r.scales.Time }
+
+// jamSpread is the range of speeds above which there is a jam.
+func (r road) jamSpread() float64 { return JamSpread * r.topSpeed }
+
+// start stands all cars, car 0 with a headway of its own.
+func (r road) start(gap float64) (*sim.Ring, error) {
+	return sim.New(r.Model, sim.GapStart(r.Model, gap))
+}
 
 // advance runs a ring up to a time, in batches between which it can be cancelled.
 func advance(ctx context.Context, ring *sim.Ring, until float64) error {
-	for batch := 1 + 20000/len(ring.Speeds()); ring.Time() < until-ring.StepSize()/2; {
-		for i := 0; i < batch && ring.Time() < until-ring.StepSize()/2; i++ {
+	batch, last := 1+workPerBatch/len(ring.Speeds()), until-ring.StepSize()/2
+	for ring.Time() < last {
+		for i := 0; i < batch && ring.Time() < last; i++ {
 			ring.Step()
 		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 	}
-	if spread := spreadOf(ring); math.IsNaN(spread) || math.IsInf(spread, 0) {
+	return checkFinite(ring)
+}
+
+func checkFinite(ring *sim.Ring) error {
+	if spread := spreadOf(ring.Speeds()); math.IsNaN(spread) || math.IsInf(spread, 0) {
 		return fmt.Errorf("%w: the model diverges at these settings", analysis.ErrNoConvergence)
 	}
 	return nil
 }
 
-func spreadOf(ring *sim.Ring) float64 { return slices.Max(ring.Speeds()) - slices.Min(ring.Speeds()) }
+func spreadOf(speeds []float64) float64 { return slices.Max(speeds) - slices.Min(speeds) }
 
 // outcome is how a trial ends.
 type outcome int
@@ -43,68 +94,71 @@ type outcome int
 const (
 	fades outcome = iota
 	jams
-	// runsThrough means that speeds have evened out, but with cars beyond the ones that they follow.
+	// runsThrough means that speeds have evened out, but with cars in or beyond the ones that they follow.
 	runsThrough
 )
 
 // calmOutcome judges a ring whose speeds have evened out.
-func calmOutcome(ring *sim.Ring) outcome {
-	for car := range ring.Speeds() {
-		if ring.Headway(car) < 0 {
+func (r road) calmOutcome(ring *sim.Ring) outcome {
+	for car := range r.N {
+		if ring.Headway(car) < r.CarLength {
 			return runsThrough
 		}
 	}
 	return fades
 }
 
-// platoonSpeeds writes the speeds, capped at the platoon's: a car that is faster is only catching up.
-func platoonSpeeds(dst []float64, ring *sim.Ring, platoon float64) {
+// platoonSpeeds writes the speeds, capped at the platoon's.
+func (r road) platoonSpeeds(dst []float64, ring *sim.Ring) {
 	for car, speed := range ring.Speeds() {
-		dst[car] = min(speed, platoon)
+		dst[car] = min(speed, r.platoon)
 	}
 }
 
 // trial runs the start with one odd gap. If hasty, it guesses as soon as the trend is clear.
-func trial(ctx context.Context, m sim.Model, gap float64, hasty bool) (outcome, error) {
-	ring, err := sim.New(m, sim.GapStart(m, gap))
+func (r road) trial(ctx context.Context, gap float64, hasty bool) (outcome, error) {
+	ring, err := r.start(gap)
 	if err != nil {
 		return fades, err
 	}
-	speeds, platoon := make([]float64, m.N), m.PlatoonSpeed()
+	speeds, wasOver := make([]float64, r.N), false
 	var trend trend
-	for look, wasOver := 1, false; look <= looks; look++ {
-		if err := advance(ctx, ring, Horizon*float64(look)/looks); err != nil {
+	for look := 1; look <= looks; look++ {
+		if err := advance(ctx, ring, r.horizon()*float64(look)/looks); err != nil {
 			return fades, err
 		}
-		// The looks are further apart than any delay.
-		over := overForGood(ring, m)
+		// The looks are further apart than any delay of the papers' law.
+		over := overForGood(ring, r.Model)
 		if over && wasOver {
-			return calmOutcome(ring), nil
+			return r.calmOutcome(ring), nil
 		}
 		wasOver = over
-		platoonSpeeds(speeds, ring, platoon)
-		if jam, sure := trend.guess(speeds, m); hasty && sure {
-			if jam {
-				return jams, nil
-			}
-			return calmOutcome(ring), nil
+		r.platoonSpeeds(speeds, ring)
+		jam, sure := trend.guess(speeds, r.topSpeed)
+		switch {
+		case hasty && sure && jam:
+			return jams, nil
+		case hasty && sure:
+			return r.calmOutcome(ring), nil
 		}
 	}
-	if slices.Max(speeds)-slices.Min(speeds) > JamSpread*m.V0 {
+	if spreadOf(speeds) > r.jamSpread() {
 		return jams, nil
 	}
-	return calmOutcome(ring), nil
+	return r.calmOutcome(ring), nil
 }
 
-// overForGood reports whether all cars are on one side of a flat stretch of V, too far for their speeds to take any across.
+// overForGood reports whether all cars are on a flat stretch of the papers' V, too far in for
+// their speeds to take any off it. No such short cut is known for other laws.
 func overForGood(ring *sim.Ring, m sim.Model) bool {
-	if m.OV != sim.Step && m.OV != sim.Cubic || !m.EqualDrivers() {
+	if m.Law != nil || m.OV != sim.Step && m.OV != sim.Cubic || !m.EqualDrivers() {
 		return false
 	}
-	reach := 2 * spreadOf(ring) * (1/m.Alpha + m.Delay) * (1 + m.Aggression)
+	reach := 2 * spreadOf(ring.Speeds()) * (1/m.Alpha + m.Delay) * (1 + m.Aggression)
 	standing, free := true, m.OV == sim.Step
 	for car := range m.N {
-		standing, free = standing && ring.Headway(car) <= 1-reach, free && ring.Headway(car) > 1+reach
+		standing = standing && ring.Headway(car) <= 1-reach
+		free = free && ring.Headway(car) > 1+reach
 	}
 	return standing || free
 }
@@ -115,22 +169,25 @@ type trend struct {
 	rising, falling int // looks in a row
 }
 
-func (t *trend) guess(speeds []float64, m sim.Model) (jam, sure bool) {
+func (t *trend) guess(speeds []float64, topSpeed float64) (jam, sure bool) {
+	// A jam wobbles by up to this share as single cars cross its fronts, so it is compared with a running mean.
+	const wobble, memory = 0.03, 3
+	const sureRising, sureFalling, rounding = 16, 4, 1e-20
 	var sum, squares float64
 	for _, speed := range speeds {
-		sum, squares = sum+speed, squares+speed*speed
+		share := speed / topSpeed
+		sum += share
+		squares += share * share
 	}
-	variance, spread := squares-sum*sum/float64(m.N), (slices.Max(speeds)-slices.Min(speeds))/m.V0
-	if t.rising, t.falling = t.rising+1, t.falling+1; spread < 3*JamSpread {
+	variance, spread := squares-sum*sum/float64(len(speeds)), spreadOf(speeds)/topSpeed
+	t.rising++
+	t.falling++
+	if spread < 3*JamSpread || variance < (1-wobble)*t.variance {
 		t.rising = 0
 	}
-	// A jam wobbles as single cars cross its fronts, so it is compared with a running mean.
-	if variance < 0.97*t.variance {
-		t.rising = 0
-	}
-	if variance > t.variance+1e-20 || spread > JamSpread/2 {
+	if variance > t.variance+rounding || spread > JamSpread/2 {
 		t.falling = 0
 	}
-	t.variance += (variance - t.variance) / 3
-	return t.rising > 0, t.rising >= 16 || t.falling >= 4
+	t.variance += (variance - t.variance) / memory
+	return t.rising > 0, t.rising >= sureRising || t.falling >= sureFalling
 }

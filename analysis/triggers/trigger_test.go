@@ -19,20 +19,20 @@ func withLength(m sim.Model, length float64) sim.Model {
 
 func TestAThresholdPartsFullTrials(t *testing.T) {
 	for _, m := range []sim.Model{withLength(sim.Default(), 56), withLength(sim.Default(), 28), modeltest.Orosz(9, 2.9), modeltest.Helbing(30, 0.8)} {
-		found := must(Find(t.Context(), m, Fine))
+		found := must(FindThreshold(t.Context(), m))
 		for gap, want := range map[float64]bool{found.Gap: true, 0.99*found.Gap + 0.01*m.Headway(): false, (found.Gap + m.Headway()) / 2: false} {
 			ring := must(sim.New(m, sim.GapStart(m, gap)))
-			if ring.AdvanceTo(Horizon); (spreadOf(ring) > JamSpread) != want {
-				t.Errorf("%+v: a gap of %v leaves speeds %v apart", m, gap, spreadOf(ring))
+			if ring.AdvanceTo(Horizon); (spreadOf(ring.Speeds()) > JamSpread) != want {
+				t.Errorf("%+v: a gap of %v leaves speeds %v apart", m, gap, spreadOf(ring.Speeds()))
 			}
 		}
 	}
 }
 
 // The default ring is unstable from L = 31.2 to 51.8, and its jams last from 26.1 to 59.5.
-func TestTheRangesAgreeWithTheBifurcations(t *testing.T) {
-	for length, want := range map[float64]Range{24: Stable, 28: Metastable, 44: Unstable, 57: Metastable, 62: Stable} {
-		if got := (Sample{Threshold: must(Find(t.Context(), withLength(sim.Default(), length), Rough))}); got.Range() != want {
+func TestTheRegimesAgreeWithTheBifurcations(t *testing.T) {
+	for length, want := range map[float64]Regime{24: Stable, 28: Metastable, 44: Unstable, 57: Metastable, 62: Stable} {
+		if got := (Sample{Threshold: must(findThreshold(t.Context(), withLength(sim.Default(), length), rough))}); got.Regime() != want {
 			t.Errorf("L = %v: got %+v", length, got.Threshold)
 		}
 	}
@@ -40,12 +40,12 @@ func TestTheRangesAgreeWithTheBifurcations(t *testing.T) {
 
 func TestTheMeasuredJamIsTheComputedWave(t *testing.T) {
 	for _, m := range []sim.Model{sim.Default(), modeltest.Orosz(9, 2.1), modeltest.Seidel(30, 30)} {
-		got, want := must(Measure(t.Context(), m)), must(must(waves.Trace(t.Context(), m, 1)).At(m.L))[0].Summary()
+		got, want := must(MeasureJam(t.Context(), m)), must(must(waves.Trace(t.Context(), m, 1)).At(m.L))[0].Summary()
 		if math.Abs(got.FrontSpeed-want.WaveSpeed) > 2e-4 || math.Abs(got.Departure*float64(m.N)/want.Period-1) > 2e-4 || math.Abs(got.JamHeadway-want.MinHeadway) > 5e-3 {
 			t.Errorf("%+v: got %+v, want %+v", m, got, want)
 		}
 	}
-	if _, err := Measure(t.Context(), withLength(sim.Default(), 80)); !errors.Is(err, ErrNoJam) {
+	if _, err := MeasureJam(t.Context(), withLength(sim.Default(), 80)); !errors.Is(err, ErrNoJam) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -54,9 +54,10 @@ func TestTheFormulasHoldForOtherDrivers(t *testing.T) {
 	m := modeltest.Helbing(60, 1)
 	m.V0, m.Alpha = 1.5, 2.5
 	formulas, _ := FormulasFor(m)
-	got, want := must(Measure(t.Context(), m)), formulas.Jam()
+	got, want := must(MeasureJam(t.Context(), m)), formulas.Jam()
 	for _, pair := range [][2]float64{
-		{got.JamHeadway, want.JamHeadway}, {got.Outflow, want.Outflow}, {got.FrontSpeed, want.FrontSpeed}, {got.CapacityDrop, want.CapacityDrop}, {want.Line(1 / want.JamHeadway), 0},
+		{got.JamHeadway, want.JamHeadway}, {got.Outflow, want.Outflow}, {got.FrontSpeed, want.FrontSpeed}, {got.CapacityDrop, want.CapacityDrop},
+		{want.Outflow + want.FrontSpeed*(1/want.JamHeadway-1/want.FreeHeadway), 0},
 	} {
 		if math.Abs(pair[0]-pair[1]) > 1e-3 {
 			t.Errorf("got %+v, want %+v", got, want)
@@ -82,13 +83,13 @@ func TestAJamThatPulsatesOrSplitsHasNoConstants(t *testing.T) {
 	pulsating, splitting := sim.Default(), sim.Default()
 	pulsating.N, pulsating.L, pulsating.OV, pulsating.V0, pulsating.Alpha = 4, 2.952, sim.Rational, 2.102, 0.4784
 	pulsating.Delay, pulsating.Aggression = 0.1659, 0.487
-	if _, err := Measure(t.Context(), pulsating); !errors.Is(err, ErrPulsating) {
+	if _, err := MeasureJam(t.Context(), pulsating); !errors.Is(err, ErrPulsating) {
 		t.Errorf("got %v", err)
 	}
 	// After an irregular spell this one ends as two jams. When it does so depends on rounding.
 	splitting.N, splitting.L, splitting.OV, splitting.V0, splitting.Alpha = 9, 17.916, sim.Rational, 1.823, 1.668
 	splitting.Delay, splitting.TMin, splitting.TPower = 0.72, 0.767, 4
-	if found, err := Measure(t.Context(), splitting); !errors.Is(err, ErrSplits) {
+	if found, err := MeasureJam(t.Context(), splitting); !errors.Is(err, ErrSplits) {
 		t.Errorf("got %+v, %v", found, err)
 	}
 }
@@ -96,11 +97,11 @@ func TestAJamThatPulsatesOrSplitsHasNoConstants(t *testing.T) {
 func TestCarsThatCatchUpWithALorryAreNoJam(t *testing.T) {
 	m := withLength(sim.Default(), 1100)
 	m.Drivers = []sim.Factors{{Car: 0, V0: 0.8, Alpha: 0.6}}
-	if found := must(Find(t.Context(), m, Fine)); found != nil {
+	if found := must(FindThreshold(t.Context(), m)); found != nil {
 		t.Errorf("got %+v", found)
 	}
 	m.L = 44
-	if found := must(Find(t.Context(), m, Fine)); found == nil || found.Amplitude != 0 {
+	if found := must(FindThreshold(t.Context(), m)); found == nil || found.Amplitude != 0 {
 		t.Errorf("on a short ring, got %+v", found)
 	}
 }
@@ -108,10 +109,10 @@ func TestCarsThatCatchUpWithALorryAreNoJam(t *testing.T) {
 func TestCarsThatDriveThroughEachOtherAreNamed(t *testing.T) {
 	m := modeltest.Gasser(15, 27)
 	m.V0, m.Alpha, m.Delay, m.Aggression = 5.8, 0.8, 0.13, 0.2
-	if _, err := Measure(t.Context(), m); !errors.Is(err, ErrRunsThrough) {
+	if _, err := MeasureJam(t.Context(), m); !errors.Is(err, ErrRunsThrough) {
 		t.Errorf("got %v", err)
 	}
-	if found := must(Find(t.Context(), m, Rough)); found == nil || !found.RunsThrough {
+	if found := must(findThreshold(t.Context(), m, rough)); found == nil || !found.RunsThrough {
 		t.Errorf("got %+v", found)
 	}
 }

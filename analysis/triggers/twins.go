@@ -3,13 +3,12 @@ package triggers
 import (
 	"context"
 	"math"
-	"slices"
 
 	"ringroad/sim"
 )
 
-// Run is the course of one trial.
-type Run struct {
+// Trial is the course of one run from a start with an odd gap.
+type Trial struct {
 	// Gap is a multiple of the mean headway.
 	Gap float64
 	// Amplitude is half the range of the speeds, at even times.
@@ -21,7 +20,7 @@ type Run struct {
 // Twins are the trials just below and just above a threshold.
 type Twins struct {
 	Duration     float64
-	Below, Above Run
+	Below, Above Trial
 }
 
 // A picture of twins has this many moments, and about so many lines of each across it.
@@ -29,36 +28,54 @@ const twinMoments, twinLines = 240, 12
 
 // TwinsOf runs both sides of a threshold until they have clearly parted.
 func TwinsOf(ctx context.Context, m sim.Model, threshold Threshold) (t Twins, err error) {
-	speeds, platoon := make([]float64, m.N), m.PlatoonSpeed()
-	ring, err := sim.New(m, sim.GapStart(m, threshold.Below*m.Headway()))
-	for t.Duration = 20; err == nil && t.Duration < Horizon; t.Duration += 10 {
-		err = advance(ctx, ring, t.Duration)
-		platoonSpeeds(speeds, ring, platoon)
-		if slices.Max(speeds)-slices.Min(speeds) < JamSpread*m.V0 {
-			break
-		}
-	}
+	r, err := roadOf(m)
 	if err != nil {
 		return t, err
 	}
-	t.Duration = min(10*math.Ceil(max(0.15*t.Duration+2, 0.1*m.L/m.V0)), Horizon)
-	laps := t.Duration * m.V0 / m.L
-	cars := min(max(int(twinLines/(1+laps)), 1), m.N)
-	if t.Below, err = record(ctx, m, threshold.Below, t.Duration, cars); err == nil {
-		t.Above, err = record(ctx, m, threshold.Above, t.Duration, cars)
+	t.Duration, err = r.partingTime(ctx, threshold.Below)
+	if err != nil {
+		return t, err
 	}
+	laps := t.Duration * r.topSpeed / m.L
+	cars := min(max(int(twinLines/(1+laps)), 1), m.N)
+	t.Below, err = r.record(ctx, threshold.Below, t.Duration, cars)
+	if err != nil {
+		return t, err
+	}
+	t.Above, err = r.record(ctx, threshold.Above, t.Duration, cars)
 	return t, err
 }
 
-func record(ctx context.Context, m sim.Model, gap, duration float64, cars int) (Run, error) {
-	run := Run{Gap: gap, Paths: make([][]float32, cars)}
-	ring, err := sim.New(m, sim.GapStart(m, gap*m.Headway()))
-	for moment := 0; moment <= twinMoments && err == nil; moment++ {
-		err = advance(ctx, ring, duration*float64(moment)/twinMoments)
-		run.Amplitude = append(run.Amplitude, float32(spreadOf(ring)/2))
-		for i := range run.Paths {
-			run.Paths[i] = append(run.Paths[i], float32(ring.Positions()[i*m.N/cars]))
+// partingTime is half as long again as a gap takes to fade, and at least a lap at top speed.
+func (r road) partingTime(ctx context.Context, gap float64) (float64, error) {
+	const grain = 10 // in the law's time scale, as are all times here
+	ring, err := r.start(gap * r.Headway())
+	if err != nil {
+		return 0, err
+	}
+	speeds, faded := make([]float64, r.N), 2.0*grain
+	for ; faded < Horizon; faded += grain {
+		if err := advance(ctx, ring, faded*r.scales.Time); err != nil {
+			return 0, err
+		}
+		r.platoonSpeeds(speeds, ring)
+		if spreadOf(speeds) < r.jamSpread() {
+			break
 		}
 	}
-	return run, err
+	lap := r.L / r.topSpeed / r.scales.Time
+	return min(grain*math.Ceil(max(1.5*faded+2*grain, lap)/grain), Horizon) * r.scales.Time, nil
+}
+
+func (r road) record(ctx context.Context, gap, duration float64, cars int) (Trial, error) {
+	trial := Trial{Gap: gap, Paths: make([][]float32, cars)}
+	ring, err := r.start(gap * r.Headway())
+	for moment := 0; moment <= twinMoments && err == nil; moment++ {
+		err = advance(ctx, ring, duration*float64(moment)/twinMoments)
+		trial.Amplitude = append(trial.Amplitude, float32(spreadOf(ring.Speeds())/2))
+		for i := range trial.Paths {
+			trial.Paths[i] = append(trial.Paths[i], float32(ring.Positions()[i*r.N/cars]))
+		}
+	}
+	return trial, err
 }

@@ -126,7 +126,7 @@ func planeAgrees(ctx context.Context, m sim.Model) error {
 }
 
 func thresholdAgrees(ctx context.Context, m sim.Model) error {
-	found, err := triggers.Find(ctx, m, triggers.Rough)
+	found, err := triggers.FindThreshold(ctx, m)
 	if err != nil || found == nil || found.RunsThrough {
 		return err
 	}
@@ -138,7 +138,7 @@ func thresholdAgrees(ctx context.Context, m sim.Model) error {
 }
 
 func jamAgrees(ctx context.Context, m sim.Model) error {
-	jam, err := triggers.Measure(ctx, m)
+	jam, err := triggers.MeasureJam(ctx, m)
 	pulsating := errors.Is(err, triggers.ErrPulsating)
 	if err != nil && !pulsating {
 		return err

@@ -30,7 +30,7 @@ func sweep(ctx context.Context, s scenario.Scenario, o sweepOptions, _ Report) (
 			return nil, fmt.Errorf("lengths: %w", err)
 		}
 	}
-	return measured.Sweep(ctx, s.Model, o.Lengths, probesOf(s), func([]measured.Ring) {})
+	return measured.Sweep(ctx, s.Model, o.Lengths, probesOf(s), nil)
 }
 
 // Sweep is a sweep of L, as far as it has come.
@@ -69,7 +69,9 @@ func paneSweep(ctx context.Context, s scenario.Scenario, _ struct{}, report Repo
 		ring := rings[len(rings)-1]
 		result.Detector, result.Car = result.Detector.with(ring.Detector), result.Car.with(ring.Car)
 		ring.Detector, ring.Car = nil, nil
-		if result.Rings, result.Progress = append(result.Rings, ring), float64(len(rings))/float64(len(lengths)); reports.due() {
+		result.Rings = append(result.Rings, ring)
+		result.Progress = float64(len(rings)) / float64(len(lengths))
+		if reports.due() {
 			report(result)
 		}
 	})

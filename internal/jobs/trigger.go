@@ -25,7 +25,7 @@ type thresholdResult struct {
 }
 
 func threshold(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (*thresholdResult, error) {
-	found, err := triggers.Find(ctx, s.Model, triggers.Fine)
+	found, err := triggers.FindThreshold(ctx, s.Model)
 	if found == nil {
 		return nil, err
 	}
@@ -49,7 +49,7 @@ type jamFormulas struct {
 }
 
 func jam(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result jamResult, err error) {
-	result.Jam, err = triggers.Measure(ctx, s.Model)
+	result.Jam, err = triggers.MeasureJam(ctx, s.Model)
 	if formulas, apply := triggers.FormulasFor(s.Model); apply {
 		result.Formula = &jamFormulas{Jam: formulas.Jam()}
 		for i, density := range formulas.CriticalDensities() {
@@ -74,7 +74,7 @@ func jamLine(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Ja
 	case <-time.After(jamLinePause):
 	}
 	s.L = s.SteepestHeadway() * float64(s.N)
-	found, err := triggers.Measure(ctx, s.Model)
+	found, err := triggers.MeasureJam(ctx, s.Model)
 	if errors.Is(err, triggers.ErrNoJam) {
 		return JamLine{}, nil
 	}
@@ -105,7 +105,7 @@ type Twins struct {
 
 func twins(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result Twins, err error) {
 	result.Density = 1 / s.Headway()
-	if result.Threshold, err = triggers.Find(ctx, s.Model, triggers.Fine); err != nil || result.Range() != triggers.Metastable {
+	if result.Threshold, err = triggers.FindThreshold(ctx, s.Model); err != nil || result.Regime() != triggers.Metastable {
 		return result, err
 	}
 	runs, err := triggers.TwinsOf(ctx, s.Model, *result.Threshold)

@@ -114,7 +114,7 @@ func (r Request) experimentAt(at figure.Point, samples []triggers.Sample) *Pick 
 	m.L = scenario.Lookup("L").Clamp(r.Scenario, numeral.Round(float64(m.N)/at.X, 3))
 	wide := m.Headway() < r.Scenario.SteepestHeadway()
 	for _, sample := range samples {
-		if distance := math.Abs(sample.Density - at.X); sample.Range() == triggers.Metastable && distance < nearest {
+		if distance := math.Abs(sample.Density - at.X); sample.Regime() == triggers.Metastable && distance < nearest {
 			wide, nearest = sample.Threshold.Above > 1, distance
 		}
 	}
@@ -142,25 +142,25 @@ func drawFormulas(f *figure.Figure, s scenario.Scenario) (picks []Pick) {
 	return picks
 }
 
-var rangeNames = map[triggers.Range]string{triggers.Stable: "stable", triggers.Metastable: "metastable", triggers.Unstable: "unstable"}
+var rangeNames = map[triggers.Regime]string{triggers.Stable: "stable", triggers.Metastable: "metastable", triggers.Unstable: "unstable"}
 
 // band is a stretch of densities in one range.
 type band struct {
 	from, to float64
-	kind     triggers.Range
+	kind     triggers.Regime
 }
 
 // bandsOf parts the ranges halfway between samples.
 func bandsOf(samples []triggers.Sample) (bands []band) {
 	for i, sample := range samples {
 		if i == 0 {
-			bands = []band{{sample.Density, sample.Density, sample.Range()}}
+			bands = []band{{sample.Density, sample.Density, sample.Regime()}}
 		}
-		if last := &bands[len(bands)-1]; sample.Range() == last.kind {
+		if last := &bands[len(bands)-1]; sample.Regime() == last.kind {
 			last.to = sample.Density
 		} else {
 			last.to = (last.to + sample.Density) / 2
-			bands = append(bands, band{last.to, sample.Density, sample.Range()})
+			bands = append(bands, band{last.to, sample.Density, sample.Regime()})
 		}
 	}
 	return bands
@@ -178,7 +178,7 @@ func shadeRanges(f *figure.Figure, size figure.Size, samples []triggers.Sample, 
 		}
 		bands = slices.Concat(beside, []band{{linear.from, min(linear.to, f.X.Max), triggers.Unstable}})
 	}
-	styles := map[triggers.Range]figure.Style{triggers.Metastable: figure.BistableRegion, triggers.Unstable: figure.UnstableRegion}
+	styles := map[triggers.Regime]figure.Style{triggers.Metastable: figure.BistableRegion, triggers.Unstable: figure.UnstableRegion}
 	for _, b := range slices.DeleteFunc(bands, func(b band) bool { return b.from >= b.to }) {
 		if style, shaded := styles[b.kind]; shaded {
 			f.Area(style, figure.Point{X: b.from, Y: f.Y.Min}, figure.Point{X: b.to, Y: f.Y.Min}, figure.Point{X: b.to, Y: f.Y.Max}, figure.Point{X: b.from, Y: f.Y.Max})

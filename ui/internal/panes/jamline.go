@@ -3,6 +3,7 @@ package panes
 import (
 	"fmt"
 
+	"ringroad/analysis"
 	"ringroad/analysis/triggers"
 	"ringroad/internal/jobs"
 	"ringroad/internal/scenario"
@@ -55,7 +56,7 @@ func drawJamLine(content *Content, s scenario.Scenario, formula, measured *trigg
 		return figure.Point{X: 1 / jam.FreeHeadway, Y: jam.Outflow}, figure.Point{X: 1 / jam.JamHeadway, Y: jam.JamSpeed / jam.JamHeadway}
 	}
 	out, in := ends(shown)
-	peak := figure.Point{X: triggers.CapacityOf(s.Model).Density, Y: shown.Capacity}
+	peak := figure.Point{X: analysis.Capacity(s.Model).Density, Y: shown.Capacity}
 	f.Line(figure.Predicted, out, in)
 	f.Line(figure.Drop, peak, figure.Point{X: peak.X, Y: out.Y})
 	describe := func(source string, jam *triggers.Jam) string {

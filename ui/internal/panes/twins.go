@@ -27,7 +27,7 @@ func (v *triggersView) twinsPane() *Pane {
 			content = Content{Instead: "At this density a disturbance that does not fade makes the cars drive through each other, so no jam is left to compare."}
 		case task.Result.Runs != nil:
 			content = v.drawTwins(r, task.Result.Runs)
-		case task.Result.Range() == triggers.Unstable:
+		case task.Result.Regime() == triggers.Unstable:
 			content = Content{Instead: "At this density the least disturbance makes a jam, so there is no threshold to cross.", Offer: v.offerMetastable(r)}
 		default:
 			content = Content{Instead: "At this density no gap that was tried leaves a jam, so there is no threshold to cross.", Offer: v.offerMetastable(r)}
@@ -45,7 +45,7 @@ func (v *triggersView) offerMetastable(r Request) *Control {
 	}
 	density, least := 0.0, math.Inf(1)
 	for _, sample := range v.scan.Result.Samples {
-		if sample.Range() != triggers.Metastable {
+		if sample.Regime() != triggers.Metastable {
 			continue
 		}
 		if off := math.Abs(sample.Threshold.Above - 0.6); off < least {
@@ -64,7 +64,7 @@ func (v *triggersView) drawTwins(r Request, twins *triggers.Twins) Content {
 	f := &figure.Figure{X: times, Y: figure.Axis{Label: "Position on the ring", Unit: units.Length, Max: s.L}}
 	caption := "Cars' paths. Flat stretches are stops."
 	moments := times.Samples(len(twins.Below.Amplitude) - 1)
-	for i, run := range [...]triggers.Run{twins.Above, twins.Below} {
+	for i, run := range [...]triggers.Trial{twins.Above, twins.Below} {
 		style := [...]figure.Style{figure.JamTrace, figure.Trace}[i]
 		if s.Twin == scenario.TwinPaths {
 			for _, path := range run.Paths {
@@ -88,7 +88,7 @@ func (v *triggersView) drawTwins(r Request, twins *triggers.Twins) Content {
 	} else if dividing != nil {
 		caption = "Cars' paths. Amplitude shows the unstable wave between them."
 	}
-	gapOf := func(run triggers.Run) string { return r.System().Say(units.Length, run.Gap*s.Headway(), 4) }
+	gapOf := func(run triggers.Trial) string { return r.System().Say(units.Length, run.Gap*s.Headway(), 4) }
 	return Content{
 		Figure: f, Caption: caption,
 		Key:     keyOf(f, []KeyEntry{{figure.Trace, "gap " + gapOf(twins.Below) + " fades"}, {figure.JamTrace, gapOf(twins.Above) + " jams"}, {figure.Unstable, "unstable wave"}}),

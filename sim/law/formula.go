@@ -54,6 +54,9 @@ func locate(mistake *formula.Error, text string) *SyntaxError {
 	}
 }
 
+// Source returns the text as it was parsed, whatever values the parameters have been given since.
+func (f *Formula) Source() string { return f.text }
+
 // String returns the text, with the present value of each parameter written in.
 func (f *Formula) String() string {
 	text := []rune(f.text)

@@ -35,31 +35,60 @@ func (s Scenario) With(changes Changes) (Scenario, error) {
 	return next.withoutOutgrownPreset(), nil
 }
 
+// edit is a scenario to which changes are being applied.
+type edit struct {
+	Scenario
+	changes  Changes
+	done     map[string]bool
+	problems []error
+}
+
 // withGood applies each good change, and returns an error for each bad one.
 func (s Scenario) withGood(changes Changes) (Scenario, []error) {
-	var problems []error
-	apply := func(p *Param) {
-		if value, changed := changes[p.Key]; changed {
-			if err := p.set(&s, value); err != nil {
-				problems = append(problems, fmt.Errorf("%s (%s): %s %w. Allowed: %s", p.Label, p.Key, quote(value), err, p.allowedIn(s)))
-			}
-		}
+	e := &edit{Scenario: s, changes: changes, done: map[string]bool{}}
+	newLaw := e.applyLaw()
+	if newLaw {
+		usual := e.usual()
+		e.N, e.CarLength = usual.cars, usual.carLength
 	}
-	cars := Lookup("n") // the bounds of others depend on it
-	apply(cars)
-	s.Mode, s.K, s.Watch = min(s.Mode, s.N/2), min(s.K, s.N/2), min(s.Watch, s.N-1)
-	s.Gap, s.Pacer = Lookup("gap").Clamp(s, s.Gap), min(s.Pacer, s.N-1)
+	e.apply(Lookup("n")) // the bounds and defaults of others depend on these two
+	e.apply(Lookup("length"))
+	if newLaw {
+		e.takeRing(e.usual())
+		e.takeHandling(e.usual())
+	}
+	e.Mode, e.K, e.Watch = min(e.Mode, e.N/2), min(e.K, e.N/2), min(e.Watch, e.N-1)
+	e.Gap, e.Pacer = Lookup("gap").Clamp(e.Scenario, e.Gap), min(e.Pacer, e.N-1)
 	for _, p := range Params {
-		if p != cars {
-			apply(p)
-		}
+		e.apply(p)
 	}
+	e.forgetUnknownAxes()
 	for _, key := range slices.Sorted(maps.Keys(changes)) {
-		if Lookup(key) == nil {
-			problems = append(problems, fmt.Errorf("%s is not a setting", quote(key)))
+		if !e.done[key] {
+			e.problems = append(e.problems, e.notASetting(key))
 		}
 	}
-	return s, problems
+	return e.Scenario, e.problems
+}
+
+// apply makes the change to a parameter, if there is one that has not been made.
+func (e *edit) apply(p *Param) {
+	value, changed := e.changes[p.Key]
+	if !changed || e.done[p.Key] {
+		return
+	}
+	e.done[p.Key] = true
+	if err := p.set(&e.Scenario, value); err != nil {
+		const refusal = "%s (%s): %s %w. Allowed: %s"
+		e.problems = append(e.problems, fmt.Errorf(refusal, p.Label, p.Key, quote(value), err, p.allowedIn(e.Scenario)))
+	}
+}
+
+func (s Scenario) notASetting(key string) error {
+	if strings.HasPrefix(key, lawValuePrefix) {
+		return fmt.Errorf("%s is not a setting: %s", quote(key), s.listLawNames())
+	}
+	return fmt.Errorf("%s is not a setting", quote(key))
 }
 
 // conflicts lists what a new n has put out of range.
@@ -81,6 +110,8 @@ func quote(value any) string {
 	var text string
 	switch value := value.(type) {
 	case Typed:
+		text = string(value)
+	case cutShort:
 		text = string(value)
 	case string:
 		text = value

@@ -19,6 +19,13 @@ var (
 	errNotTypedDrivers = errors.New("is not a list such as 0:0.8:0.6")
 )
 
+// driverList is the value of the key drivers.
+type driverList struct{ *Scenario }
+
+func (d driverList) value() any          { return driverValues(d.Drivers) }
+func (d driverList) text() string        { return spellDrivers(d.Drivers) }
+func (d driverList) set(value any) error { return setDrivers(d.Scenario, value) }
+
 func driverValues(drivers []sim.Factors) []any {
 	values := make([]any, len(drivers))
 	for i, f := range drivers {

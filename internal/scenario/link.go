@@ -14,10 +14,14 @@ import (
 const (
 	formatVersion = "1"
 	longestLink   = 64 << 10
+	mostEncodings = 3     // that a link gathers on its way
+	highlightMark = ":~:" // begins what a browser adds for highlighted text
 )
 
+var ampersands = strings.NewReplacer("&amp;", "&", "&AMP;", "&", "&#38;", "&", "&#038;", "&")
+
 // Link returns the part of an address after "#". Keys at their default are left
-// out. A preset's keys are all spelt, so the link outlives any change to the preset.
+// out. Those that a preset or a law supplies are all spelt, so the link outlives any change to either.
 func (s Scenario) Link() string {
 	link, defaults := "v="+formatVersion, Default()
 	base := defaults
@@ -25,7 +29,8 @@ func (s Scenario) Link() string {
 		base = defaults.OfPreset(p)
 	}
 	for _, p := range Params {
-		if p.differs(&s, &defaults) || s.Preset != None && p.differs(&s, &base) {
+		supplied := s.Law != nil && slices.Contains(suppliedByLaws, p.Key)
+		if supplied || p.differs(&s, &defaults) || s.Preset != None && p.differs(&s, &base) {
 			link += "&" + p.Key + "=" + p.Text(s)
 		}
 	}
@@ -48,7 +53,7 @@ func FromLink(link string) (Scenario, error) {
 	if conflicts := s.conflicts(); conflicts != nil {
 		s.Drivers = slices.DeleteFunc(slices.Clone(s.Drivers), func(f sim.Factors) bool { return f.Car >= s.N })
 		if Lookup("L").Clamp(s, s.L) != s.L {
-			s.L = Default().Headway() * float64(s.N)
+			s.L = s.usual().ringLength(s.N)
 		}
 		problems = append(problems, conflicts...)
 	}
@@ -84,16 +89,21 @@ func holdsASetting(changes Changes) bool {
 
 // ChangesIn splits a link into its keys, and undoes what mail programs, chats and course pages do to one.
 func ChangesIn(link string) Changes {
-	for range 3 { // no value holds a % or an &, so nothing is lost by decoding too often
-		link = unescape(link)
-		link = strings.NewReplacer("&amp;", "&", "&AMP;", "&", "&#38;", "&", "&#038;", "&").Replace(link)
-	}
-	link, _, _ = strings.Cut(link, ":~:") // a browser's link to highlighted text
 	changes := Changes{}
+	for range mostEncodings { // no other value holds a % or an &, so nothing is lost by decoding too often
+		link = takePlainFormula(ampersands.Replace(link), changes)
+		link = ampersands.Replace(unescape(link))
+	}
+	link = takePlainFormula(link, changes)
+	link, _, _ = strings.Cut(link, highlightMark)
 	for pair := range strings.FieldsFuncSeq(link, func(r rune) bool { return r == '&' || r == '?' || r == '#' }) {
 		key, value, _ := strings.Cut(strings.TrimFunc(pair, surrounds), "=")
 		if key = strings.TrimSpace(key); key != "" && !tracks(strings.ToLower(key)) {
-			changes[keyLike(key)] = Typed(strings.TrimSpace(value))
+			key, value = keyLike(key), strings.TrimSpace(value)
+			changes[key] = Typed(value)
+			if key == formulaKey {
+				changes[key] = unpackFormula(value)
+			}
 		}
 	}
 	return changes

@@ -92,9 +92,16 @@ func FuzzFromLink(f *testing.F) {
 	for _, link := range []string{everyKeyOfFormat1, keysOfRoadWorks, keysOfTriggers, keysOfTheClassroom, "preset=lorry&n=2", "%23n%3D9&amp;L=1,5)."} {
 		f.Add(link)
 	}
+	for _, link := range []string{
+		keysOfLaws, "law=formula&formula=" + packFormula(awkward), "formula=" + url.QueryEscape(awkward) + "&law=formula&params.α=2",
+		"law=formula&formula=accel%3D(&params=q:1&axis=params.q", "preset=lorry&law=human&n=3", "law=formula&formula=~YWNj",
+	} {
+		f.Add(link)
+	}
 	f.Fuzz(func(t *testing.T, link string) {
 		s, _ := FromLink(link)
-		if again, err := FromLink(s.Link()); s.Validate() != nil || err != nil || again.Link() != s.Link() {
+		again, err := FromLink(s.Link())
+		if s.Validate() != nil || (err == nil) != (s.Mistake() == nil) || again.Link() != s.Link() || again.Formula != s.Formula {
 			t.Errorf("%q gives %s, and that gives %s, %v", link, s.Link(), again.Link(), err)
 		}
 	})

@@ -8,7 +8,6 @@ import (
 
 	"ringroad/internal/numeral"
 	"ringroad/internal/units"
-	"ringroad/sim"
 )
 
 // Param is one row of the table of parameters.
@@ -22,10 +21,29 @@ type Param struct {
 	Choices []Choice            // if only some values are allowed
 	Applies func(Scenario) bool // if its control is sometimes idle
 
-	field  func(*Scenario) any // a pointer to the value
+	// Belongs is set if only some laws have the parameter. Others keep its value, and ignore it.
+	Belongs func(Scenario) bool
+	// OwnUnit is the unit as a formula spells it, if Unit has none such.
+	OwnUnit string
+
+	field  func(*Scenario) any // a pointer to the value, or a [number] or [compound]
 	bounds func(Scenario) (low, high float64)
 	rule   string // the allowed values in words, where the bounds alone do not tell them
 	slider func(Scenario) Span
+}
+
+// number is a numeric value that is not simply a field.
+type number interface {
+	get() float64
+	put(float64)
+}
+
+// compound is a value with its own spelling and its own checks.
+type compound interface {
+	value() any
+	text() string
+	// set stores a JSON value or [Typed] text. An error completes a sentence that begins with the value.
+	set(value any) error
 }
 
 // Choice is an allowed value, as a link spells it, and its name on the page.
@@ -34,7 +52,7 @@ type Choice struct{ Value, Label string }
 // Span is the range and the step of a slider.
 type Span struct{ Min, Max, Step float64 }
 
-// Lookup returns the parameter with a key, or nil.
+// Lookup returns the row of the table with a key, or nil. For what depends on the law, see [Scenario.Param].
 func Lookup(key string) *Param {
 	for _, p := range Params {
 		if p.Key == key {
@@ -64,8 +82,10 @@ func (p *Param) Value(s Scenario) any {
 		return float64(*field)
 	case *string:
 		return *field
+	case number:
+		return field.get()
 	default:
-		return driverValues(s.Drivers)
+		return field.(compound).value()
 	}
 }
 
@@ -77,13 +97,13 @@ func (p *Param) Number(s Scenario) float64 {
 
 // Text returns the parameter as a link spells it.
 func (p *Param) Text(s Scenario) string {
-	switch value := p.Value(s).(type) {
-	case float64:
-		return numeral.Exact(value)
-	case string:
-		return value
+	switch field := p.field(&s).(type) {
+	case compound:
+		return field.text()
+	case *string:
+		return *field
 	default:
-		return spellDrivers(s.Drivers)
+		return numeral.Exact(p.Number(s))
 	}
 }
 
@@ -98,8 +118,10 @@ func (p *Param) differs(a, b *Scenario) bool {
 		return differ(field, p.field(b))
 	case *string:
 		return differ(field, p.field(b))
+	case number:
+		return field.get() != p.field(b).(number).get()
 	default:
-		return !slices.Equal(a.Drivers, b.Drivers)
+		return field.(compound).text() != p.field(b).(compound).text()
 	}
 }
 
@@ -141,6 +163,9 @@ func (p *Param) Allowed() string {
 
 // allowedIn adds the numbers that a rule comes to for the scenario's cars.
 func (p *Param) allowedIn(s Scenario) string {
+	if s.Law != nil && p.bounds != nil && p.spellBounds(s) != p.spellBounds(Default()) && !p.whole() {
+		return p.spellBounds(s)
+	}
 	other := s
 	other.N += 2
 	if p.bounds == nil || p.spellBounds(s) == p.spellBounds(other) {
@@ -177,32 +202,34 @@ func (p *Param) set(s *Scenario, value any) error {
 		}
 		*field = text
 		return nil
-	case *[]sim.Factors:
-		return setDrivers(s, value)
+	case compound:
+		return field.set(value)
 	default:
 		return p.setNumber(s, value)
 	}
 }
 
 func (p *Param) setNumber(s *Scenario, value any) error {
-	number, err := toNumber(value)
+	given, err := toNumber(value)
 	switch {
 	case err != nil:
 		return err
-	case p.Choices != nil && !p.offers(numeral.Exact(number)):
+	case p.Choices != nil && !p.offers(numeral.Exact(given)):
 		return errNotAChoice
-	case p.bounds != nil && p.Clamp(*s, number) != number:
+	case p.bounds != nil && p.Clamp(*s, given) != given:
 		return errOutOfRange
-	case p.whole() && number != math.Trunc(number):
+	case p.whole() && given != math.Trunc(given):
 		return errNotWhole
 	}
 	switch field := p.field(s).(type) {
 	case *float64:
-		*field = number
+		*field = given
 	case *int:
-		*field = int(number)
+		*field = int(given)
 	case *int64:
-		*field = int64(number)
+		*field = int64(given)
+	case number:
+		field.put(given)
 	}
 	return nil
 }

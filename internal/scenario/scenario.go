@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"ringroad/analysis"
+	"ringroad/internal/numeral"
 	"ringroad/sim"
 )
 
@@ -60,37 +61,59 @@ const NoCar = -1
 
 // Scenario is a model, how its ring starts, and how it is shown.
 type Scenario struct {
+	ModelSettings
+	StartSettings
+	ViewSettings
+}
+
+// ModelSettings are a model, and the keys from which its law was made. To change
+// the law or its parameters, use [Scenario.With] or [Of], which keep the two in step.
+type ModelSettings struct {
 	sim.Model
+	LawName   string
+	Formula   string       // as it was typed
+	LawValues []NamedValue // sorted by name; they replace the values in the law's text
+}
+
+// StartSettings say how the ring starts, and what is done to its traffic.
+type StartSettings struct {
 	Start string
 	Kick  float64 // size of the starting disturbance
 	Mode  int     // wave number of the wave start
-	Watch int     // the watched car
-	Speed float64 // playback, in time units a second
-	View  string
-	Axis  analysis.Parameter // what the Hopf boundary plots against L
+	Gap   float64 // car 0's headway in the start with one odd gap, in mean headways
 
-	Measure    string // what the bifurcation diagram plots against L
-	K          int    // jams in the waves on show
-	Wave       int    // the chosen wave's rank among those at this L, from the largest
-	Multiplier int    // the chosen multiplier's rank
-	Push       int    // which way the wave start is pushed along its direction, or 0
+	K          int // jams in the chosen wave
+	Wave       int // its rank among those at this L, from the largest
+	Multiplier int // the chosen multiplier's rank
+	Push       int // which way the wave start is pushed along its direction, or 0
+	Rotation   int // the chosen one among those that coexist
 
-	Detector float64 // its place, in laps
-	Rotation int     // the chosen one among those that coexist
-	Floquet  string  // which multipliers of a rotation are shown
-	Section  string  // what the Poincaré section shows
-	Plot     string  // what the measured diagrams have upwards
-	Ride     string  // how the watched car is shown
-	Colour   string  // what colours space and time
-	Sweep    int     // 1 if a sweep of L is overlaid
-
-	Gap      float64 // car 0's headway in the start with one odd gap, in mean headways
 	Brake    float64 // the share of its speed that a braked car loses
 	Tap      float64 // for how long at least
 	Limit    float64 // the speed limit, as a share of the top speed
 	LimitFor float64 // how long it holds
 	Pace     float64 // the pace car's speed, as a share of the top speed
 	Pacer    int     // the pace car, or NoCar
+}
+
+// ViewSettings say what is shown, and how.
+type ViewSettings struct {
+	Watch int     // the watched car
+	Speed float64 // playback, in time units a second
+	View  string
+
+	// These may belong to another law. Read them with [Scenario.VerticalAxis],
+	// [Scenario.HorizontalAxis] and [Scenario.BranchAxis].
+	Axis, Across, Along analysis.Parameter
+
+	Measure  string  // what the bifurcation diagram has upwards
+	Detector float64 // its place, in laps
+	Floquet  string  // which multipliers of a rotation are shown
+	Section  string  // what the Poincaré section shows
+	Plot     string  // what the measured diagrams have upwards
+	Ride     string  // how the watched car is shown
+	Colour   string  // what colours space and time
+	Sweep    int     // 1 if a sweep of L is overlaid
 	Twin     string  // how the runs beside a threshold are shown
 
 	Preset          string
@@ -109,23 +132,42 @@ const ShowAll = "all"
 // Default returns the scenario of an empty link. Links of format 1 rely on it, so it never changes.
 func Default() Scenario {
 	return Scenario{
-		Model: sim.Default(), Start: StartBrake, Kick: 0.8, Mode: 1, Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity,
-		Measure: MeasureAmplitude, K: 1, Floquet: FloquetReduced, Section: SectionCar, Plot: Flow, Ride: RideDiagram, Colour: Speed,
-		Gap: 0.5, Brake: 1, Tap: 2, Limit: 0.7, LimitFor: 300, Pace: 0.4, Pacer: NoCar, Twin: TwinPaths,
-		Preset: None, Lesson: None, Units: UnitsModel, Metres: 5.23, Seconds: 0.4184, Show: ShowAll, Theme: "auto",
+		ModelSettings{Model: sim.Default(), LawName: LawPapers},
+		StartSettings{
+			Start: StartBrake, Kick: 0.8, Mode: 1, Gap: 0.5, K: 1,
+			Brake: 1, Tap: 2, Limit: 0.7, LimitFor: 300, Pace: 0.4, Pacer: NoCar,
+		},
+		ViewSettings{
+			Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity, Across: analysis.RingLength, Along: analysis.RingLength,
+			Measure: MeasureAmplitude, Floquet: FloquetReduced, Section: SectionCar,
+			Plot: Flow, Ride: RideDiagram, Colour: Speed, Twin: TwinPaths,
+			Preset: None, Lesson: None, Units: UnitsModel, Metres: 5.23, Seconds: 0.4184, Show: ShowAll, Theme: "auto",
+		},
 	}
 }
 
-// Of returns the default scenario with another model.
+// Of returns the scenario with a model, and its law's defaults for all else.
 func Of(m sim.Model) Scenario {
 	s := Default()
-	s.Model = m
+	if m.Law == nil {
+		s.Model = m
+		return s
+	}
+	papers := s.Model
+	s.ModelSettings = settingsOf(m)
+	s.OV, s.V0, s.Alpha = papers.OV, papers.V0, papers.Alpha
+	s.Aggression, s.TMin, s.TPower = papers.Aggression, papers.TMin, papers.TPower
+	s.takeHandling(s.usual())
 	return s
 }
 
 // OfAnyLength is [Of] for a result that does not depend on L.
 func OfAnyLength(m sim.Model) Scenario {
 	m.L = float64(m.N)
+	if m.Law != nil {
+		scales := m.Scales()
+		m.L = anySize.clamp(m.L * (scales.Standing + scales.Length))
+	}
 	return Of(m)
 }
 
@@ -141,7 +183,7 @@ func (s Scenario) Values() Changes {
 	return values
 }
 
-// SameModel reports whether two models are equal in every field.
+// SameModel reports whether two models are equal in every field that their law heeds.
 func SameModel(a, b sim.Model) bool { return Fingerprint(a) == Fingerprint(b) }
 
 // Fingerprint returns text that is equal for equal models, and only for them.
@@ -164,49 +206,38 @@ func (s Scenario) Initial() (sim.Start, error) {
 	}
 }
 
-// modeStart follows the mode's rightmost root. The step law has none to follow.
+// modeStart follows the mode's rightmost root. A law without a linearisation has none to follow.
 func (s Scenario) modeStart() (sim.Start, error) {
 	var root complex128
-	if s.OV.Smooth() {
+	if s.Smooth() && s.SteadyProblem() == nil {
 		roots, err := analysis.ModeRoots(s.Plain(), s.Mode, math.Inf(-1), 1)
 		if err != nil {
 			return sim.Start{}, fmt.Errorf("the wave start: %w", err)
 		}
 		root = roots[0]
 	}
-	return sim.ModeStart(s.Model, s.Mode, root, s.Kick*min(s.Headway(), 2)/10), nil
+	room := min(math.Abs(s.Headway()-s.CarLength), 2*s.Scales().Length)
+	return sim.ModeStart(s.Model, s.Mode, root, s.Kick*room/10), nil
 }
 
 // FreeHeadway is a round headway beyond which drivers are at nearly top speed.
 // Sliders and axes end near it.
 func (s Scenario) FreeHeadway() float64 {
-	driver := s.Plain().Driver(0)
-	headway := 3.0
-	for driver.Optimal(headway) < 0.96*s.V0 {
-		headway++
+	if s.Law == nil {
+		return max(3, math.Ceil(analysis.FreeHeadway(s.Model)))
 	}
-	return headway
+	return numeral.FineCeil(analysis.FreeHeadway(s.Model))
 }
 
 // SteepestHeadway is where V is steepest, and jams form most easily.
-func (s Scenario) SteepestHeadway() float64 {
-	const width = 0.02
-	driver := s.Plain().Driver(0)
-	best, steepest := 0.0, 0.0
-	for i := 10; i < 150; i++ {
-		h := width * float64(i)
-		if rise := driver.Optimal(h+width/2) - driver.Optimal(h-width/2); rise > steepest {
-			best, steepest = h, rise
-		}
-	}
-	return best
-}
+func (s Scenario) SteepestHeadway() float64 { return analysis.SteepestHeadway(s.Model) }
 
 // Caps returns the pace car's cap, and the speed limit for whenever it is put up.
 func (s Scenario) Caps() sim.Caps {
-	caps := sim.Caps{Limit: s.Limit * s.V0}
+	top := s.Scales().Speed
+	caps := sim.Caps{Limit: s.Limit * top}
 	if s.Pacer != NoCar {
-		caps.Pace, caps.PaceCar = s.Pace*s.V0, s.Pacer
+		caps.Pace, caps.PaceCar = s.Pace*top, s.Pacer
 	}
 	return caps
 }

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -16,6 +17,9 @@ const (
 
 // System returns the units that the page shows. Links and scripts always use the model's.
 func (s Scenario) System() units.System {
+	if s.InMetres() {
+		return units.System{Metres: 1, Seconds: 1}
+	}
 	if s.Units != UnitsReal {
 		return units.System{}
 	}
@@ -41,15 +45,25 @@ func (p *Param) Entered(s Scenario, text string) (Changes, error) {
 	value := numeral.Round(number/factor, 10)
 	// The ends of the range are shown rounded, and must be accepted as shown.
 	allowed := p.Clamp(s, value)
-	if err == nil && math.Abs(allowed-value) > 5e-4*allowed {
+	if err == nil && math.Abs(allowed-value) > 5e-4*math.Abs(allowed) {
 		err = errOutOfRange
 	}
 	if err != nil {
-		low, high := p.bounds(s)
-		return nil, fmt.Errorf("%s (%s): %s %w. Allowed: %s to %s", p.Label, p.Key, quote(Typed(text)), err, system.Number(p.Unit, low, 5), system.Say(p.Unit, high, 5))
+		return nil, fmt.Errorf("%s (%s): %s %w. Allowed: %s", p.Label, p.Key, quote(Typed(text)), err, p.allowedAsShown(s))
 	}
 	return Changes{p.Key: allowed}, nil
 }
+
+func (p *Param) allowedAsShown(s Scenario) string {
+	low, high := p.bounds(s)
+	if high == math.MaxFloat64 {
+		return p.rule
+	}
+	return s.System().Number(p.Unit, low, 5) + " to " + s.System().Say(p.Unit, high, 5)
+}
+
+// UnitShown returns the unit of what the parameter's box shows, if it has one.
+func (p *Param) UnitShown(s Scenario) string { return cmp.Or(p.OwnUnit, s.System().Symbol(p.Unit)) }
 
 // PanesOnShow returns the numbers of the view's panes that are shown, as digits from 1. Presenting leaves room for two.
 func (s Scenario) PanesOnShow() string {

@@ -1,7 +1,6 @@
 package scenario
 
 import (
-	"math"
 	"slices"
 
 	"ringroad/analysis"
@@ -14,6 +13,7 @@ import (
 const (
 	GroupNone    = ""
 	GroupMain    = "main"
+	GroupLaw     = "law" // the parameters in a law's text
 	GroupDriver  = "Driver model"
 	GroupUnequal = "Unequal drivers"
 	GroupActions = "Things to do to the traffic"
@@ -27,40 +27,43 @@ const (
 )
 
 // Params lists every parameter, in the order of the controls and of a link.
-// The order of validation is also this one, except that n comes first.
+// The order of validation is also this one, except that n and length come straight after the law.
 var Params = []*Param{
 	{
+		Key: "law", Label: "Law", Hint: "How drivers follow the car ahead",
+		field: func(s *Scenario) any { return &s.LawName }, Choices: lawChoices(),
+	},
+	{
+		Key: formulaKey, Label: "Formula", field: func(s *Scenario) any { return formulaText{s} },
+		rule: "the text of a law, of up to 4000 characters",
+	},
+	{
+		Key: "params", Label: "The law's parameters", field: func(s *Scenario) any { return valueList{s} },
+		rule: "names of the law's parameters, each with any number",
+	},
+	{
 		Key: "L", Unit: units.Length, Label: "Ring length", Symbol: "L", Hint: "Shorter ring, denser traffic", Group: GroupMain,
-		field: func(s *Scenario) any { return &s.L },
-		rule:  "0.02 to 50 per car",
-		bounds: func(s Scenario) (float64, float64) {
-			return numeral.Round(sim.MinHeadway*float64(s.N), 12), sim.MaxHeadway * float64(s.N)
-		},
-		slider: func(s Scenario) Span {
-			step := numeral.NiceCeil(float64(s.N) / 1000)
-			step = math.Pow(10, math.Ceil(math.Log10(step)-0.5))
-			return Span{numeral.Round(step*math.Ceil(0.2*float64(s.N)/step), 12), (s.FreeHeadway() + 1) * float64(s.N), step}
-		},
+		field:  func(s *Scenario) any { return &s.L },
+		rule:   "0.02 to 50 per car",
+		bounds: ringLengths, slider: ringLengthSlider,
 	},
 	{
 		Key: "n", Label: "Cars", Symbol: "n", Hint: "More cars, denser traffic", Group: GroupMain,
-		field: func(s *Scenario) any { return &s.N }, bounds: between(2, mostCars),
-		slider: func(s Scenario) Span {
-			fewest := max(2, math.Ceil(s.L/sim.MaxHeadway), float64(lastNamedCar(s.Drivers)+1))
-			return Span{fewest, min(max(100, math.Round(s.L)), math.Floor(s.L/sim.MinHeadway), mostCars), 1}
-		},
+		field: func(s *Scenario) any { return &s.N }, bounds: between(2, mostCars), slider: carsSlider,
 	},
 	{
 		Key: "alpha", Unit: units.Rate, Label: "Sensitivity", Symbol: "α", Hint: "How fast drivers adjust their speed", Group: GroupMain,
-		field: func(s *Scenario) any { return &s.Alpha }, bounds: between(0.02, 20), slider: span(0.1, 6, 0.01),
+		Belongs: underThePapers,
+		field:   func(s *Scenario) any { return &s.Alpha }, bounds: between(0.02, 20), slider: span(0.1, 6, 0.01),
 	},
 	{
 		Key: "delay", Unit: units.Time, Label: "Reaction delay", Symbol: "τ", Hint: "How old their view of the gap is", Group: GroupMain,
-		field: func(s *Scenario) any { return &s.Delay }, bounds: between(0, sim.MaxDelay), slider: span(0, 2, 0.01),
+		field: func(s *Scenario) any { return &s.Delay }, bounds: delays, slider: timeSlider(0, 2, 0.01),
 	},
 	{
 		Key: "aggression", Label: "Aggressiveness", Symbol: "g", Hint: "Urge to match the leader's speed", Group: GroupMain,
-		field: func(s *Scenario) any { return &s.Aggression }, bounds: between(0, 10), slider: span(0, 6, 0.05),
+		Belongs: underThePapers,
+		field:   func(s *Scenario) any { return &s.Aggression }, bounds: between(0, 10), slider: span(0, 6, 0.05),
 	},
 	{
 		Key: "eps", Label: "Road works", Symbol: "ε", Hint: "How much one stretch slows them", Group: GroupMain,
@@ -68,7 +71,8 @@ var Params = []*Param{
 	},
 	{
 		Key: "ov", Label: "Speed law", Symbol: "V", Hint: "The speed that drivers want at each headway, the distance to the car ahead. Each law is named after the paper that uses it", Group: GroupDriver,
-		field: func(s *Scenario) any { return (*string)(&s.OV) },
+		Belongs: underThePapers,
+		field:   func(s *Scenario) any { return (*string)(&s.OV) },
 		Choices: []Choice{
 			{string(sim.Cubic), "Cubic (Orosz)"}, {string(sim.Tanh), "Tanh (Seidel)"},
 			{string(sim.Rational), "Rational (Gasser)"}, {string(sim.Step), "Step (Helbing)"},
@@ -76,16 +80,28 @@ var Params = []*Param{
 	},
 	{
 		Key: "v0", Unit: units.Speed, Label: "Top speed", Symbol: "v₀", Hint: "Their speed on an empty road", Group: GroupDriver,
-		field: func(s *Scenario) any { return &s.V0 }, bounds: between(0.1, 20), slider: span(0.1, 10, 0.01),
+		Belongs: underThePapers,
+		field:   func(s *Scenario) any { return &s.V0 }, bounds: between(0.1, 20), slider: span(0.1, 10, 0.01),
 	},
 	{
 		Key: "tmin", Label: "Time factor", Symbol: "T₀", Hint: "Scales the time that drivers take to adjust when very close. Below 1 they are quicker then", Group: GroupDriver,
-		field: func(s *Scenario) any { return &s.TMin }, bounds: between(0.05, 1), slider: span(0.05, 1, 0.01),
+		Belongs: underThePapers,
+		field:   func(s *Scenario) any { return &s.TMin }, bounds: between(0.05, 1), slider: span(0.05, 1, 0.01),
 	},
 	{
 		Key: "tpower", Label: "Changeover", Symbol: "p", Hint: "With T₀ below 1: how suddenly they relax as the headway grows", Group: GroupDriver,
+		Belongs: underThePapers,
 		field:   func(s *Scenario) any { return &s.TPower },
 		Choices: []Choice{{"2", "Gentle (2)"}, {"4", "Firm (4)"}, {"6", "Sharp (6)"}},
+	},
+	{
+		Key: "length", Unit: units.Length, Label: "Car length", Hint: "Cars collide where the headway is less", Group: GroupDriver,
+		field: func(s *Scenario) any { return &s.CarLength }, bounds: carLengths, slider: carLengthSlider,
+	},
+	{
+		Key: "width", Unit: units.Length, Label: "Works width", Group: GroupDriver,
+		Hint:  "How far the road works reach to either side of their middle",
+		field: func(s *Scenario) any { return worksWidth{s} }, bounds: worksWidths, slider: worksWidthSlider,
 	},
 	{
 		Key: "spread", Label: "Scatter", Hint: "Each car's top speed and sensitivity differ by up to this share", Group: GroupUnequal,
@@ -93,7 +109,7 @@ var Params = []*Param{
 	},
 	{
 		Key: "drivers", Label: "Single cars", Hint: "Car, then factors on its top speed and sensitivity. 0:0.8:0.6 makes car 0 a lorry; join several with ;", Group: GroupUnequal,
-		field: func(s *Scenario) any { return &s.Drivers },
+		field: func(s *Scenario) any { return driverList{s} },
 		rule:  "a list of cars from 0 to n − 1, each once, with factors from 0.1 to 5",
 	},
 	{
@@ -139,7 +155,7 @@ var Params = []*Param{
 	},
 	{
 		Key: "tap", Unit: units.Time, Label: "Brake time", Hint: "How long a tap brakes it", Group: GroupActions,
-		field: func(s *Scenario) any { return &s.Tap }, bounds: between(0.1, 100), slider: span(0.1, 10, 0.1),
+		field: func(s *Scenario) any { return &s.Tap }, bounds: times(0.1, 100), slider: timeSlider(0.1, 10, 0.1),
 	},
 	{
 		Key: "limit", Label: "Speed limit", Hint: "As a share of the top speed", Group: GroupActions,
@@ -147,7 +163,7 @@ var Params = []*Param{
 	},
 	{
 		Key: "limitfor", Unit: units.Time, Label: "Limit time", Hint: "How long the speed limit stays up", Group: GroupActions,
-		field: func(s *Scenario) any { return &s.LimitFor }, bounds: between(1, 100000), slider: span(10, 1000, 10),
+		field: func(s *Scenario) any { return &s.LimitFor }, bounds: times(1, 100000), slider: timeSlider(10, 1000, 10),
 	},
 	{
 		Key: "pace", Label: "Pace car's speed", Hint: "The most that it aims for, as a share of the top speed", Group: GroupActions,
@@ -159,7 +175,7 @@ var Params = []*Param{
 	},
 	{
 		Key: "speed", Label: "Playback speed", Hint: "Time units a second",
-		field: func(s *Scenario) any { return &s.Speed }, bounds: between(0.1, 200),
+		field: func(s *Scenario) any { return &s.Speed }, bounds: times(0.1, 200),
 	},
 	{
 		Key: "view", Label: "View", Hint: "The panes on show",
@@ -167,12 +183,20 @@ var Params = []*Param{
 		Choices: []Choice{{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewWorks, "Road works"}, {ViewTriggers, "Triggers"}, {ViewMeasurements, "Measurements"}},
 	},
 	{
-		Key: "axis", Label: "Vertical axis", Hint: "What the Hopf boundary plots against the ring length",
-		field: func(s *Scenario) any { return (*string)(&s.Axis) },
+		Key: "axis", Label: "Vertical axis", Hint: "What the Hopf boundary and the phase diagram have upwards",
+		field: func(s *Scenario) any { return axisChoice{s, &s.Axis} }, rule: anyAxis,
 		Choices: []Choice{
 			{string(analysis.Sensitivity), "Sensitivity"}, {string(analysis.Delay), "Delay"},
 			{string(analysis.TopSpeed), "Top speed"}, {string(analysis.Aggression), "Aggressiveness"},
 		},
+	},
+	{
+		Key: "across", Label: "Horizontal axis", Hint: "What the Hopf boundary and the phase diagram have across",
+		field: func(s *Scenario) any { return axisChoice{s, &s.Across} }, rule: anyAxis,
+	},
+	{
+		Key: "along", Label: "Axis of the branch", Hint: "What the bifurcation diagram has across",
+		field: func(s *Scenario) any { return axisChoice{s, &s.Along} }, rule: anyBranchAxis,
 	},
 	{
 		Key: "k", Label: "Jams in a wave", field: func(s *Scenario) any { return &s.K }, bounds: waveNumbers, rule: "a whole number from 1 to n/2",
@@ -214,16 +238,17 @@ var Params = []*Param{
 	},
 	{Key: "sweep", Label: "Sweep of L", field: func(s *Scenario) any { return &s.Sweep }, bounds: between(0, 1)},
 	{
-		Key: "units", Label: "Units", Hint: "The scales start at values that suit the default drivers. Other speed laws need others", Group: GroupUnits, field: func(s *Scenario) any { return &s.Units },
+		Key: "units", Label: "Units", Hint: "The scales start at values that suit the default drivers. Other speed laws need others", Group: GroupUnits,
+		field: func(s *Scenario) any { return &s.Units }, Belongs: func(s Scenario) bool { return !s.lawNamesMetres() },
 		Choices: []Choice{{UnitsModel, "The model's own"}, {UnitsReal, "Metres, seconds, km/h"}},
 	},
 	{
 		Key: "metres", Label: "Length scale", Hint: "Metres in one of the model's lengths", Group: GroupUnits,
-		field: func(s *Scenario) any { return &s.Metres }, bounds: between(0.01, 1000), Applies: inRealUnits,
+		field: func(s *Scenario) any { return &s.Metres }, bounds: between(0.01, 1000), Applies: inRealUnits, Belongs: scalable,
 	},
 	{
 		Key: "seconds", Label: "Time scale", Hint: "Seconds in one of its time units", Group: GroupUnits,
-		field: func(s *Scenario) any { return &s.Seconds }, bounds: between(0.001, 1000), Applies: inRealUnits,
+		field: func(s *Scenario) any { return &s.Seconds }, bounds: between(0.001, 1000), Applies: inRealUnits, Belongs: scalable,
 	},
 	{
 		Key: "show", Label: "Panes on show", field: func(s *Scenario) any { return &s.Show },
@@ -244,6 +269,11 @@ var Params = []*Param{
 }
 
 func inRealUnits(s Scenario) bool { return s.Units == UnitsReal }
+
+// scalable reports whether the law's own units can be given a size.
+func scalable(s Scenario) bool { return s.LawName != LawFormula && !s.InMetres() }
+
+func underThePapers(s Scenario) bool { return s.Law == nil }
 
 func waveNumbers(s Scenario) (float64, float64) { return 1, float64(s.N / 2) }
 

@@ -16,7 +16,18 @@ const (
 	Flow
 	// SpeedAndLength is an axis of speeds that also carries lengths; see [System.LengthAsSpeed].
 	SpeedAndLength
+	Acceleration
+	RateSquared
 )
+
+// Spelt returns the quantity that a unit in metres and seconds measures, or 0.
+func Spelt(unit string) Quantity { return spellings[unit] }
+
+var spellings = map[string]Quantity{
+	"m": Length, "s": Time, "1/s": Rate, "/s": Rate, "m/s": Speed,
+	"m/s²": Acceleration, "m/s^2": Acceleration, "m/s2": Acceleration,
+	"1/s²": RateSquared, "1/s^2": RateSquared, "1/s2": RateSquared,
+}
 
 // System holds the size of the model's units. Its zero value leaves them as they are.
 type System struct{ Metres, Seconds float64 }
@@ -30,7 +41,10 @@ func (s System) Factor(q Quantity) float64 {
 		return 1
 	}
 	kmh := 3.6 * s.Metres / s.Seconds
-	return [...]float64{1, s.Metres, s.Seconds, 1 / s.Seconds, kmh, 1000 / s.Metres, 3600 / s.Seconds, kmh}[q]
+	squared := s.Seconds * s.Seconds
+	return [...]float64{
+		1, s.Metres, s.Seconds, 1 / s.Seconds, kmh, 1000 / s.Metres, 3600 / s.Seconds, kmh, s.Metres / squared, 1 / squared,
+	}[q]
 }
 
 // LengthAsSpeed returns the speed that shows as the same number as a length does.
@@ -43,7 +57,7 @@ func (s System) Symbol(q Quantity) string {
 	if !s.Real() {
 		return ""
 	}
-	return [...]string{"", "m", "s", "1/s", "km/h", "veh/km", "veh/h", "km/h, m"}[q]
+	return [...]string{"", "m", "s", "1/s", "km/h", "veh/km", "veh/h", "km/h, m", "m/s²", "1/s²"}[q]
 }
 
 // Title adds the unit to a name, where there is something to say.

@@ -32,7 +32,8 @@ func grows(m sim.Model) (bool, error) {
 
 // Boundary returns the lengths at which steady flow gains or loses stability, in order.
 // The model's own L is ignored. For equal drivers these are Hopf points, under the papers'
-// law those of mode 1. Omega is 0 where the change comes at a corner of the law instead.
+// law those of mode 1. Omega is 0 where the change comes at a corner of the law instead,
+// or where all cars start to swing in unison, which is K = 0.
 //
 // Unequal drivers have no modes, so K is 0. Their roots are counted at lengths 7 %
 // apart, and changes are located by bisection; a narrower window could be missed.

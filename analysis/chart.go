@@ -166,7 +166,7 @@ func (c *charter) uniformRegions(p contour.Point) (regions contour.Regions) {
 		return 1 << undefinedRegion
 	}
 	counts := l.modeCounts(tolerance)
-	if counts.growingModes(c.model.N) == 0 {
+	if counts.stable(c.model.N) {
 		return 0
 	}
 	for i, k := range c.modes {

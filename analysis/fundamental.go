@@ -55,7 +55,7 @@ func FundamentalDiagram(m sim.Model, maxDensity float64, points int) ([]FlowBran
 	for _, to := range append(cuts, maxDensity) {
 		headway := 2 / (from + to)
 		l := linearise(&driver, headway, driver.Optimal(headway), m.Delay, m.Scales().Time)
-		branches = append(branches, branch(from, to, l.modeCounts(0).growingModes(m.N) == 0))
+		branches = append(branches, branch(from, to, l.modeCounts(0).stable(m.N)))
 		from = to
 	}
 	return branches, nil

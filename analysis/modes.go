@@ -15,6 +15,7 @@ import (
 // few frequencies at which |D| = |N|, and only for the φ that is the phase of D/N
 // there. Between those φ the count is constant, and for long waves it has a closed form.
 type modeCounts struct {
+	unison    int // of mode 0, in which all cars change speed alike
 	longWaves int
 	changes   []countChange // in order of φ
 }
@@ -92,7 +93,8 @@ func (e excess) zeros(tolerance float64, found func(omega float64, rising bool))
 // modeCounts locates the frequencies to a share of their spacing, or with 0 to all digits.
 func (l linear) modeCounts(tolerance float64) modeCounts {
 	e := l.excess()
-	counts := modeCounts{longWaves: l.growingInUnison()}
+	counts := modeCounts{unison: l.growingInUnison()}
+	counts.longWaves = counts.unison
 	// The root that leaves 0 has a real part of −V'·(|D/N| − 1).
 	slope := -(l.headway + l.pastHeadway) * (l.speed + l.leaderSpeed + l.pastSpeed + l.pastLeaderSpeed)
 	if slope*e.at(0) < 0 {
@@ -159,6 +161,19 @@ func (c modeCounts) eachGrowing(visit func(from, to float64)) {
 func (c modeCounts) growingModes(n int) (modes int) {
 	c.eachGrowing(func(from, to float64) { modes += int(to/phaseOf(1, n)) - int(from/phaseOf(1, n)) })
 	return modes
+}
+
+// stable reports whether no root of a ring of n cars grows.
+func (c modeCounts) stable(n int) bool { return c.unison == 0 && c.growingModes(n) == 0 }
+
+// firstGrowing returns the lowest mode that grows, or 0 if none but that may.
+func (c modeCounts) firstGrowing(n int) int {
+	for k := 1; k <= n/2; k++ {
+		if c.growing(k, n) > 0 {
+			return k
+		}
+	}
+	return 0
 }
 
 // growingShare is the share of all φ that grow. Unlike the count of modes it changes continuously.

@@ -263,17 +263,18 @@ func (s *scan) crossings(k int) (all []Crossing) {
 // boundary returns where the first mode starts to grow, or the last one stops.
 func (s *scan) boundary() (points []HopfPoint) {
 	n := s.model.N
-	unstable := func(counts modeCounts) int { return min(counts.growingModes(n), 1) }
+	unstable := func(counts modeCounts) int {
+		if counts.stable(n) {
+			return 0
+		}
+		return 1
+	}
 	s.changes(unstable, func(before, after sample) {
 		growing := after
 		if unstable(before.modeCounts) > 0 {
 			growing = before
 		}
-		k := 1
-		for k < n/2 && growing.growing(k, n) <= 0 {
-			k++
-		}
-		p := s.hopfPoint(after, k)
+		p := s.hopfPoint(after, growing.firstGrowing(n))
 		p.Destabilising = growing.value == after.value
 		points = append(points, p)
 	})

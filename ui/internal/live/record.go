@@ -44,9 +44,14 @@ type Record struct {
 }
 
 // windowFor gives a jam time to show its motion: longer on long rings, shorter for fast cars.
+// It changes only by doubling, so that the plots hold still while a slider moves.
 func windowFor(m sim.Model) float64 {
-	doublings := math.Round(math.Log2(math.Sqrt(max(1, float64(m.N)/40)) / m.V0))
-	return 160 * math.Exp2(min(max(doublings, -2), 3))
+	const usual, usualCars = 160, 40
+	scales := m.Scales()
+	briskness := scales.Speed * scales.Time / scales.Length
+	doublings := math.Round(math.Log2(math.Sqrt(max(1, float64(m.N)/usualCars)) / briskness))
+	ofTheLaw := math.Ceil(math.Log2(scales.Time) - 1e-6)
+	return usual * math.Exp2(min(max(doublings, -2), 3)+ofTheLaw)
 }
 
 // Len returns how many samples are kept.
@@ -63,7 +68,7 @@ func (r *Record) From(t float64) int {
 	return sort.Search(r.Len(), func(i int) bool { return r.At(i).Time >= t })
 }
 
-func (r *Record) due(t float64) bool { return t >= r.nextAt-1e-9 }
+func (r *Record) due(t float64) bool { return t >= r.nextAt-1e-11*r.Window }
 
 func (r *Record) add(ring *sim.Ring, length float64) {
 	x, v := ring.Positions(), ring.Speeds()

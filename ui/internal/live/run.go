@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
 const (
@@ -14,6 +15,8 @@ const (
 	workPerClockReading = 4000
 	// MostPassages is how many of the detector's latest passages are kept.
 	MostPassages = 200
+	// A ring has diverged once a car covers so many length scales in a time scale.
+	absurdSpeed = 1e6
 )
 
 // Run is a ring on show.
@@ -25,9 +28,7 @@ type Run struct {
 	// ChangedAt is the model time of the last change of model.
 	ChangedAt float64
 
-	model    sim.Model
-	equal    bool    // whether its drivers are
-	platoon  float64 // the top speed of its slowest car
+	road
 	detector float64 // its place, in laps
 	tracker  tracker
 	posts    postWatch
@@ -37,13 +38,36 @@ type Run struct {
 	actions
 }
 
+// road is a model with what follows from it, which is too slow to derive at every step.
+type road struct {
+	model   sim.Model
+	scales  law.Scales
+	equal   bool    // whether its drivers are
+	platoon float64 // the speed above which a car is only catching up with a slower driver
+}
+
+func roadOf(m sim.Model) road {
+	r := road{model: m, scales: m.Scales(), equal: m.EqualDrivers(), platoon: math.Inf(1)}
+	if !r.equal {
+		r.platoon = m.PlatoonSpeed()
+	}
+	return r
+}
+
+// sameCurve reports whether two roads' drivers keep the same speeds at the same headways, as far as their scales tell.
+func (r road) sameCurve(other road) bool {
+	same := func(a, b float64) bool { return math.Abs(a-b) <= 1e-9*math.Abs(a) }
+	a, b := r.scales, other.scales
+	return r.model.OV == other.model.OV && same(a.Speed, b.Speed) && same(a.Length, b.Length) && same(a.Standing, b.Standing)
+}
+
 // New starts a run.
 func New(m sim.Model, start sim.Start) (*Run, error) {
 	ring, err := sim.New(m, start)
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, model: m, equal: m.EqualDrivers(), platoon: m.PlatoonSpeed(), pace: 1, actions: actions{held: -1}}
+	r := &Run{Ring: ring, Record: &Record{Window: windowFor(m)}, road: roadOf(m), pace: 1, actions: actions{held: -1}}
 	r.sample()
 	return r, nil
 }
@@ -53,7 +77,8 @@ func (r *Run) Change(m sim.Model) error {
 	if err := r.Ring.Change(m); err != nil {
 		return err
 	}
-	if m.OV != r.model.OV || m.V0 != r.model.V0 {
+	next := roadOf(m)
+	if !r.sameCurve(next) {
 		r.Passages = nil // they belong to another curve
 	}
 	if r.held >= 0 {
@@ -65,9 +90,10 @@ func (r *Run) Change(m sim.Model) error {
 	if m.Eps == 0 || m.N != r.model.N {
 		r.posts = postWatch{}
 	}
-	r.platoon = m.PlatoonSpeed()
 	r.before = nil // the change, and not the action, would show in the comparison
-	r.model, r.equal, r.ChangedAt, r.Record.Window = m, m.EqualDrivers(), r.Ring.Time(), windowFor(m)
+	r.road = next
+	r.ChangedAt = r.Ring.Time()
+	r.Record.Window = windowFor(m)
 	return nil
 }
 
@@ -79,7 +105,7 @@ func (r *Run) PlaceDetector(place float64) {
 }
 
 // Standing reports whether the traffic has settled into a pattern that stands at the road works.
-func (r *Run) Standing() bool { return r.model.Eps > 0 && r.posts.standing(r.Ring.Time(), r.model) }
+func (r *Run) Standing() bool { return r.model.Eps > 0 && r.posts.standing(r.Ring.Time(), &r.road) }
 
 // Play advances by the model time that is due after so many seconds at a
 // playback speed. The steps are the model's own, whatever the frames. If the
@@ -127,7 +153,7 @@ func (r *Run) step() {
 	}
 	r.Passages = r.Ring.Passages(r.Passages, r.detector*r.model.L)
 	if r.model.Eps > 0 {
-		r.posts.observe(r.Ring, r.model, r.equal)
+		r.posts.observe(r.Ring, &r.road)
 	}
 	if extra := len(r.Passages) - MostPassages; extra > 0 {
 		r.Passages = r.Passages[:copy(r.Passages, r.Passages[extra:])]
@@ -139,15 +165,16 @@ func (r *Run) step() {
 
 // Diverged reports whether a speed has left all reason. Nothing more is recorded then.
 func (r *Run) Diverged() bool {
+	limit := absurdSpeed * r.scales.Length / r.scales.Time
 	for _, speed := range r.Ring.Speeds() {
-		r.diverged = r.diverged || !(math.Abs(speed) < 1e6)
+		r.diverged = r.diverged || !(math.Abs(speed) < limit)
 	}
 	return r.diverged
 }
 
 func (r *Run) sample() {
 	r.Record.add(r.Ring, r.model.L)
-	r.tracker.observe(r.Ring, r.model, r.platoon, r.Record.Window)
+	r.tracker.observe(r.Ring, &r.road, r.Record.Window)
 }
 
 // Traffic describes the ring as of the last sample.

@@ -87,7 +87,7 @@ func TestCollisionsAndReversingAreReported(t *testing.T) {
 	}
 	backwards := sim.UniformStart(m)
 	backwards.V[3] = -0.1
-	if r = start(t, m, backwards); !r.Traffic().Reversing || !Reversing(r.Ring, 3) || Reversing(r.Ring, 4) {
+	if r = start(t, m, backwards); !r.Traffic().Reversing || !r.Reversing(3) || r.Reversing(4) {
 		t.Errorf("got %+v", r.Traffic())
 	}
 }

@@ -9,6 +9,9 @@ import (
 // Equal drivers are compared with the car that passed a post this many before.
 const comparedCars = 4
 
+// A speed repeats if it differs by less than this share of the top speed.
+const repeatSlack = 0.015
+
 // Posts stand at these shares of a lap: just before the works, and all round the ring.
 var posts = [...]float64{0.125, 0.3, 0.45, 0.75}
 
@@ -21,16 +24,17 @@ type postWatch struct {
 	passing []sim.Passage
 }
 
-func (w *postWatch) observe(ring *sim.Ring, m sim.Model, equal bool) {
-	lag := m.N // unequal drivers repeat only their own last lap
-	if equal {
+func (w *postWatch) observe(ring *sim.Ring, r *road) {
+	lag := r.model.N // unequal drivers repeat only their own last lap
+	if r.equal {
 		lag = min(lag, comparedCars)
 	}
 	for i, post := range posts {
-		w.passing = ring.Passages(w.passing[:0], post*m.L)
+		w.passing = ring.Passages(w.passing[:0], post*r.model.L)
 		for _, p := range w.passing {
 			if count := len(w.speeds[i]); count >= lag {
-				if w.repeats[i]++; math.Abs(p.Speed-w.speeds[i][count-lag]) > 0.015*m.V0 {
+				w.repeats[i]++
+				if math.Abs(p.Speed-w.speeds[i][count-lag]) > repeatSlack*r.scales.Speed {
 					w.changed[i], w.repeats[i] = p.Time, 0
 				}
 				w.speeds[i] = w.speeds[i][:copy(w.speeds[i], w.speeds[i][count-lag+1:])]
@@ -41,9 +45,11 @@ func (w *postWatch) observe(ring *sim.Ring, m sim.Model, equal bool) {
 }
 
 // standing reports whether the speed has repeated at every post, for long enough that a jam would have come by.
-func (w *postWatch) standing(now float64, m sim.Model) bool {
+func (w *postWatch) standing(now float64, r *road) bool {
+	cars := r.model.N
+	wait := 2 * float64(cars) * r.scales.Length / r.scales.Speed
 	for i, changed := range w.changed {
-		if w.repeats[i] < min(m.N, comparedCars) || now-changed < 2*float64(m.N)/m.V0 {
+		if w.repeats[i] < min(cars, comparedCars) || now-changed < wait {
 			return false
 		}
 	}

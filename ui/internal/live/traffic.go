@@ -29,18 +29,27 @@ type Traffic struct {
 	// JamSpeed is how fast they move along the road, negative against the cars.
 	// It is NaN until they have been followed for long enough.
 	JamSpeed float64
-	// Collision and Reversing tell whether a headway or a speed was negative lately.
+	// Collision and Reversing tell whether a gap or a speed was negative lately.
 	Collision, Reversing bool
 }
 
 // Collided reports whether a car has run into or through the one ahead.
-func Collided(ring *sim.Ring, car int) bool { return ring.Headway(car) < -unphysicalSlack }
+func (r *Run) Collided(car int) bool { return r.collided(r.Ring, car) }
 
 // Reversing reports whether a car drives backwards.
-func Reversing(ring *sim.Ring, car int) bool { return ring.Speeds()[car] < -unphysicalSlack }
+func (r *Run) Reversing(car int) bool { return r.reversing(r.Ring, car) }
 
-// A queue closes up to a headway and a speed of exactly 0 under some laws; rounding must not count.
+// A queue closes up to a gap and a speed of exactly 0 under some laws; rounding must not count.
+// This is in the law's scales.
 const unphysicalSlack = 1e-4
+
+func (r *road) collided(ring *sim.Ring, car int) bool {
+	return ring.Headway(car) < r.model.CarLength-unphysicalSlack*r.scales.Length
+}
+
+func (r *road) reversing(ring *sim.Ring, car int) bool {
+	return ring.Speeds()[car] < -unphysicalSlack*r.scales.Length/r.scales.Time
+}
 
 // tracker reads the traffic at each sample.
 type tracker struct {
@@ -49,31 +58,31 @@ type tracker struct {
 	frontFollower
 }
 
-// observe takes the platoon's speed, which is the top speed of the slowest car.
-func (t *tracker) observe(ring *sim.Ring, m sim.Model, platoon, window float64) {
+func (t *tracker) observe(ring *sim.Ring, r *road, window float64) {
 	now, v := ring.Time(), ring.Speeds()
 	for car := range v {
 		// A jam brings these back in bursts, so the warning outlasts each.
-		if Collided(ring, car) {
+		if r.collided(ring, car) {
 			t.collisionUntil = now + window/10
 		}
-		if Reversing(ring, car) {
+		if r.reversing(ring, car) {
 			t.reversedUntil = now + window/10
 		}
 	}
 	slowest, fastest := slices.Min(v), slices.Max(v)
 	t.traffic = Traffic{
-		Pattern: patternOf(slowest, fastest, m.V0), Slowest: slowest, Fastest: fastest, JamSpeed: math.NaN(),
+		Pattern: patternOf(slowest, fastest, r.scales.Speed), Slowest: slowest, Fastest: fastest, JamSpeed: math.NaN(),
 		Collision: now < t.collisionUntil, Reversing: now < t.reversedUntil,
 	}
-	if t.traffic.Pattern > Smooth && patternOf(min(slowest, platoon), min(fastest, platoon), m.V0) == Smooth {
+	inPlatoon := patternOf(min(slowest, r.platoon), min(fastest, r.platoon), r.scales.Speed)
+	if t.traffic.Pattern > Smooth && inPlatoon == Smooth {
 		t.traffic.Pattern = CatchingUp
 	}
 	if t.traffic.Pattern < Waves {
 		t.forgetFronts()
 		return
 	}
-	t.traffic.Jams = t.follow(ring, m.L, slowest, fastest)
+	t.traffic.Jams = t.follow(ring, r.model.L, slowest, fastest)
 	t.traffic.JamSpeed = t.speed()
 }
 

@@ -1,6 +1,6 @@
 package session
 
-// Speeds are in time units a second, and durations in time units.
+// Durations are in the law's time scale, and speeds in that a second.
 const (
 	fastForwardSpeed = 600
 	// The count flickers while a jam comes or goes. That is worth watching, so it runs
@@ -23,14 +23,16 @@ func (s *Session) FastForwarding() bool { return s.forward.on }
 // FastForward starts or stops running the ring quickly until a jam appears or disappears.
 func (s *Session) FastForward(on bool) {
 	s.Play(true)
-	s.forward = fastForward{on: on, jams: s.Run.Traffic().Jams, until: s.Run.Ring.Time() + longestFastForward}
+	until := s.Run.Ring.Time() + longestFastForward*s.Scenario.Scales().Time
+	s.forward = fastForward{on: on, jams: s.Run.Traffic().Jams, until: until}
 }
 
 // playbackSpeed also ends a fast-forward that has done its work.
 func (s *Session) playbackSpeed() float64 {
 	f, now := &s.forward, s.Run.Ring.Time()
+	timeScale := s.Scenario.Scales().Time
 	if jams := s.Run.Traffic().Jams; f.on && jams != f.jams {
-		f.watching, f.jams, f.until = true, jams, now+heldCount
+		f.watching, f.jams, f.until = true, jams, now+heldCount*timeScale
 	}
 	if f.on && now > f.until {
 		f.on = false
@@ -42,8 +44,8 @@ func (s *Session) playbackSpeed() float64 {
 	case !f.on:
 		return s.Scenario.Speed
 	case f.watching:
-		return max(watchingSpeed, s.Scenario.Speed)
+		return max(watchingSpeed*timeScale, s.Scenario.Speed)
 	default:
-		return fastForwardSpeed
+		return max(fastForwardSpeed*timeScale, s.Scenario.Speed)
 	}
 }

@@ -3,9 +3,9 @@ package session
 import (
 	"math"
 
-	"ringroad/analysis"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
+	"ringroad/sim"
 	"ringroad/ui/internal/live"
 )
 
@@ -42,32 +42,45 @@ func (h *Hysteresis) Progress() float64 { return float64(h.stage) / (2*hysteresi
 
 // Hysteresis returns the last drive with these drivers, or else the range of one to come.
 func (s *Session) Hysteresis() *Hysteresis {
-	if of := scenario.OfAnyLength(s.Scenario.Model).Link(); of != s.drive.of {
+	of := scenario.OfAnyLength(s.Scenario.Model).Link()
+	if of != s.drive.of {
 		s.drive = Hysteresis{of: of}
-		s.drive.Shortest, s.drive.Longest = hysteresisRange(s.Scenario)
+		s.drive.Shortest, s.drive.Longest = s.hysteresisRange()
 	}
 	return &s.drive
 }
 
 // hysteresisRange reaches from well inside the unstable range to well beyond where a jam can last.
-func hysteresisRange(s scenario.Scenario) (shortest, longest float64) {
-	steepest := s.SteepestHeadway() * float64(s.N)
+func (s *Session) hysteresisRange() (shortest, longest float64) {
+	steepest := s.Scenario.SteepestHeadway() * float64(s.Scenario.N)
 	shortest, longest = 0.9*steepest, 2.2*steepest
-	if points, _ := analysis.HopfPoints(s.Plain(), 1); len(points) > 1 { // the step law has none
+	points, _ := s.UniformBoundary() // the step law has none, and nor has a law without steady flow
+	if len(points) > 1 {
 		first, last := points[0].L, points[len(points)-1].L
 		shortest, longest = max(0.72*last, (first+last)/2), 1.4*last
 	}
 	length := scenario.Lookup("L")
-	return length.Clamp(s, numeral.Round(shortest, 2)), length.Clamp(s, numeral.Round(longest, 2))
+	shortest = length.Clamp(s.Scenario, numeral.Round(shortest, 2))
+	longest = length.Clamp(s.Scenario, numeral.Round(longest, 2))
+	return shortest, longest
+}
+
+// stageDuration is longer on a long ring, and shorter for cars that are fast for their law's scales.
+func stageDuration(m sim.Model) float64 {
+	const usual, usualCars = 40, 22
+	scales := m.Scales()
+	briskness := scales.Speed * scales.Time / scales.Length
+	return usual * scales.Time * max(1, math.Sqrt(float64(m.N)/usualCars)) / math.Sqrt(briskness)
 }
 
 // DriveL starts driving L slowly down and up again on the running ring, or stops that.
 func (s *Session) DriveL(on bool) {
 	s.Play(true)
 	h := s.Hysteresis()
-	if h.Running = false; on {
+	h.Running = false
+	if on {
 		h.Down, h.Up, h.stage, h.restore = nil, nil, 0, s.Scenario.L
-		h.stay = 40 * max(1, math.Sqrt(float64(s.Scenario.N)/22)) / math.Sqrt(s.Scenario.V0)
+		h.stay = stageDuration(s.Scenario.Model)
 		s.driveTo(h.Longest)
 	}
 }

@@ -23,7 +23,7 @@ func (s *Session) Scene() *scene.Scene {
 		if ring.Braking(j) {
 			car.Marks |= scene.Braking
 		}
-		if live.Collided(ring, j) || live.Reversing(ring, j) {
+		if s.Run.Collided(j) || s.Run.Reversing(j) {
 			car.Marks |= scene.Unphysical
 		}
 		picture.Cars = append(picture.Cars, car)

@@ -69,7 +69,7 @@ func (s *Session) motion(traffic live.Traffic, one, many string) string {
 	switch speed := traffic.JamSpeed; {
 	case math.IsNaN(speed):
 		return what
-	case math.Abs(speed) < s.Scenario.V0/100:
+	case math.Abs(speed) < s.Scenario.Scales().Speed/100:
 		return what + ", staying in place"
 	case speed < 0:
 		return what + ", moving backwards at speed\u00a0" + s.speed(-speed)
@@ -85,7 +85,12 @@ func (s *Session) speed(value float64) string {
 // steadily writes a speed or a flow to about a hundredth of its greatest, so that the text does not flicker.
 func (s *Session) steadily(q units.Quantity, value float64) string {
 	factor := s.Scenario.System().Factor(q)
-	grain := math.Pow(10, math.Round(math.Log10(s.Scenario.V0*factor))-2)
+	scales := s.Scenario.Scales()
+	greatest := scales.Speed
+	if q == units.Flow {
+		greatest /= scales.Length
+	}
+	grain := math.Pow(10, math.Round(math.Log10(greatest*factor))-2)
 	return numeral.Short(math.Round(value*factor/grain)*grain+0, 6)
 }
 

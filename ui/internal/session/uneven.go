@@ -35,7 +35,7 @@ func (s *Session) SteadyCurve() *Task[jobs.SteadyCurve] {
 func awaited[Result any](task *Task[Result]) (verdict Verdict, waiting bool) {
 	switch {
 	case task.Err != nil:
-		return noVerdict(Reason(task.Err)), true
+		return failed(task.Err), true
 	case task.Result == nil:
 		return Verdict{Tone: Doubtful, Headline: "One moment.", Detail: "Finding out whether this traffic is stable."}, true
 	}
@@ -63,7 +63,7 @@ func (s *Session) judgeWorks() Verdict {
 		verdict.Tone, verdict.Headline = Alarm, "The pattern at the road works is unstable: jams travel through it."
 	case !chosen.Stable:
 		verdict.Tone, verdict.Headline = Doubtful, "This pattern at the road works is unstable, but another is stable."
-	case chosen.MinHeadway < 0:
+	case chosen.MinHeadway < m.CarLength:
 		verdict.Tone, verdict.Headline = Doubtful, "A steady pattern at the road works is stable, but cars collide in it."
 	}
 	if len(found) > 1 {
@@ -77,7 +77,7 @@ func (s *Session) judgeWorks() Verdict {
 	return verdict
 }
 
-// The roots of unequal drivers are located to about this.
+// The roots of unequal drivers are located to about this, in the law's time scale.
 const neutralRate = 1e-10
 
 func (s *Session) judgeUnequal() Verdict {
@@ -87,11 +87,13 @@ func (s *Session) judgeUnequal() Verdict {
 	}
 	flow, other := task.Result, "unstable"
 	verdict := Verdict{Tone: Calm, Headline: "Steady flow is stable.", Detail: "The cars are too close to move.", Stale: task.Stale}
-	if flow.Speed > 0 {
+	if flow.Speed != 0 {
+		system := s.Scenario.System()
 		verdict.Detail = fmt.Sprintf("In it all cars would drive at %s, with headways from %s to %s.",
-			s.Scenario.System().Say(units.Speed, flow.Speed, 3), s.Scenario.System().Say(units.Length, slices.Min(flow.Headways), 3), s.Scenario.System().Say(units.Length, slices.Max(flow.Headways), 3))
+			system.Say(units.Speed, flow.Speed, 3),
+			system.Say(units.Length, slices.Min(flow.Headways), 3), system.Say(units.Length, slices.Max(flow.Headways), 3))
 		switch rightmost := flow.Roots[0]; {
-		case math.Abs(rightmost.Re) < neutralRate:
+		case math.Abs(rightmost.Re)*s.Scenario.Scales().Time < neutralRate:
 			verdict.Tone, verdict.Headline = Doubtful, "Steady flow is neutral: small disturbances neither grow nor fade."
 		case rightmost.Re > 0:
 			verdict.Tone, verdict.Headline, other = Alarm, "Steady flow is unstable: jams travel round the ring.", "stable"
@@ -106,7 +108,7 @@ func (s *Session) judgeUnequal() Verdict {
 // judgeUneven is the verdict where the road or the drivers are not all alike.
 func (s *Session) judgeUneven() Verdict {
 	switch m := s.Scenario.Model; {
-	case !m.OV.Smooth():
+	case !m.Smooth():
 		return noVerdict("the step law is analysed only for equal drivers without road works, so watch the ring itself")
 	case m.Eps > 0:
 		return s.judgeWorks()
@@ -120,10 +122,10 @@ func (s *Session) judgeUneven() Verdict {
 // stopUnneeded cancels the tasks that the scenario on show has no use for.
 func (s *Session) stopUnneeded() {
 	m := s.Scenario.Model
-	if !m.OV.Smooth() || m.Eps == 0 && s.Scenario.View != scenario.ViewWorks {
+	if !m.Smooth() || m.Eps == 0 && s.Scenario.View != scenario.ViewWorks {
 		s.rotations.Stop()
 	}
-	if !m.OV.Smooth() || m.Eps > 0 || m.EqualDrivers() || m.N > analysis.MostUnequalCars {
+	if !m.Smooth() || m.Eps > 0 || m.EqualDrivers() || m.N > analysis.MostUnequalCars {
 		s.steady.Stop()
 		s.steadyCurve.Stop()
 	}

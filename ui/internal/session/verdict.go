@@ -1,8 +1,10 @@
 package session
 
 import (
+	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"ringroad/analysis"
@@ -11,6 +13,7 @@ import (
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
+	"ringroad/sim/law"
 )
 
 // Tone says how a verdict is coloured.
@@ -37,6 +40,25 @@ type linearFacts struct {
 	verdict Verdict
 	// onset says where stable flow becomes unstable, if it does: only then can there be a branch of jams.
 	onset string
+	// boundary outlasts a change of L.
+	boundary knownBoundary
+}
+
+type knownBoundary struct {
+	of     string
+	points []analysis.HopfPoint
+	err    error
+}
+
+// UniformBoundary returns the lengths at which the uniform flow of average drivers gains or loses stability.
+func (s *Session) UniformBoundary() ([]analysis.HopfPoint, error) {
+	known, of := &s.linear.boundary, scenario.OfAnyLength(s.Scenario.Plain())
+	key := of.Link()
+	if key != known.of {
+		known.of = key
+		known.points, known.err = analysis.Boundary(context.Background(), of.Model)
+	}
+	return known.points, known.err
 }
 
 // Verdict judges the scenario on show. Whether a jam can last where uniform flow
@@ -51,21 +73,36 @@ func (s *Session) Verdict() Verdict {
 
 func (s *Session) judgeRoad() Verdict {
 	m := s.Scenario.Model
-	if s.stopUnneeded(); m.Eps > 0 || !m.EqualDrivers() {
+	s.stopUnneeded()
+	if m.Eps > 0 || !m.EqualDrivers() {
 		return s.judgeUneven()
 	}
-	if key := fmt.Sprint(scenario.Fingerprint(m), s.Scenario.System()); key != s.linear.key {
-		var err error
-		if s.linear, err = judge(s.Scenario); err != nil {
-			s.linear.verdict = noVerdict(Reason(err))
-		}
+	key := fmt.Sprint(scenario.Fingerprint(m), s.Scenario.System())
+	if key != s.linear.key {
 		s.linear.key = key
+		s.linear.verdict, s.linear.onset = s.judgeUniform()
 	}
 	return s.withLastingJams(s.linear.verdict)
 }
 
 func noVerdict(why string) Verdict {
 	return Verdict{Tone: Doubtful, Headline: "No verdict:", Detail: why + "."}
+}
+
+// failed is the verdict after an analysis has failed.
+func failed(err error) Verdict {
+	verdict := noVerdict(Reason(err))
+	if LacksSteadyFlow(err) {
+		verdict.Detail += " Watch the simulation instead."
+	}
+	return verdict
+}
+
+// LacksSteadyFlow reports whether an analysis failed because the law has no single steady flow with a linearisation.
+// It goes by the text, which is all that comes from the worker.
+func LacksSteadyFlow(err error) bool {
+	causes := []error{law.ErrNoSteadyFlow, law.ErrSeveralFlows, law.ErrNotANumber, law.ErrOnACorner}
+	return slices.ContainsFunc(causes, func(cause error) bool { return strings.Contains(err.Error(), cause.Error()) })
 }
 
 // Reason returns why an analysis failed, without the words that every such error begins with.
@@ -91,36 +128,53 @@ func (s *Session) withLastingJams(verdict Verdict) Verdict {
 	return verdict
 }
 
-func judge(s scenario.Scenario) (linearFacts, error) {
-	m := s.Model
-	if !m.OV.Smooth() {
-		return linearFacts{verdict: judgeStepLaw(s)}, nil
+// judgeUniform also says where stable flow becomes unstable, if it does.
+func (s *Session) judgeUniform() (verdict Verdict, onset string) {
+	m := s.Scenario.Model
+	if !m.Smooth() {
+		return judgeStepLaw(s.Scenario), ""
 	}
-	growing, err := analysis.GrowingModes(m)
+	flow, err := analysis.Assess(m)
 	if err != nil {
-		return linearFacts{}, err
+		return failed(err), ""
 	}
-	points, err := analysis.HopfPoints(m, 1)
-	if err != nil {
-		return linearFacts{}, err
+	verdict, other := Verdict{Tone: Calm, Headline: "Uniform flow is stable."}, "unstable"
+	if !flow.Stable {
+		verdict, other = Verdict{Tone: Alarm, Headline: "Uniform flow is unstable: jams travel round the ring."}, "stable"
 	}
-	if growing > 0 {
-		verb := "grow"
-		if growing == 1 {
-			verb = "grows"
-		}
-		detail := fmt.Sprintf("%d of %s %s. ", growing, numeral.Count(m.N/2, "wave mode"), verb)
-		return linearFacts{verdict: Verdict{Tone: Alarm, Headline: "Uniform flow is unstable: jams travel round the ring.", Detail: detail + whereItChanges(points, s, "stable")}}, nil
+	if !flow.Stable && flow.GrowingModes == 0 {
+		verdict.Headline = "Uniform flow is unstable: all cars speed up and slow down together."
 	}
-	detail, onset := "Small disturbances fade. ", whereItChanges(points, s, "unstable")
-	if driver := m.Driver(0); driver.Optimal(m.Headway()) == 0 {
-		detail = "The cars are too close to move. "
+	change := "Where that changes could not be found."
+	points, err := s.UniformBoundary()
+	if err == nil {
+		change = whereItChanges(points, s.Scenario, other)
 	}
-	facts := linearFacts{verdict: Verdict{Tone: Calm, Headline: "Uniform flow is stable.", Detail: detail + onset}}
-	if len(points) > 0 {
-		facts.onset = onset
+	verdict.Detail = describeFlow(flow, m.N) + change
+	if flow.Stable && len(points) > 0 {
+		onset = change
 	}
-	return facts, nil
+	return verdict, onset
+}
+
+func describeFlow(flow analysis.Assessment, cars int) string {
+	modes := numeral.Count(cars/2, "wave mode")
+	switch {
+	case flow.GrowingModes == 1:
+		return fmt.Sprintf("1 of %s grows. ", modes)
+	case flow.GrowingModes > 1:
+		return fmt.Sprintf("%d of %s grow. ", flow.GrowingModes, modes)
+	case !flow.Stable:
+		return ""
+	case flow.Speed == 0:
+		return "The cars are too close to move. "
+	case flow.Speed < 0:
+		return "The cars are so close that this law makes them reverse. "
+	case flow.Neutral:
+		return "Drivers ignore the headway here, so uneven gaps stay. "
+	default:
+		return "Small disturbances fade. "
+	}
 }
 
 func judgeStepLaw(s scenario.Scenario) Verdict {

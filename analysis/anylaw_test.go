@@ -168,3 +168,15 @@ func BenchmarkChart(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkBoundary(b *testing.B) {
+	for name, delay := range map[string]float64{"prompt": 0, "delayed": 0.4} {
+		m := modeltest.Builtin("idm", 22, 230)
+		m.Delay = delay
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				must(Boundary(b.Context(), m))
+			}
+		})
+	}
+}

@@ -65,8 +65,11 @@ const (
 	firstModeRegion
 )
 
+// A chart is only drawn, so speeds and frequencies are sought until they change by this share.
+const chartPrecision = 2e-3
+
 var (
-	uniformGrid = contour.Grid{Columns: 32, Rows: 22, Bisections: 4}
+	uniformGrid = contour.Grid{Columns: 28, Rows: 18, Bisections: 4}
 	// Counting the roots of unequal drivers costs a thousand times as much.
 	unequalGrid = contour.Grid{Columns: 22, Rows: 12, Bisections: 5}
 )
@@ -75,7 +78,7 @@ var (
 // The model's own values of the two are ignored.
 //
 // The growing roots are counted on a grid, and each change is located by bisection, so an island
-// of less than a twentieth of the plane across can be missed. Against L, the papers' law has closed forms instead.
+// of less than a tenth of the plane across can be missed. Against L, the papers' law has closed forms instead.
 func HopfChart(ctx context.Context, m sim.Model, plane Plane, modes []int) (Chart, error) {
 	equal := m.EqualDrivers() && plane.X.Parameter != Spread && plane.Y.Parameter != Spread
 	if !equal {
@@ -87,8 +90,9 @@ func HopfChart(ctx context.Context, m sim.Model, plane Plane, modes []int) (Char
 	if equal && hasClosedChart(m, plane) {
 		return closedChart(m, plane, modes)
 	}
-	c := &charter{ctx: ctx, sampler: sampler{model: m, scales: m.Scales()}, plane: plane, modes: modes}
-	grid, test := uniformGrid, c.uniformRegions
+	c := &charter{ctx: ctx, model: m, plane: plane, modes: modes}
+	c.sampler = sampler{timeScale: m.Scales().Time, precision: chartPrecision}
+	grid, test := uniformGrid, contour.Test(c.uniformRegions)
 	if !equal {
 		grid, test = unequalGrid, c.unequalRegions
 	}
@@ -141,68 +145,80 @@ func (p Plane) scale(lines [][]contour.Point) [][]Point {
 type charter struct {
 	ctx context.Context
 	sampler
+	model   sim.Model
 	plane   Plane
 	modes   []int
 	failure error
-	// row is the model at the height that was last asked for.
-	row    sim.Model
-	height float64
+	// at is the model at the point that was last asked for.
+	at   sim.Model
+	last contour.Point
+	// changes is the room in which each point's counts are made.
+	changes []countChange
 }
 
 // modelAt keeps off the plane's very edge, where a parameter such as a rate may be 0.
-func (c *charter) modelAt(p contour.Point) sim.Model {
+func (c *charter) modelAt(p contour.Point) *sim.Model {
 	const margin = 1e-4
 	inside := func(share float64) float64 { return min(max(share, margin), 1-margin) }
-	if c.row.N == 0 || p.Y != c.height {
-		c.row, c.height = c.plane.Y.Parameter.With(c.model, c.plane.Y.At(inside(p.Y))), p.Y
+	first := c.at.N == 0
+	if first {
+		c.at = c.model
 	}
-	return c.plane.X.Parameter.With(c.row, c.plane.X.At(inside(p.X)))
+	if first || p.X != c.last.X {
+		c.plane.X.Parameter.set(&c.at, c.plane.X.At(inside(p.X)))
+	}
+	if first || p.Y != c.last.Y {
+		c.plane.Y.Parameter.set(&c.at, c.plane.Y.At(inside(p.Y)))
+	}
+	c.last = p
+	return &c.at
 }
 
-func (c *charter) uniformRegions(p contour.Point) (regions contour.Regions) {
-	const tolerance = 1e-3
-	l, defined := c.linearise(c.modelAt(p))
+// uniformRegions is a [contour.Test] whose number is the steady speed.
+func (c *charter) uniformRegions(p contour.Point, guess float64) (regions contour.Regions, speed float64) {
+	l, speed, defined := c.linearise(c.modelAt(p), guess)
 	if !defined {
-		return 1 << undefinedRegion
+		return 1 << undefinedRegion, 0
 	}
-	counts := l.modeCounts(tolerance)
+	counts := l.modeCountsIn(c.changes[:0], chartPrecision)
+	c.changes = counts.changes
 	if counts.stable(c.model.N) {
-		return 0
+		return 0, speed
 	}
 	for i, k := range c.modes {
 		if counts.growing(k, c.model.N) > 0 {
 			regions |= 1 << (firstModeRegion + i)
 		}
 	}
-	return regions | 1<<unstableRegion
+	return regions | 1<<unstableRegion, speed
 }
 
-func (c *charter) unequalRegions(p contour.Point) contour.Regions {
-	if c.failure = cmp.Or(c.failure, c.ctx.Err()); c.failure != nil {
-		return 0
+// unequalRegions is a [contour.Test] without a number.
+func (c *charter) unequalRegions(p contour.Point, _ float64) (contour.Regions, float64) {
+	c.failure = cmp.Or(c.failure, c.ctx.Err())
+	if c.failure != nil {
+		return 0, 0
 	}
-	growing, err := grows(c.modelAt(p))
+	growing, err := grows(*c.modelAt(p))
 	switch {
 	case errors.Is(err, ErrNotApplicable) && c.model.N <= MostUnequalCars:
-		return 1 << undefinedRegion
+		return 1 << undefinedRegion, 0
 	case growing:
-		return 1 << unstableRegion
+		return 1 << unstableRegion, 0
 	}
 	c.failure = err
-	return 0
+	return 0, 0
 }
 
 // checkSteady returns what is wrong with the steady flow, if that holds over most of the plane.
-func (c *charter) checkSteady() error {
-	var wrong []error
+func (c *charter) checkSteady() (wrong error) {
 	for _, p := range [...]contour.Point{{X: 0.31, Y: 0.29}, {X: 0.52, Y: 0.67}, {X: 0.79, Y: 0.43}} {
 		m := c.modelAt(p)
-		if err := law.CheckSteady(m.Following(), m.Headway(), m.CarLength); err != nil {
-			wrong = append(wrong, err)
+		err := law.CheckSteady(m.Following(), m.Headway(), m.CarLength)
+		if err == nil {
+			return nil
 		}
+		wrong = cmp.Or(wrong, err)
 	}
-	if len(wrong) == 3 {
-		return notApplicable(wrong[0])
-	}
-	return nil
+	return notApplicable(wrong)
 }

@@ -16,7 +16,10 @@ type linear struct {
 }
 
 func linearise(driver *sim.Driver, headway, speed, delay, timeScale float64) linear {
-	by := driver.Derivatives(0, law.Steady(headway, speed, 0))
+	return inTimeScale(driver.Derivatives(0, law.Steady(headway, speed, 0)).Inputs, delay, timeScale)
+}
+
+func inTimeScale(by law.Inputs, delay, timeScale float64) linear {
 	return linear{
 		headway: by.Headway * timeScale * timeScale, speed: by.Speed * timeScale, leaderSpeed: by.LeaderSpeed * timeScale,
 		pastHeadway: by.PastHeadway * timeScale * timeScale, pastSpeed: by.PastSpeed * timeScale, pastLeaderSpeed: by.PastLeaderSpeed * timeScale,

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"ringroad/internal/numeric/solve"
 )
 
 // modeCounts tells how many roots of every mode grow, without computing any.
@@ -40,16 +38,21 @@ func (l linear) excess() excess {
 	}
 }
 
-func (e excess) at(omega float64) float64 {
+func (e *excess) at(omega float64) float64 {
 	if omega == 0 {
 		return e.constant + e.byCos + e.bySinc*e.delay
 	}
 	sin, cos := math.Sincos(omega * e.delay)
+	return e.given(omega, sin, cos)
+}
+
+// given takes the sine and the cosine of ωτ.
+func (e *excess) given(omega, sin, cos float64) float64 {
 	return omega*omega + e.constant + e.byCos*cos + sin*(e.bySin*omega+e.bySinc/omega)
 }
 
 // zeros calls found with each positive zero, and with whether the excess rises through it.
-func (e excess) zeros(tolerance float64, found func(omega float64, rising bool)) {
+func (e *excess) zeros(tolerance float64, found func(omega float64, rising bool)) {
 	// Samples are this far apart in ωτ, in addition to the fewest.
 	const fewestSamples, spacing, mostSamples = 5, 0.3, 2000
 	before := e.at(0)
@@ -66,34 +69,59 @@ func (e excess) zeros(tolerance float64, found func(omega float64, rising bool))
 	bound := 1.001 * (math.Abs(e.bySin)/2 + math.Sqrt(rest))
 	samples := fewestSamples + int(min(bound*e.delay/spacing, mostSamples))
 	step := bound / float64(samples)
-	between := func(from, to float64, rising bool) {
-		if omega, err := solve.Root(e.at, from, to, tolerance*step); err == nil {
-			found(omega, rising)
-		}
+	between := func(from, to, atFrom, atTo float64) {
+		found(e.zeroBetween(from, to, atFrom, atTo, tolerance*step), atTo >= 0)
 	}
-	twoBefore := math.NaN()
+	// Turning by one step is far cheaper than a sine.
+	stepSin, stepCos := math.Sincos(step * e.delay)
+	sin, cos, twoBefore := 0.0, 1.0, math.NaN()
 	for i := 1; i <= samples; i++ {
 		omega := step * float64(i)
-		here := e.at(omega)
+		sin, cos = sin*stepCos+cos*stepSin, cos*stepCos-sin*stepSin
+		here := e.given(omega, sin, cos)
 		switch side := math.Copysign(1, here); {
 		case (before < 0) != (here < 0):
-			between(omega-step, omega, here >= 0)
+			between(omega-step, omega, before, here)
 		case side*before < side*here && side*before < side*twoBefore:
 			// It turns towards zero, and may touch it between samples. A parabola tells where.
 			turn := omega - step + step*(twoBefore-here)/(2*(twoBefore-2*before+here))
-			if side*e.at(turn) < 0 {
-				between(omega-2*step, turn, side < 0)
-				between(turn, omega, side > 0)
+			if atTurn := e.at(turn); side*atTurn < 0 {
+				between(omega-2*step, turn, twoBefore, atTurn)
+				between(turn, omega, atTurn, here)
 			}
 		}
 		twoBefore, before = before, here
 	}
 }
 
+// zeroBetween uses the Illinois form of regula falsi in ω², in which the excess is nearly linear.
+// It stops at a step within the tolerance, or when the bracket has closed.
+func (e *excess) zeroBetween(older, newer, atOlder, atNewer, tolerance float64) float64 {
+	const mostSteps, rounding = 100, 4e-16
+	for range mostSteps {
+		share := atNewer / (atNewer - atOlder)
+		omega := math.Sqrt((1-share)*newer*newer + share*older*older)
+		if !(math.Abs(omega-newer) > tolerance+rounding*omega) {
+			return omega
+		}
+		here := e.at(omega)
+		if (here < 0) != (atNewer < 0) {
+			older, atOlder = newer, atNewer
+		} else {
+			atOlder /= 2
+		}
+		newer, atNewer = omega, here
+	}
+	return newer
+}
+
 // modeCounts locates the frequencies to a share of their spacing, or with 0 to all digits.
-func (l linear) modeCounts(tolerance float64) modeCounts {
+func (l linear) modeCounts(tolerance float64) modeCounts { return l.modeCountsIn(nil, tolerance) }
+
+// modeCountsIn is modeCounts with an empty slice to keep the changes in.
+func (l *linear) modeCountsIn(room []countChange, tolerance float64) modeCounts {
 	e := l.excess()
-	counts := modeCounts{unison: l.growingInUnison()}
+	counts := modeCounts{unison: l.growingInUnison(), changes: room}
 	counts.longWaves = counts.unison
 	// The root that leaves 0 has a real part of −V'·(|D/N| − 1).
 	slope := -(l.headway + l.pastHeadway) * (l.speed + l.leaderSpeed + l.pastSpeed + l.pastLeaderSpeed)
@@ -101,10 +129,7 @@ func (l linear) modeCounts(tolerance float64) modeCounts {
 		counts.longWaves++
 	}
 	e.zeros(tolerance, func(omega float64, rising bool) {
-		root := complex(0, omega)
-		ahead, _, own, _ := l.terms(root, l.decay(root))
-		ratio := own * complex(real(ahead), -imag(ahead))
-		phase := math.Atan2(imag(ratio), real(ratio))
+		phase := l.phase(omega)
 		change := countChange{phase: math.Abs(phase), omega: omega, by: 1}
 		if rising == (phase > 0) {
 			change.by = -1
@@ -113,6 +138,16 @@ func (l linear) modeCounts(tolerance float64) modeCounts {
 	})
 	slices.SortFunc(counts.changes, func(a, b countChange) int { return cmp.Compare(a.phase, b.phase) })
 	return counts
+}
+
+// phase returns that of D/N at λ = iω.
+func (l *linear) phase(omega float64) float64 {
+	sin, cos := math.Sincos(omega * l.delay)
+	byHeadway := complex(l.headway+l.pastHeadway*cos, -l.pastHeadway*sin)
+	ahead := byHeadway + complex(omega*l.pastLeaderSpeed*sin, omega*(l.leaderSpeed+l.pastLeaderSpeed*cos))
+	own := byHeadway - complex(omega*(omega+l.pastSpeed*sin), omega*(l.speed+l.pastSpeed*cos))
+	ratio := own * complex(real(ahead), -imag(ahead))
+	return math.Atan2(imag(ratio), real(ratio))
 }
 
 // growingInUnison counts the growing roots of λ = a + b·exp(−λτ), by which all cars change speed alike (Hayes 1950).

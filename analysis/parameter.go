@@ -100,12 +100,16 @@ func (p Parameter) Of(m sim.Model) float64 {
 
 // With returns the model with another value for a parameter that it has.
 func (p Parameter) With(m sim.Model, value float64) sim.Model {
-	if field := p.field(&m); field != nil {
+	p.set(&m, value)
+	return m
+}
+
+func (p Parameter) set(m *sim.Model, value float64) {
+	if field := p.field(m); field != nil {
 		*field = value
 	} else if m.Law != nil {
 		m.Law = m.Law.With(p.Name(), value)
 	}
-	return m
 }
 
 // Range is a stretch of a parameter's values.

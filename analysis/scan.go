@@ -72,11 +72,14 @@ const (
 	scanTolerance = 1e-11
 	// Beside a Hopf point some root is this near the mode's phase. If none is, the count jumped at a corner of the law.
 	phaseTolerance = 1e-5
+	speedPrecision = 1e-9
 )
 
 // scan holds the counts of growing roots along a parameter.
 type scan struct {
 	sampler
+	model   sim.Model
+	speed   float64 // the last one found, from which the next is sought
 	along   Parameter
 	samples []sample
 }
@@ -88,56 +91,10 @@ type sample struct {
 	defined bool
 }
 
-// sampler linearises uniform flow at settings that lie near one another.
-type sampler struct {
-	model  sim.Model
-	scales law.Scales
-	speed  float64 // the last one found, from which the next is sought
-	err    error   // why the last settings that were undefined are
-}
-
-func (s *sampler) linearise(m sim.Model) (linear, bool) {
-	following, headway := m.Following(), m.Headway()
-	speed, near := s.speedNear(following, headway, m.CarLength)
-	if !near {
-		var err error
-		if speed, err = law.SteadySpeed(following, headway, m.CarLength); err != nil {
-			s.err = err
-			return linear{}, false
-		}
-	}
-	s.speed = speed
-	driver := m.Driver(0)
-	l := linearise(&driver, headway, speed, m.Delay, s.scales.Time)
-	if !l.finite() {
-		s.err = law.ErrOnACorner
-	}
-	return l, l.finite()
-}
-
-// speedNear tries the secant method from the last speed, which takes a third of the work of a search.
-func (s *sampler) speedNear(following law.Law, headway, carLength float64) (float64, bool) {
-	if s.model.Law == nil || s.speed <= 0 {
-		return 0, false
-	}
-	before, speed := s.speed, s.speed*(1+1e-4)
-	gainBefore := following.Acceleration(law.Steady(headway, before, carLength))
-	for range 6 {
-		gain := following.Acceleration(law.Steady(headway, speed, carLength))
-		slope := (gain - gainBefore) / (speed - before)
-		before, gainBefore, speed = speed, gain, speed-gain/slope
-		if !(slope < 0 && speed > s.speed/2) {
-			break
-		}
-		if math.Abs(speed-before) < 1e-9*speed {
-			return speed, true
-		}
-	}
-	return 0, false
-}
-
 func (s *scan) at(value float64) sample {
-	l, defined := s.linearise(s.along.With(s.model, value))
+	m := s.along.With(s.model, value)
+	l, speed, defined := s.linearise(&m, s.speed)
+	s.speed = speed
 	if !defined {
 		return sample{value: value}
 	}
@@ -151,7 +108,7 @@ func newScan(m sim.Model, along Range) (*scan, error) {
 	if err := along.Check(m); err != nil {
 		return nil, err
 	}
-	s := &scan{sampler: sampler{model: m, scales: m.Scales()}, along: along.Parameter}
+	s := &scan{sampler: sampler{timeScale: m.Scales().Time, precision: speedPrecision}, model: m, along: along.Parameter}
 	for _, value := range scanValues(m, along) {
 		s.samples = append(s.samples, s.at(value))
 	}
@@ -178,13 +135,21 @@ func scanValues(m sim.Model, along Range) []float64 {
 
 // checkSteady returns what is wrong with the steady flow, if that holds all along the range.
 func (s *scan) checkSteady() error {
-	moving := slices.DeleteFunc(slices.Clone(s.samples), func(at sample) bool { return !at.defined })
+	moving := make([]float64, 0, len(s.samples))
+	for _, at := range s.samples {
+		if at.defined {
+			moving = append(moving, at.value)
+		}
+	}
 	if len(moving) == 0 {
 		return notApplicable(s.err)
 	}
 	wrong := 0
-	for _, third := range [...]int{1, 2, 3} {
-		m := s.along.With(s.model, moving[third*(len(moving)-1)/4].value)
+	for i, quarter := range [...]int{1, 2, 3} {
+		if i == 2 && wrong == 0 { // the third could not outvote the others
+			break
+		}
+		m := s.along.With(s.model, moving[quarter*(len(moving)-1)/4])
 		if err := law.CheckSteady(m.Following(), m.Headway(), m.CarLength); err != nil {
 			s.err, wrong = err, wrong+1
 		}
@@ -242,7 +207,7 @@ func (s *scan) hopfPoint(at sample, k int) HopfPoint {
 	}
 	for _, change := range at.changes {
 		if math.Abs(change.phase/phaseOf(k, s.model.N)-1) < phaseTolerance {
-			p.Omega = change.omega / s.scales.Time
+			p.Omega = change.omega / s.timeScale
 		}
 	}
 	return p

@@ -12,6 +12,16 @@ type Point struct{ X, Y float64 }
 // Regions has one bit for each region that holds a point.
 type Regions uint32
 
+// Test tells which regions hold a point. It may also return a number that was dear to find and
+// varies smoothly. Its guess is that number, interpolated from tests nearby, or 0 at first.
+type Test func(p Point, guess float64) (Regions, float64)
+
+// answer is what a [Test] returned.
+type answer struct {
+	regions Regions
+	number  float64
+}
+
 // Grid says how finely to look.
 type Grid struct{ Columns, Rows, Bisections int }
 
@@ -31,46 +41,69 @@ type edge struct {
 
 type tracer struct {
 	Grid
-	test      func(Point) Regions
-	nodes     []Regions
-	crossings map[edge]*[32]float32 // for each region, as a share of the edge
+	test  Test
+	nodes []answer
+	// crossings holds where each region's outline crosses an edge, as a share of the edge.
+	crossings []*[32]float32
 }
 
 // Trace returns the outlines of so many regions.
-func Trace(grid Grid, regions int, test func(Point) Regions) []Outline {
-	t := &tracer{Grid: grid, test: test, crossings: map[edge]*[32]float32{}}
+func Trace(grid Grid, regions int, test Test) []Outline {
+	count, edges := (grid.Columns+1)*(grid.Rows+1), 2*(grid.Columns+3)*(grid.Rows+3)
+	t := &tracer{Grid: grid, test: test, nodes: make([]answer, 0, count), crossings: make([]*[32]float32, edges)}
 	for row := 0; row <= grid.Rows; row++ {
 		for column := 0; column <= grid.Columns; column++ {
-			t.nodes = append(t.nodes, test(t.along(edge{column, row, false}, 0)))
+			t.nodes = append(t.nodes, t.ask(edge{column, row, false}, 0, t.guess(column, row)))
 		}
 	}
-	links, starts := make([]map[edge]edge, regions), make([][]edge, regions)
+	links := make([][]link, regions)
 	for row := -1; row <= grid.Rows; row++ {
 		for column := -1; column <= grid.Columns; column++ {
-			t.march(column, row, func(region int, from, to edge) {
-				if links[region] == nil {
-					links[region] = map[edge]edge{}
-				}
-				links[region][from], starts[region] = to, append(starts[region], from)
-			})
+			t.march(column, row, links)
 		}
 	}
 	outlines := make([]Outline, regions)
-	for region := range outlines {
-		for _, start := range starts[region] {
-			t.follow(&outlines[region], region, links[region], start)
+	next := make([]*edge, len(t.crossings))
+	for region, links := range links {
+		for i := range links {
+			next[t.index(links[i].from)] = &links[i].to
+		}
+		for _, link := range links {
+			t.follow(&outlines[region], region, next, link.from)
 		}
 	}
 	return outlines
+}
+
+// A link is the piece of an outline that lies in one cell.
+type link struct{ from, to edge }
+
+// index numbers the edges, with those of the frame.
+func (t *tracer) index(e edge) int {
+	index := 2 * ((e.row+1)*(t.Columns+3) + e.column + 1)
+	if e.upwards {
+		index++
+	}
+	return index
+}
+
+func (t *tracer) ask(e edge, share, guess float64) answer {
+	regions, number := t.test(t.along(e, share), guess)
+	return answer{regions, number}
+}
+
+// guess continues the numbers of the nodes on the left and below. It is exact if they depend on one coordinate alone.
+func (t *tracer) guess(column, row int) float64 {
+	return t.node(column-1, row).number + t.node(column, row-1).number - t.node(column-1, row-1).number
 }
 
 func (t *tracer) inGrid(column, row int) bool {
 	return column >= 0 && column <= t.Columns && row >= 0 && row <= t.Rows
 }
 
-func (t *tracer) node(column, row int) Regions {
+func (t *tracer) node(column, row int) answer {
 	if !t.inGrid(column, row) {
-		return 0
+		return answer{}
 	}
 	return t.nodes[row*(t.Columns+1)+column]
 }
@@ -91,8 +124,14 @@ func (t *tracer) along(e edge, share float64) Point {
 }
 
 // march links the sides of a cell by which each outline enters and leaves it.
-func (t *tracer) march(column, row int, link func(region int, from, to edge)) {
-	corners := [4]Regions{t.node(column, row), t.node(column+1, row), t.node(column+1, row+1), t.node(column, row+1)}
+func (t *tracer) march(column, row int, links [][]link) {
+	corners := [4]Regions{
+		t.node(column, row).regions, t.node(column+1, row).regions,
+		t.node(column+1, row+1).regions, t.node(column, row+1).regions,
+	}
+	if corners[0] == corners[1] && corners[1] == corners[2] && corners[2] == corners[3] {
+		return
+	}
 	sides := [4]edge{{column, row, false}, {column + 1, row, true}, {column, row + 1, false}, {column, row, true}}
 	for side := range sides {
 		// Going round anticlockwise, an outline enters where the way leads out of its region.
@@ -101,23 +140,20 @@ func (t *tracer) march(column, row int, link func(region int, from, to edge)) {
 			for corners[(exit+1)%4]>>region&1 == 0 {
 				exit++
 			}
-			link(region, sides[side], sides[exit%4])
+			links[region] = append(links[region], link{sides[side], sides[exit%4]})
 		}
 	}
 }
 
-// follow adds the ring that passes an edge, unless it has been added, and takes it out of the links.
-func (t *tracer) follow(outline *Outline, region int, links map[edge]edge, start edge) {
+// follow adds the ring that passes an edge, unless it has been added, and takes it out of next.
+func (t *tracer) follow(outline *Outline, region int, next []*edge, start edge) {
 	var ring, line []Point
 	var lines [][]Point
-	for at := start; ; {
-		next, open := links[at]
-		if !open {
-			break
-		}
-		delete(links, at)
+	for at := start; next[t.index(at)] != nil; {
 		point, inside := t.crossing(at, region)
-		ring, at = append(ring, point), next
+		ring = append(ring, point)
+		taken := t.index(at)
+		at, next[taken] = *next[taken], nil
 		if inside {
 			line = append(line, point)
 		} else {
@@ -144,25 +180,25 @@ func (t *tracer) crossing(e edge, region int) (Point, bool) {
 	if !t.inGrid(e.column, e.row) || !t.inGrid(e.end()) {
 		return t.along(e, 0.5), false
 	}
-	shares := t.crossings[e]
+	shares := t.crossings[t.index(e)]
 	if shares == nil {
 		shares = new([32]float32)
-		t.crossings[e] = shares
+		t.crossings[t.index(e)] = shares
 		t.bisect(e, shares, 0, 1, t.node(e.column, e.row), t.node(e.end()), t.Bisections)
 	}
 	return t.along(e, float64(shares[region])), true
 }
 
 // bisect locates the crossings of all regions at once, so that they share their tests.
-func (t *tracer) bisect(e edge, shares *[32]float32, from, to float64, before, after Regions, depth int) {
+func (t *tracer) bisect(e edge, shares *[32]float32, from, to float64, before, after answer, depth int) {
 	middle := (from + to) / 2
-	if depth == 0 || before == after {
-		for changed := before ^ after; changed != 0; changed &= changed - 1 {
+	if depth == 0 || before.regions == after.regions {
+		for changed := before.regions ^ after.regions; changed != 0; changed &= changed - 1 {
 			shares[bits.TrailingZeros32(uint32(changed))] = float32(middle)
 		}
 		return
 	}
-	between := t.test(t.along(e, middle))
+	between := t.ask(e, middle, (before.number+after.number)/2)
 	t.bisect(e, shares, from, middle, before, between, depth-1)
 	t.bisect(e, shares, middle, to, between, after, depth-1)
 }

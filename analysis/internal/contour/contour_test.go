@@ -16,14 +16,17 @@ func area(rings [][]Point) (sum float64) {
 }
 
 func TestARingWithAHoleAndAHalfPlane(t *testing.T) {
-	outlines := Trace(Grid{30, 30, 10}, 2, func(p Point) (regions Regions) {
+	outlines := Trace(Grid{30, 30, 10}, 2, func(p Point, guess float64) (regions Regions, number float64) {
+		if p.X > 0 && p.Y > 0 && math.Abs(guess-(p.X+2*p.Y)) > 1e-12 {
+			t.Errorf("at %v the guess is %v", p, guess)
+		}
 		if radius := math.Hypot(p.X-0.5, p.Y-0.5); radius > 0.2 && radius < 0.4 {
 			regions |= 1
 		}
 		if p.X > 0.25 {
 			regions |= 2
 		}
-		return regions
+		return regions, p.X + 2*p.Y
 	})
 	ring, half := outlines[0], outlines[1]
 	if got := area(ring.Rings); len(ring.Lines) != 2 || math.Abs(got-math.Pi*(0.16-0.04)) > 1e-3 {

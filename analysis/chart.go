@@ -51,7 +51,7 @@ type Chart struct {
 	Edge [][]Point
 	// Modes holds the lines across which each mode that was asked for starts to grow. Unequal drivers have none.
 	Modes [][][]Point
-	// Undefined is where the law has no steady flow, or none with a linearisation.
+	// Undefined is where the law has no steady flow, or none with a linearisation, or the cars do not fit.
 	Undefined Region
 }
 
@@ -174,9 +174,16 @@ func (c *charter) modelAt(p contour.Point) *sim.Model {
 	return &c.at
 }
 
+// overfull reports whether the cars do not fit on the ring, where a law of their gaps gives nonsense.
+func overfull(m *sim.Model) bool { return m.Law != nil && m.L <= float64(m.N)*m.CarLength }
+
 // uniformRegions is a [contour.Test] whose number is the steady speed.
 func (c *charter) uniformRegions(p contour.Point, guess float64) (regions contour.Regions, speed float64) {
-	l, speed, defined := c.linearise(c.modelAt(p), guess)
+	m := c.modelAt(p)
+	if overfull(m) {
+		return 1 << undefinedRegion, 0
+	}
+	l, speed, defined := c.linearise(m, guess)
 	if !defined {
 		return 1 << undefinedRegion, 0
 	}
@@ -199,7 +206,11 @@ func (c *charter) unequalRegions(p contour.Point, _ float64) (contour.Regions, f
 	if c.failure != nil {
 		return 0, 0
 	}
-	growing, err := grows(*c.modelAt(p))
+	m := c.modelAt(p)
+	if overfull(m) {
+		return 1 << undefinedRegion, 0
+	}
+	growing, err := grows(*m)
 	switch {
 	case errors.Is(err, ErrNotApplicable) && c.model.N <= MostUnequalCars:
 		return 1 << undefinedRegion, 0

@@ -55,7 +55,7 @@ var forPanes = map[string]job{
 	WorksBranchJob: withOptions(worksBranch),
 	SteadyJob:      withOptions(steady),
 	SteadyCurveJob: withOptions(steadyCurve),
-	CriticalJob:    withOptions(critical),
+	ChartJob:       withOptions(chart),
 	SweepJob:       withOptions(paneSweep),
 	ScanJob:        withOptions(scan),
 	TwinsJob:       withOptions(twins),

@@ -61,6 +61,7 @@ const (
 	StableRegion    Style = "stable-region"
 	BistableRegion  Style = "bistable-region"
 	CollidingRegion Style = "colliding-region"
+	UndefinedRegion Style = "undefined-region"
 	FoldCurve       Style = "fold"
 	InnerFoldCurve  Style = "inner-fold"
 	CollisionCurve  Style = "collision"

@@ -1,161 +1,172 @@
 package panes
 
 import (
-	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
+	"ringroad/analysis"
+	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
+	"ringroad/sim"
 	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
 )
 
-func hopfPane() *Pane {
-	var cache hopfCurves
-	return &Pane{ID: "hopf", Title: "Hopf boundary", Draw: func(r Request) Content { return drawHopf(r, &cache) }}
+const mostHopfCurves = 12
+
+// hopfView holds the chart of the Hopf pane, for equal drivers or for unequal ones.
+type hopfView struct {
+	equal   chartCache
+	unequal session.Task[analysis.Chart]
 }
 
-func drawHopf(r Request, curves *hopfCurves) Content {
+func hopfPane() *Pane {
+	v := &hopfView{}
+	return &Pane{ID: "hopf", Title: "Hopf boundary", Draw: v.draw, Hide: v.unequal.Stop}
+}
+
+func (v *hopfView) draw(r Request) Content {
 	s := r.Scenario
-	if !s.OV.Smooth() {
-		return r.leadsToTriggers("The step law has no Hopf boundary. Its drivers either go or stop, so small disturbances never grow.")
+	if !s.Smooth() {
+		v.unequal.Stop()
+		if instead, is := r.unlessSteady(); is && !s.EqualDrivers() {
+			return instead
+		}
+		return r.leadsToTriggers(
+			"The step law has no Hopf boundary. Its drivers either go or stop, so small disturbances never grow.")
 	}
-	vertical := scenario.Lookup(string(s.Axis))
-	here := figure.Point{X: s.L, Y: vertical.Number(s)}
-	f := r.newPlane(r.lengthAxis(), figure.Axis{})
-	if err := curves.update(s, f.X); err != nil {
+	across, up := s.HorizontalAxis(), s.VerticalAxis()
+	f := r.newPlane(r.parameterAxis(across), r.parameterAxis(up))
+	if r.Held == nil && hasHopfGraph(s.Model, across, up) {
+		f.Y.Min, f.Y.Max = 0, hopfTop(s, up, f.X)
+	}
+	f.Mark(figure.Handle, figure.Point{X: across.Of(s.Model), Y: up.Of(s.Model)})
+
+	var content Content
+	plane := planeOfFigure(f, across, up)
+	if s.EqualDrivers() && across != analysis.Spread && up != analysis.Spread {
+		content = v.drawEqual(r, f, plane)
+	} else {
+		content = v.drawUnequal(r, f, plane)
+	}
+	content.Controls = r.axisMenus()
+	if content.Figure != nil {
+		verdict := r.Verdict()
+		content.Drag = r.dragParameters(f, across, up)
+		content.Key = keyOf(f, []KeyEntry{undefinedKey})
+		content.Summary = fmt.Sprintf("%s. %s %s", r.describePlane(across, up), verdict.Headline, verdict.Detail)
+	}
+	return content
+}
+
+func (v *hopfView) drawEqual(r Request, f *figure.Figure, plane analysis.Plane) Content {
+	v.unequal.Stop()
+	modes := readableModes(r.Scenario.N / 2)
+	chart, err := v.equal.of(r.Scenario.Model, plane, modes)
+	if err != nil {
 		return failure(err)
 	}
-	if r.Held == nil {
-		f.Y = figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: hopfTop(s, curves.lines[0], here.Y)}
-	}
-	f.Mark(figure.Handle, here)
-	drawHopfCurves(f, r, curves)
-
+	drawChart(f, chart)
+	nameRegions(f, r.Size, chart, "uniform flow\nis stable")
+	tagModes(f, r.Size, chart, modes)
 	caption := "Drag the dot across the bold line. Each thin line adds a growing mode k."
-	if len(curves.modes) < s.N/2 {
-		caption = fmt.Sprintf("Drag the dot across the bold line. Thin lines: modes k = %d, %d, … start to grow.", curves.modes[1], curves.modes[2])
-	}
-	if tip := extreme(curves.lines[0], s.Axis.Calms()).Y; s.Axis.Calms() && tip <= 0 || !s.Axis.Calms() && tip >= f.Y.Max {
-		caption = "Uniform flow is stable everywhere in this plot, so it has no boundary."
-	}
-	verdict := r.Verdict()
-	return Content{
-		Figure: f, Caption: caption, Drag: r.dragTo(f, vertical),
-		Controls: []Control{r.menu("axis")},
-		Summary:  fmt.Sprintf("%s against ring length. %s %s", vertical.Label, verdict.Headline, verdict.Detail),
-	}
-}
-
-func drawHopfCurves(f *figure.Figure, r Request, curves *hopfCurves) {
-	for _, line := range curves.lines[1:] {
-		f.Line(figure.InnerBoundary, offTheAxis(line)...)
-	}
-	drawBoundary(f, r, curves.lines[0], "uniform flow\nis stable")
-	tagHopfCurves(f, f.Frame(r.Size), curves, r.Scenario.Axis.Calms())
-}
-
-// drawBoundary draws the edge of stability, and shades and names its sides.
-func drawBoundary(f *figure.Figure, r Request, boundary []figure.Point, stableName string) {
-	calms := r.Scenario.Axis.Calms()
-	far := math.Inf(1)
-	if calms {
-		far = -far
-	}
-	f.Area(figure.UnstableRegion, slices.Concat(boundary, []figure.Point{{X: f.X.Max, Y: far}, {X: f.X.Min, Y: far}})...)
-	f.Line(figure.Boundary, offTheAxis(boundary)...)
-
-	unstable := func(p figure.Point) bool {
-		i, _ := slices.BinarySearchFunc(boundary, p.X, func(q figure.Point, x float64) int { return cmp.Compare(q.X, x) })
-		return (p.Y < boundary[min(i, len(boundary)-1)].Y) == calms
-	}
-	if at, fits := roomiest(f, r.Size, unstable, 18, 13); fits {
-		f.Label(figure.Caption, at, "jams\ngrow")
-	}
-	if at, fits := roomiest(f, r.Size, func(p figure.Point) bool { return !unstable(p) }, 38, 13); fits {
-		f.Label(figure.Caption, at, stableName)
-	}
-}
-
-// tagHopfCurves writes k on each curve where there is room: at its tip, or else on its right flank.
-func tagHopfCurves(f *figure.Figure, frame figure.Frame, curves *hopfCurves, calms bool) {
-	for i, line := range curves.lines {
-		at, text := extreme(line, calms), strconv.Itoa(curves.modes[i])
-		if at.Y <= 0 || at.Y >= f.Y.Max {
-			height := f.Y.At(0.92 - 0.07*float64(i))
-			var crosses bool
-			if at, crosses = lastCrossing(line, height); !crosses {
-				continue
-			}
-		} else if i == 0 {
-			outwards := 9 * (f.Y.Max - f.Y.Min) / frame.Height
-			if !calms {
-				outwards = -outwards
-			}
-			at.Y += outwards
-		}
-		if i == 0 {
-			text = "k = 1"
-		}
-		x, y := frame.Pixel(at)
-		crowded := func(other figure.Label) bool {
-			ox, oy := frame.Pixel(other.At)
-			if other.Style == figure.Caption {
-				return math.Abs(ox-x) < 34 && math.Abs(oy-y) < 20
-			}
-			return math.Abs(ox-x) < 24 && math.Abs(oy-y) < 13
-		}
-		if !slices.ContainsFunc(f.Labels, crowded) {
-			f.Label(figure.Tag, at, text)
-		}
-	}
-}
-
-// lastCrossing returns the rightmost place at which a line passes a height.
-func lastCrossing(line []figure.Point, height float64) (figure.Point, bool) {
-	for i := len(line) - 1; i > 0; i-- {
-		if (line[i].Y > height) != (line[i-1].Y > height) {
-			return figure.Point{X: (line[i].X + line[i-1].X) / 2, Y: height}, true
-		}
-	}
-	return figure.Point{}, false
-}
-
-// hopfTop chooses the top of the vertical axis: the slider's range, or more to show the tip and the dot.
-func hopfTop(s scenario.Scenario, boundary []figure.Point, here float64) float64 {
-	vertical := scenario.Lookup(string(s.Axis))
-	top, tip := 2.0, extreme(boundary, s.Axis.Calms()).Y
 	switch {
-	case s.Axis.Calms() && tip <= vertical.Clamp(s, tip):
-		top = max(top, 1.1*tip)
-	case s.Axis.Calms():
-		top = 6
-	case !math.IsInf(tip, 0):
-		top = max(top, 2*tip)
+	case len(chart.Edge) == 0:
+		caption = withoutBoundary(chart, "Uniform flow")
+	case len(modes) < r.Scenario.N/2:
+		caption = fmt.Sprintf(
+			"Drag the dot across the bold line. Thin lines: modes k = %d, %d, … start to grow.", modes[1], modes[2])
 	}
-	return vertical.Clamp(s, numeral.FineCeil(max(top, 1.1*here)))
+	return Content{Figure: f, Caption: caption}
 }
 
-// extreme returns the highest point of a line, or its lowest.
-func extreme(line []figure.Point, highest bool) figure.Point {
-	best := line[0]
-	for _, p := range line {
-		if p.Y != best.Y && (p.Y > best.Y) == highest {
-			best = p
-		}
+func (v *hopfView) drawUnequal(r Request, f *figure.Figure, plane analysis.Plane) Content {
+	if instead, is := r.unlessSteady(); is {
+		v.unequal.Stop()
+		return instead
 	}
-	return best
+	task := &v.unequal
+	task.Want(r.Session, jobs.ChartJob, scenario.Of(anywhereIn(plane, r.Scenario.Model)), plane)
+	switch {
+	case task.Err != nil:
+		return failure(task.Err)
+	case task.Stale:
+		return Content{Figure: f, Busy: true, Caption: "Finding the boundary for these drivers…"}
+	}
+	chart := *task.Result
+	drawChart(f, chart)
+	nameRegions(f, r.Size, chart, "steady flow\nis stable")
+	if len(chart.Edge) == 0 {
+		return Content{Figure: f, Caption: withoutBoundary(chart, "Steady flow")}
+	}
+	return Content{Figure: f, Caption: "Drag the dot across the bold line. It is computed for these unequal drivers."}
 }
 
-// offTheAxis leaves out the stretches at 0, where there is no bifurcation.
-func offTheAxis(line []figure.Point) []figure.Point {
-	kept := slices.Clone(line)
-	for i := range line {
-		if line[max(i-1, 0)].Y == 0 && line[i].Y == 0 && line[min(i+1, len(line)-1)].Y == 0 {
-			kept[i].Y = math.NaN()
-		}
+func withoutBoundary(chart analysis.Chart, flow string) string {
+	state, where := "stable", "everywhere in this plot"
+	if len(chart.Unstable) > 0 {
+		state = "unstable"
 	}
-	return kept
+	if len(chart.Undefined) > 0 {
+		where = "wherever it exists in this plot"
+	}
+	return fmt.Sprintf("%s is %s %s, so it has no boundary.", flow, state, where)
+}
+
+// chartCache keeps a chart of equal drivers. It does not depend on the dot, so dragging that reuses it.
+type chartCache struct {
+	key   string
+	chart analysis.Chart
+	err   error
+}
+
+func (c *chartCache) of(m sim.Model, plane analysis.Plane, modes []int) (analysis.Chart, error) {
+	m = anywhereIn(plane, m)
+	key := fmt.Sprint(scenario.Fingerprint(m), plane, modes)
+	if key != c.key {
+		c.key = key
+		c.chart, c.err = analysis.HopfChart(context.Background(), m, plane, modes)
+	}
+	return c.chart, c.err
+}
+
+// readableModes returns every mode of a short ring, and of a long one the first and evenly spaced others.
+func readableModes(count int) []int {
+	stride := 1
+	if count > mostHopfCurves {
+		stride = int(numeral.NiceCeil(float64(count) / mostHopfCurves))
+	}
+	modes := []int{1}
+	for k := max(stride, 2); k <= count; k += stride {
+		modes = append(modes, k)
+	}
+	return modes
+}
+
+// hasHopfGraph reports whether the boundary is a graph over L, as it is for most of the papers' parameters.
+func hasHopfGraph(m sim.Model, across, up analysis.Parameter) bool {
+	graphs := []analysis.Parameter{analysis.Sensitivity, analysis.Delay, analysis.TopSpeed, analysis.Aggression}
+	return m.Law == nil && across == analysis.RingLength && slices.Contains(graphs, up)
+}
+
+// hopfTop chooses the top of the vertical axis over such a graph, to show the dot and the tip for average drivers.
+func hopfTop(s scenario.Scenario, up analysis.Parameter, lengths figure.Axis) float64 {
+	const samples, least, withoutTip = 64, 2, 6
+	vertical, top := s.Param(string(up)), float64(least)
+	shortest, _ := s.Lengths()
+	lengths.Min = max(lengths.Min, shortest)
+	graph, err := analysis.HopfCurve(s.Plain(), 1, up, lengths.Samples(samples))
+	switch {
+	case err != nil: // the chart reports it
+	case up.Calms() && slices.Max(graph) <= vertical.Clamp(s, slices.Max(graph)):
+		top = max(top, 1.1*slices.Max(graph))
+	case up.Calms():
+		top = withoutTip
+	case !math.IsInf(slices.Min(graph), 0):
+		top = max(top, 2*slices.Min(graph))
+	}
+	return vertical.Clamp(s, numeral.FineCeil(max(top, 1.1*up.Of(s.Model))))
 }

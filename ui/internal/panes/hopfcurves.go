@@ -1,58 +1,13 @@
 package panes
 
 import (
-	"fmt"
+	"math"
+	"slices"
 
 	"ringroad/analysis"
-	"ringroad/internal/numeral"
-	"ringroad/internal/scenario"
 	"ringroad/sim"
 	"ringroad/ui/internal/figure"
 )
-
-const mostHopfCurves = 12
-
-// hopfCurves holds the curves of some modes. They do not depend on the dot, so dragging it reuses them.
-type hopfCurves struct {
-	key   string
-	modes []int
-	lines [][]figure.Point
-}
-
-func (c *hopfCurves) update(s scenario.Scenario, lengths figure.Axis) error {
-	s, err := s.With(scenario.Changes{"L": s.N, string(s.Axis): 1})
-	if err != nil {
-		return err
-	}
-	key := fmt.Sprint(scenario.Fingerprint(s.Plain()), s.Axis, lengths)
-	if key == c.key {
-		return nil
-	}
-	*c = hopfCurves{modes: readableModes(s.N / 2)}
-	lengths.Min = max(lengths.Min, sim.MinHeadway*float64(s.N))
-	for _, k := range c.modes {
-		line, err := hopfLine(s.Plain(), k, s.Axis, lengths)
-		if err != nil {
-			return err
-		}
-		c.lines = append(c.lines, line)
-	}
-	c.key = key
-	return nil
-}
-
-// readableModes returns every mode of a short ring, and of a long one the first and evenly spaced others.
-func readableModes(count int) []int {
-	stride := 1
-	if count > mostHopfCurves {
-		stride = int(numeral.NiceCeil(float64(count) / mostHopfCurves))
-	}
-	modes := []int{1}
-	for k := max(stride, 2); k <= count; k += stride {
-		modes = append(modes, k)
-	}
-	return modes
-}
 
 // hopfLine samples a curve, and again halfway wherever it is steep, so that asymptotes stand where they belong.
 func hopfLine(m sim.Model, k int, p analysis.Parameter, lengths figure.Axis) ([]figure.Point, error) {
@@ -89,4 +44,15 @@ func merged(line []figure.Point, xs, ys []float64) []figure.Point {
 		all = append(all, figure.Point{X: x, Y: ys[i]})
 	}
 	return append(all, line...)
+}
+
+// offTheAxis leaves out the stretches at 0, where there is no bifurcation.
+func offTheAxis(line []figure.Point) []figure.Point {
+	kept := slices.Clone(line)
+	for i := range line {
+		if line[max(i-1, 0)].Y == 0 && line[i].Y == 0 && line[min(i+1, len(line)-1)].Y == 0 {
+			kept[i].Y = math.NaN()
+		}
+	}
+	return kept
 }

@@ -18,10 +18,11 @@ type Control struct {
 
 // menu returns the menu of a parameter's choices.
 func (r Request) menu(key string) Control {
-	p := scenario.Lookup(key)
+	p := r.Scenario.Param(key)
 	menu := Control{Label: p.Label, Do: func(i int) { r.Input(scenario.Changes{key: scenario.Typed(p.Choices[i].Value)}) }}
 	for i, choice := range p.Choices {
-		if menu.Options = append(menu.Options, choice.Label); choice.Value == p.Text(r.Scenario) {
+		menu.Options = append(menu.Options, choice.Label)
+		if choice.Value == p.Text(r.Scenario) {
 			menu.Chosen = i
 		}
 	}

@@ -87,4 +87,10 @@ func (r Request) leadsToTriggers(why string) Content {
 	return Content{Instead: why, Offer: &Control{Label: "See what does make a jam", Do: func(int) { r.Input(scenario.Changes{"view": scenario.ViewTriggers}) }}}
 }
 
-func failure(err error) Content { return Content{Instead: "No result: " + session.Reason(err) + "."} }
+func failure(err error) Content {
+	content := Content{Instead: "No result: " + session.Reason(err) + "."}
+	if session.LacksSteadyFlow(err) {
+		content.Instead += " Watch the simulation instead."
+	}
+	return content
+}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"ringroad/analysis"
 	"ringroad/internal/jobs"
 	"ringroad/internal/modeltest"
 	"ringroad/internal/scenario"
@@ -65,28 +66,64 @@ func TestTheFundamentalDiagramIsBusyUntilItsJamLineArrives(t *testing.T) {
 	}
 }
 
+// shadedAround reports whether a point is shaded as unstable, and whether those 1 % away all agree.
+func shadedAround(f *figure.Figure, at figure.Point) (shaded, clear bool) {
+	var region analysis.Region
+	var ring []analysis.Point
+	for _, p := range f.Areas[0].Points {
+		if math.IsNaN(p.X) {
+			region, ring = append(region, ring), nil
+		} else {
+			ring = append(ring, analysis.Point(p))
+		}
+	}
+	shaded = region.Holds(analysis.Point(at))
+	for _, off := range [...][2]float64{{-0.01, 0}, {0.01, 0}, {0, -0.01}, {0, 0.01}} {
+		beside := analysis.Point{X: f.X.At(f.X.Share(at.X) + off[0]), Y: f.Y.At(f.Y.Share(at.Y) + off[1])}
+		if region.Holds(beside) != shaded {
+			return shaded, false
+		}
+	}
+	return shaded, true
+}
+
+func TestChoosingTheOtherAxisSwapsThem(t *testing.T) {
+	s, _ := sessiontest.Open(t, "law=idm")
+	pane := hopfPane()
+	before := pane.Draw(request(s))
+	before.Controls[0].Do(before.Controls[1].Chosen)
+	after := pane.Draw(request(s))
+	if after.Figure.X != before.Figure.Y || after.Figure.Y != before.Figure.X || s.Problem != nil {
+		t.Errorf("got %v and %v, %v", after.Figure.X, after.Figure.Y, s.Problem)
+	}
+}
+
 func TestTheHopfPaneAgreesWithTheVerdictWhereverTheDotIsDragged(t *testing.T) {
 	r := modeltest.Source(2)
-	for _, axis := range scenario.Lookup("axis").Choices {
-		s, _ := sessiontest.Open(t, "aggression=0.3&tmin=0.8&axis="+axis.Value)
+	const papers = "aggression=0.3&tmin=0.8&"
+	for _, link := range []string{
+		papers + "axis=alpha", papers + "axis=delay", papers + "axis=v0", papers + "axis=aggression",
+		papers + "axis=L&across=delay", papers + "axis=tmin&across=alpha",
+		"law=idm", "law=idm&delay=0.5&axis=params.T&across=params.a", "law=human&L=1050&axis=params.a&across=params.b",
+	} {
+		s, _ := sessiontest.Open(t, link)
 		pane, tones := hopfPane(), map[session.Tone]int{}
 		for range 150 {
 			c := pane.Draw(request(s))
-			outline := c.Figure.Areas[0].Points
-			on := outline[r.IntN(len(outline)-2)]
-			to := figure.Point{X: on.X, Y: c.Figure.Y.At(0.05 + 0.8*r.Float64())}
-			if math.Abs(to.Y-on.Y) < 0.1*to.Y {
+			to := figure.Point{X: c.Figure.X.At(0.02 + 0.6*r.Float64()), Y: c.Figure.Y.At(0.05 + 0.8*r.Float64())}
+			shaded, clear := shadedAround(c.Figure, to)
+			if !clear {
 				continue
 			}
 			c.Drag(to)
 			tone := s.Verdict().Tone
-			if shaded := (to.Y < on.Y) == s.Scenario.Axis.Calms(); shaded != (tone == session.Alarm) || s.Problem != nil {
+			if shaded != (tone == session.Alarm) || s.Problem != nil {
 				t.Fatalf("%s: shaded %v, but %+v, %v", s.Scenario.Link(), shaded, s.Verdict(), s.Problem)
 			}
 			tones[tone]++
 		}
 		if tones[session.Alarm] < 10 || tones[session.Calm] < 10 {
-			t.Errorf("%s: the drags were one-sided: %v", axis.Value, tones)
+			t.Errorf("%s: the drags were one-sided: %v", link, tones)
 		}
 	}
 }

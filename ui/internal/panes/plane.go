@@ -2,25 +2,94 @@ package panes
 
 import (
 	"math"
+	"slices"
+	"strings"
 
+	"ringroad/analysis"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
+	"ringroad/sim"
 	"ringroad/ui/internal/figure"
 )
 
 // lengthAxis spans the ring lengths over which V changes, and the one on show.
 func (r Request) lengthAxis() figure.Axis {
+	const room, wellInside = 1.02, 0.75
 	s := r.Scenario
 	cars := float64(s.N)
 	axis := figure.Axis{Label: scenario.Lookup("L").Name(), Unit: units.Length, Max: s.FreeHeadway() * cars}
 	if s.L > axis.Max {
-		axis.Max = numeral.FineCeil(s.Headway()*1.02) * cars
+		axis.Max = numeral.FineCeil(s.Headway()*room) * cars
 	}
-	if driver := s.Plain().Driver(0); driver.Optimal(1) == 0 && s.Headway() >= 0.75 {
-		axis.Min = 0.75 * cars // nothing happens where all cars stand
+	// Nothing happens where all cars stand, or do not fit. Rounding keeps the axis still while a slider moves.
+	shortest := numeral.Round(wellInside*s.Scales().Standing, 2)
+	if s.Law != nil {
+		shortest = max(shortest, s.CarLength)
+	}
+	if s.Headway() >= shortest {
+		axis.Min = shortest * cars
 	}
 	return axis
+}
+
+// parameterAxis spans a parameter's slider, which holds the value on show. For L it is the lengthAxis.
+func (r Request) parameterAxis(parameter analysis.Parameter) figure.Axis {
+	if parameter == analysis.RingLength {
+		return r.lengthAxis()
+	}
+	p := r.Scenario.Param(string(parameter))
+	span, _ := p.Slider(r.Scenario) // every parameter of a model has one
+	axis := figure.Axis{Label: p.Name(), Unit: p.Unit, Min: span.Min, Max: span.Max}
+	if p.OwnUnit != "" {
+		axis.Label += " (" + p.OwnUnit + ")"
+	}
+	return axis
+}
+
+// axisMenus choose the vertical and the horizontal axis. Choosing what the other has swaps the two.
+func (r Request) axisMenus() []Control {
+	up, across := r.Scenario.VerticalAxis(), r.Scenario.HorizontalAxis()
+	return []Control{r.axisMenu("axis", "across", up, across), r.axisMenu("across", "axis", across, up)}
+}
+
+func (r Request) axisMenu(key, otherKey string, shown, other analysis.Parameter) Control {
+	all := analysis.Parameters(r.Scenario.Model)
+	menu := Control{Label: scenario.Lookup(key).Label, Chosen: slices.Index(all, shown)}
+	for _, parameter := range all {
+		menu.Options = append(menu.Options, r.Scenario.Param(string(parameter)).Label)
+	}
+	menu.Do = func(i int) {
+		changes := scenario.Changes{key: string(all[i]), otherKey: string(other)}
+		if all[i] == other {
+			changes[otherKey] = string(shown)
+		}
+		r.Input(changes)
+	}
+	return menu
+}
+
+// describePlane names two axes in words.
+func (r Request) describePlane(across, up analysis.Parameter) string {
+	horizontal := r.Scenario.Param(string(across))
+	name := horizontal.Label
+	if horizontal.Symbol != "" { // otherwise it is a formula's own name, whose case matters
+		name = strings.ToLower(name)
+	}
+	return r.Scenario.Param(string(up)).Label + " against " + name
+}
+
+// planeOfFigure is the plane of two parameters that a figure's axes span.
+func planeOfFigure(f *figure.Figure, across, up analysis.Parameter) analysis.Plane {
+	return analysis.Plane{
+		X: analysis.Range{Parameter: across, From: f.X.Min, To: f.X.Max},
+		Y: analysis.Range{Parameter: up, From: f.Y.Min, To: f.Y.Max},
+	}
+}
+
+// anywhereIn returns the same model wherever in a plane the dot is, so that a result for the plane outlasts a drag.
+func anywhereIn(plane analysis.Plane, m sim.Model) sim.Model {
+	return plane.With(m, analysis.Point{X: plane.X.At(0.5), Y: plane.Y.At(0.5)})
 }
 
 // newPlane returns an empty figure, with the axes of the drag if there is one.
@@ -31,16 +100,33 @@ func (r Request) newPlane(x, y figure.Axis) *figure.Figure {
 	return &figure.Figure{X: x, Y: y}
 }
 
-// dragTo returns the drag that sets L from a point of the figure, and another parameter if there is one.
-func (r Request) dragTo(f *figure.Figure, vertical *scenario.Param) func(figure.Point) {
-	length := scenario.Lookup("L")
-	return func(p figure.Point) {
-		changes := scenario.Changes{length.Key: length.Clamp(r.Scenario, snap(p.X, f.X))}
-		if vertical != nil {
-			changes[vertical.Key] = vertical.Clamp(r.Scenario, snap(p.Y, f.Y))
+// dragParameters returns the drag that sets two parameters from a point of the figure. The vertical one may be "".
+func (r Request) dragParameters(f *figure.Figure, across, up analysis.Parameter) func(figure.Point) {
+	return func(at figure.Point) {
+		changes := scenario.Changes{}
+		set := func(parameter analysis.Parameter, value float64, axis figure.Axis) {
+			p := r.Scenario.Param(string(parameter))
+			changes[p.Key] = p.Clamp(r.Scenario, snap(value, axis))
+		}
+		set(across, at.X, f.X)
+		if up != "" {
+			set(up, at.Y, f.Y)
+		}
+		// A law of gaps blows up where there are none, and the edge of the plot is easily reached.
+		if length, dragged := changes["L"].(float64); dragged && r.Scenario.Law != nil {
+			span, _ := scenario.Lookup("L").Slider(r.Scenario)
+			changes["L"] = max(length, span.Min)
 		}
 		r.Input(changes)
 	}
+}
+
+// dragTo returns the drag that sets L from a point of the figure, and another parameter if there is one.
+func (r Request) dragTo(f *figure.Figure, vertical *scenario.Param) func(figure.Point) {
+	if vertical == nil {
+		return r.dragParameters(f, analysis.RingLength, "")
+	}
+	return r.dragParameters(f, analysis.RingLength, analysis.Parameter(vertical.Key))
 }
 
 // snap rounds to the power of ten that is just finer than a pixel or two.

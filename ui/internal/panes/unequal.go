@@ -9,15 +9,13 @@ import (
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
-	"ringroad/sim"
 	"ringroad/ui/internal/figure"
-	"ringroad/ui/internal/session"
 )
 
 // unlessSteady returns why the steady flow of unequal drivers is not analysed, if it is not.
 func (r Request) unlessSteady() (Content, bool) {
 	switch {
-	case !r.Scenario.OV.Smooth():
+	case !r.Scenario.Smooth():
 		return r.needsSmoothLaw("Under the step law unequal drivers have no common speed, and so no steady flow to analyse."), true
 	case r.Scenario.N > analysis.MostUnequalCars:
 		return r.needsFewerCars("unequal drivers are analysed", analysis.MostUnequalCars), true
@@ -33,47 +31,6 @@ func noWavesPane(title string) *Pane {
 		}
 	}
 	return &Pane{Title: title, Draw: draw}
-}
-
-func unequalHopfPane() *Pane {
-	var task session.Task[jobs.Critical]
-	draw := func(r Request) Content {
-		if instead, is := r.unlessSteady(); is {
-			task.Stop()
-			return instead
-		}
-		s, vertical := r.Scenario, scenario.Lookup(string(r.Scenario.Axis))
-		of, err := scenario.OfAnyLength(s.Model).With(scenario.Changes{"axis": vertical.Key, vertical.Key: 1})
-		if err != nil {
-			return failure(err)
-		}
-		// The axes are those of average drivers, with room to spare.
-		f := r.newPlane(r.lengthAxis(), figure.Axis{})
-		lengths := figure.Axis{Min: max(f.X.Min, sim.MinHeadway*float64(s.N)), Max: f.X.Max}
-		if r.Held == nil {
-			average, err := hopfLine(of.Plain(), 1, s.Axis, lengths)
-			if err != nil {
-				return failure(err)
-			}
-			f.Y = figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: hopfTop(s, average, vertical.Number(s))}
-		}
-		if task.Want(r.Session, jobs.CriticalJob, of, jobs.CriticalWindow{From: lengths.Min, To: lengths.Max, Top: f.Y.Max}); task.Err != nil {
-			return failure(task.Err)
-		}
-		f.Mark(figure.Handle, figure.Point{X: s.L, Y: vertical.Number(s)})
-		verdict := r.Verdict()
-		content := Content{
-			Figure: f, Busy: task.Busy, Drag: r.dragTo(f, vertical), Controls: []Control{r.menu("axis")}, Caption: "Finding the boundary for these drivers…",
-			Summary: fmt.Sprintf("%s against ring length. %s %s", vertical.Label, verdict.Headline, verdict.Detail),
-		}
-		if !task.Stale {
-			line := merged(nil, task.Result.L, task.Result.Value)
-			drawBoundary(f, r, line, "steady flow\nis stable")
-			content.Progress, content.Caption = task.Result.Progress, "Drag the dot across the bold line. It is computed for these unequal drivers."
-		}
-		return content
-	}
-	return &Pane{Title: "Hopf boundary", Draw: draw, Hide: task.Stop}
 }
 
 func unequalRootsPane() *Pane {

@@ -10,16 +10,16 @@ import (
 func Views() map[string][]*Pane {
 	works, waves, spaceTime := &worksView{}, &wavesView{}, spaceTimePane()
 	measured := &measurements{steady: &steadyLine{works: works}}
-	triggers := &triggersView{}
+	triggers, hopf := &triggersView{}, hopfPane()
 	views := map[string][]*Pane{
 		scenario.ViewOnset: {
-			byRoad(hopfPane(), unequalHopfPane(), works.planePane(leastWorks)),
+			byRoad(hopf, hopf, works.planePane(leastWorks)),
 			byRoad(stabilityPane(), unequalRootsPane(), works.multipliersPane()),
 			measured.fundamentalPane(), spaceTime,
 		},
 		scenario.ViewWaves: {
 			byRoad(waves.bifurcationPane(), noWavesPane("Bifurcation diagram"), works.branchPane()),
-			byRoad(waves.phasePane(), unequalHopfPane(), works.planePane(leastWorks)),
+			byRoad(waves.phasePane(), hopfPane(), works.planePane(leastWorks)),
 			byRoad(waves.profilePane(), noWavesPane("One car in the wave"), works.profilePane()),
 			byRoad(waves.multipliersPane(), unequalRootsPane(), works.multipliersPane()),
 		},

@@ -64,6 +64,9 @@ func (s ModelSettings) Mistake() error {
 	return read(s.Formula).err
 }
 
+// KeepsAFormula reports whether the key formula holds a law, in force or not.
+func (s ModelSettings) KeepsAFormula() bool { return read(s.Formula).err == nil }
+
 // formulaText is the value of the key formula.
 type formulaText struct{ *Scenario }
 

@@ -43,7 +43,7 @@ var suppliedByLaws = []string{"n", "L", "delay", "length", "width", "tap", "limi
 // Laws lists them in the order of the menu.
 var Laws = []NamedLaw{
 	{
-		Name: LawPapers, Title: "Optimal velocity", Credit: "The law of the five papers",
+		Name: LawPapers, Title: "Optimal velocity", Credit: "Orosz, Gasser, Seidel, Helbing and others, 2005 to 2009",
 		usual: usual{cars: 22, length: 44, delay: 0.4, width: 1, tap: 2, limit: 0.7, limitFor: 300, pace: 0.4, play: 5},
 	},
 	{
@@ -55,11 +55,11 @@ var Laws = []NamedLaw{
 		usual: usual{cars: 22, length: 380, carLength: 5, width: 10, tap: 2, limit: 0.4, limitFor: 300, pace: 0.3, play: 10},
 	},
 	{
-		Name: "bando", Title: "Bando's drivers", Credit: "Bando et al. 1995",
+		Name: "bando", Title: "Bando", Credit: "Bando et al. 1995",
 		usual: usual{cars: 22, length: 44, width: 1, tap: 2, limit: 0.4, limitFor: 300, pace: 0.3, play: 5},
 	},
 	{
-		Name: "human", Title: "Orosz and Molnár's drivers", Credit: "Orosz and Molnár 2025", inMetres: true,
+		Name: "human", Title: "Orosz and Molnár", Credit: "Orosz and Molnár 2025", inMetres: true,
 		usual: usual{cars: 22, length: 660, delay: 0.6, width: 30, tap: 3, limit: 0.4, limitFor: 300, pace: 0.4, play: 5},
 	},
 	{

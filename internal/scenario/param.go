@@ -65,6 +65,11 @@ func Lookup(key string) *Param {
 // Name is the label followed by the symbol.
 func (p *Param) Name() string { return strings.TrimSpace(p.Label + " " + p.Symbol) }
 
+// Offered reports whether the parameter has any effect in a scenario, and so shows its control.
+func (p *Param) Offered(s Scenario) bool {
+	return (p.Belongs == nil || p.Belongs(s)) && (p.Applies == nil || p.Applies(s))
+}
+
 // Numeric reports whether the value is a number.
 func (p *Param) Numeric() bool {
 	_, numeric := p.Value(Default()).(float64)

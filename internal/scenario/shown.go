@@ -7,6 +7,7 @@ import (
 
 	"ringroad/internal/numeral"
 	"ringroad/internal/units"
+	"ringroad/sim/law"
 )
 
 // The choices of units.
@@ -77,4 +78,19 @@ func (s Scenario) PanesOnShow() string {
 	default:
 		return "1234"
 	}
+}
+
+// FullSpeed is the speed at which the scale of colours ends. That is the top speed, unless the law
+// keeps this ring far below it: at 12 of 108 km/h, moving and standing cars would look alike.
+func (s Scenario) FullSpeed() float64 {
+	const overSteady, leastShare, roundedUpFrom = 2, 0.1, 0.8
+	top := s.Scales().Speed
+	if s.Law == nil {
+		return top
+	}
+	steady, err := law.SteadySpeed(s.Law, s.Headway(), s.CarLength)
+	if err != nil || overSteady*steady > roundedUpFrom*top {
+		return top
+	}
+	return max(overSteady*steady, leastShare*top)
 }

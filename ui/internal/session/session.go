@@ -10,10 +10,11 @@ import (
 	"ringroad/internal/scenario"
 	"ringroad/internal/scene"
 	"ringroad/internal/units"
+	"ringroad/sim/law"
 	"ringroad/ui/internal/live"
 )
 
-// StepDuration is the model time that the Step button advances by, to within one of the model's steps.
+// StepDuration is how many of the law's time units the Step button advances by, to within one of the model's steps.
 const StepDuration = 0.5
 
 // Session is what one visitor has on show.
@@ -40,6 +41,7 @@ type Session struct {
 	frameTime   float64 // the model time in a frame, smoothed
 	drive       Hysteresis
 	forward     fastForward
+	diverged    bool   // and has not been played since
 	cancelStart func() // set while the ring waits for its wave
 }
 
@@ -61,7 +63,7 @@ func (s *Session) Open(link string) {
 	s.Complain(problem)
 }
 
-// Set acts on the running ring. A change to how the ring starts restarts it.
+// Set acts on the running ring. A change to how the ring starts restarts it, as does a quite different law.
 // On an error nothing has changed.
 func (s *Session) Set(changes scenario.Changes) error {
 	next, err := s.Scenario.With(changes)
@@ -73,7 +75,8 @@ func (s *Session) Set(changes scenario.Changes) error {
 	newSeed := next.Start == scenario.StartRandom && next.Seed != old.Seed
 	newGap := next.Start == scenario.StartGap && next.Gap != old.Gap && next.N == old.N
 	newPreset := next.Preset != old.Preset && next.Preset != scenario.None
-	if newPreset || next.Start != old.Start || next.Kick != old.Kick || newMode || newSeed || newGap {
+	newStart := next.Start != old.Start || next.Kick != old.Kick || newMode || newSeed || newGap
+	if newPreset || newStart || next.NeedsAFreshRing(old) {
 		return s.restart(next)
 	}
 	if !scenario.SameModel(old.Model, next.Model) {
@@ -89,6 +92,22 @@ func (s *Session) Set(changes scenario.Changes) error {
 	s.Scenario = next
 	s.equipRun()
 	s.touch()
+	return nil
+}
+
+// Retype puts a formula in force. A ring that had stopped because its law diverged tries again.
+func (s *Session) Retype(formula string) error {
+	if err := s.Set(scenario.Typing(formula)); err != nil {
+		if mistake, ok := errors.AsType[*law.SyntaxError](err); ok {
+			return mistake
+		}
+		return err
+	}
+	if s.diverged {
+		s.Restart(nil)
+		s.Play(true)
+	}
+	s.Complain(nil)
 	return nil
 }
 
@@ -140,13 +159,13 @@ func (s *Session) Complain(problem error) {
 
 // Play starts or pauses the ring.
 func (s *Session) Play(playing bool) {
-	s.Playing, s.forward = playing, fastForward{}
+	s.Playing, s.forward, s.diverged = playing, fastForward{}, false
 	s.touch()
 }
 
 // Step pauses the ring and moves it on a little.
 func (s *Session) Step(expired func() bool) {
-	s.Run.Owe(StepDuration)
+	s.Run.Owe(StepDuration * s.Scenario.TimeUnit())
 	s.Run.CatchUp(expired)
 	s.resetIfDiverged()
 	s.Play(false)
@@ -180,6 +199,7 @@ func (s *Session) resetIfDiverged() {
 	if when := s.Run.Ring.Time(); s.Run.Diverged() {
 		err := s.restart(s.Scenario)
 		s.Play(false)
+		s.diverged = true
 		s.Complain(errors.Join(fmt.Errorf("the model diverged at time %s, so the ring is back at its start. Try milder settings, and press Play to restart",
 			s.Scenario.System().Say(units.Time, when, 3)), err))
 	}

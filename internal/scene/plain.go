@@ -49,7 +49,7 @@ func (p *Plain) Road(s *Scene) []Patch {
 	}
 	// As on the stage, the works on a long ring are wider than they are, to stay visible.
 	const lap = 2 * math.Pi * radius
-	laps := min(3*max(1/float64(s.Length), 0.5*half/lap), 1)
+	laps := min(3*max(float64(s.WorksWidth), 0.5*half/lap), 1)
 	pieces := 2*int(laps*lap/half/0.62) + 1
 	halfPiece := laps * lap / float64(pieces) / 2
 	for piece := range pieces {

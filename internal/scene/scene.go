@@ -22,21 +22,23 @@ const (
 
 // Car is one car in a scene.
 type Car struct {
-	Place float32 // in laps, from 0 to 1
-	Speed float32 // as a share of the top speed
+	Place float32 // of its middle, in laps from 0 to 1
+	Speed float32 // as a share of the speed at which the colours end
 	Marks Marks
 }
 
 // Scene is one picture.
 type Scene struct {
-	Length   float32 // of the ring
-	Works    float32 // strength of the road works
-	Detector float32 // its place, in laps
-	Stride   float32 // the laps that a car at top speed covers in a frame
-	Cars     []Car
+	Length     float32 // of the ring, in the law's length scale
+	CarLength  float32 // in laps, or 0 if cars are points
+	Works      float32 // strength of the road works
+	WorksWidth float32 // in laps
+	Detector   float32 // its place, in laps
+	Stride     float32 // the laps that a car with a Speed of 1 covers in a frame
+	Cars       []Car
 }
 
-const headerBytes, carBytes = 16, 9
+const headerBytes, carBytes = 24, 9
 
 // Append encodes the scene.
 func (s *Scene) Append(data []byte) []byte {
@@ -45,6 +47,7 @@ func (s *Scene) Append(data []byte) []byte {
 	}
 	pair(s.Length, s.Works)
 	pair(s.Detector, s.Stride)
+	pair(s.CarLength, s.WorksWidth)
 	for _, car := range s.Cars {
 		pair(car.Place, car.Speed)
 		data = append(data, byte(car.Marks))
@@ -63,6 +66,7 @@ func (s *Scene) Decode(data []byte) error {
 	}
 	s.Length, s.Works = pair(data)
 	s.Detector, s.Stride = pair(data[8:])
+	s.CarLength, s.WorksWidth = pair(data[16:])
 	s.Cars = s.Cars[:0]
 	for data = data[headerBytes:]; len(data) > 0; data = data[carBytes:] {
 		place, speed := pair(data)

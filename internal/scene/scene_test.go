@@ -1,12 +1,13 @@
 package scene
 
 import (
+	"math"
 	"reflect"
 	"testing"
 )
 
 func evenScene(cars int, length float32) *Scene {
-	s := &Scene{Length: length, Works: 0.25}
+	s := &Scene{Length: length, Works: 0.25, WorksWidth: 1 / length}
 	for j := range cars {
 		s.Cars = append(s.Cars, Car{Place: float32(j) / float32(cars), Speed: 0.5})
 	}
@@ -16,6 +17,7 @@ func evenScene(cars int, length float32) *Scene {
 
 func TestASceneSurvivesEncoding(t *testing.T) {
 	want, got := evenScene(5, 10), &Scene{}
+	want.CarLength = 0.1
 	encoded := want.Append(nil)
 	if err := got.Decode(encoded); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)
@@ -64,6 +66,19 @@ func TestFastCarsBlurAndStandingOnesDoNot(t *testing.T) {
 		}
 		if bodies != want {
 			t.Errorf("stride %v: %d cars are sharp", stride, bodies)
+		}
+	}
+}
+
+func TestCarsWithALengthAreToScale(t *testing.T) {
+	const side, lap = 500, 2 * math.Pi * RoadRadius * 500
+	for _, metres := range []float32{230, 1000} {
+		s := evenScene(22, 15)
+		s.CarLength, s.Cars[0].Marks = 5/metres, Lorry
+		for _, car := range s.appendCars(nil, side)[1:] {
+			if got := 2 * car.HalfLength / lap * float64(metres); math.Abs(got-5) > 1e-5 {
+				t.Errorf("on %v m a car is %v m long", metres, got)
+			}
 		}
 	}
 }

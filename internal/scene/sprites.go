@@ -55,7 +55,7 @@ func (s *Scene) appendCars(sprites []Sprite, side float64) []Sprite {
 	sprites = append(sprites, Sprite{Bar, float64(s.Detector), radius, 0.004 * side, 1.45 * halfRoad, detectorColour})
 	for j, car := range s.Cars {
 		if !s.blurs(j) {
-			sprites = append(sprites, body.of(car))
+			sprites = append(sprites, s.dressed(body, car))
 			continue
 		}
 		sprites = s.appendStreak(sprites, j, side)
@@ -71,7 +71,7 @@ func (s *Scene) appendMarks(sprites []Sprite, side float64) []Sprite {
 		if car.Marks == 0 {
 			continue
 		}
-		place, body := float64(car.Place), body.of(car)
+		place, body := float64(car.Place), s.dressed(body, car)
 		outline := func(colour color.RGBA) Sprite {
 			return Sprite{Outline, place, radius, body.HalfLength + 0.007*side, body.HalfWidth + 0.007*side, colour}
 		}
@@ -129,11 +129,13 @@ func (s *Scene) appendStreak(sprites []Sprite, car int, side float64) []Sprite {
 	return sprites
 }
 
-// of returns the body of one car. A lorry is larger, also among bars.
-func (body Sprite) of(car Car) Sprite {
+// dressed returns the body of one car. A lorry is larger, also among bars, but no longer if cars are to scale.
+func (s *Scene) dressed(body Sprite, car Car) Sprite {
 	body.Place, body.Colour = float64(car.Place), palette.Speed(float64(car.Speed))
 	switch {
 	case car.Marks&Lorry == 0:
+	case body.Shape == Body && s.CarLength > 0:
+		body.Shape, body.HalfWidth = LorryBody, 1.3*body.HalfWidth
 	case body.Shape == Body:
 		body.Shape, body.HalfLength, body.HalfWidth = LorryBody, 1.45*body.HalfLength, 1.3*body.HalfWidth
 	default:
@@ -142,14 +144,21 @@ func (body Sprite) of(car Car) Sprite {
 	return body
 }
 
-// body sizes the cars. The model's cars are points; these are drawn short enough
+// A straight body that is longer than this share of the side would leave the bend.
+const longestBody = 0.17
+
+// body sizes the cars, to scale if they have a length. Points are drawn short enough
 // that a queue does not overlap, and long enough to be seen on a long ring.
 func (s *Scene) body(side float64) Sprite {
 	around := 2 * math.Pi * RoadRadius
 	spacing, unit := around/float64(len(s.Cars)), around/float64(s.Length)
 	length := min(max(0.72*unit, 0.034), 0.7*spacing, 0.07)
+	if s.CarLength > 0 {
+		length = min(around*float64(s.CarLength), longestBody)
+	}
 	if length < shortestBody {
 		return Sprite{Shape: Bar, Radius: RoadRadius * side, HalfLength: max(length*side/2, 0.8), HalfWidth: 0.6 * RoadHalfWidth * side}
 	}
-	return Sprite{Shape: Body, Radius: RoadRadius * side, HalfLength: length * side / 2, HalfWidth: max(0.27*length, min(0.4*length, 0.009)) * side}
+	halfWidth := min(max(0.27*length, min(0.4*length, 0.009)), 0.6*RoadHalfWidth)
+	return Sprite{Shape: Body, Radius: RoadRadius * side, HalfLength: length * side / 2, HalfWidth: halfWidth * side}
 }

@@ -14,7 +14,7 @@ import (
 type plainRing struct {
 	painter       scene.Plain
 	road, traffic layer[scene.Patch]
-	works, length float32 // of the road on show
+	works, width  float32 // of the road on show
 	stageIsLive   bool
 }
 
@@ -50,8 +50,8 @@ func (r *plainRing) show(s *scene.Scene) {
 }
 
 func (r *plainRing) draw(s *scene.Scene) {
-	if s.Works != r.works || s.Length != r.length {
-		r.works, r.length = s.Works, s.Length
+	if s.Works != r.works || s.WorksWidth != r.width {
+		r.works, r.width = s.Works, s.WorksWidth
 		r.road.show(r.painter.Road(s))
 	}
 	r.traffic.show(r.painter.Traffic(s))

@@ -16,9 +16,9 @@ var roadSource []byte
 
 // road keeps a picture of the empty road, and redraws it only when it changes.
 type road struct {
-	shader        *ebiten.Shader
-	picture       *ebiten.Image
-	works, length float32
+	shader       *ebiten.Shader
+	picture      *ebiten.Image
+	works, width float32
 }
 
 func newRoad() (*road, error) {
@@ -35,12 +35,12 @@ func (r *road) draw(screen *ebiten.Image, s *scene.Scene) {
 		}
 		r.picture = ebiten.NewImage(side, side)
 	}
-	if resized || r.works != s.Works || s.Works > 0 && r.length != s.Length {
-		r.works, r.length = s.Works, s.Length
+	if resized || r.works != s.Works || s.Works > 0 && r.width != s.WorksWidth {
+		r.works, r.width = s.Works, s.WorksWidth
 		tarmac := palette.Road
 		r.picture.DrawRectShader(side, side, r.shader, &ebiten.DrawRectShaderOptions{Blend: ebiten.BlendCopy, Uniforms: map[string]any{
 			"Side": float32(side), "Radius": scene.RoadRadius * float32(side), "HalfWidth": scene.RoadHalfWidth * float32(side),
-			"Works": s.Works, "Length": s.Length,
+			"Works": s.Works, "WorksWidth": s.WorksWidth,
 			"Tarmac": []float32{float32(tarmac.R) / 255, float32(tarmac.G) / 255, float32(tarmac.B) / 255},
 		}})
 	}

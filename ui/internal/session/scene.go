@@ -11,12 +11,14 @@ import (
 // Scene returns the picture of the ring now. It is valid until the next call.
 func (s *Session) Scene() *scene.Scene {
 	ring, picture := s.Run.Ring, &s.scene
-	picture.Length, picture.Works = float32(s.Scenario.L), float32(s.Scenario.Eps)
-	picture.Stride = float32(s.frameTime * s.Scenario.V0 / s.Scenario.L)
+	length, full := s.Scenario.L, s.Scenario.FullSpeed()
+	picture.Length, picture.CarLength = float32(length/s.Scenario.Scales().Length), float32(s.Scenario.CarLength/length)
+	picture.Works, picture.WorksWidth = float32(s.Scenario.Eps), float32(s.Scenario.Width()/length)
+	picture.Stride = float32(s.frameTime * full / length)
 	picture.Detector, picture.Cars = float32(s.Scenario.Detector), picture.Cars[:0]
 	for j, speed := range ring.Speeds() {
-		place := s.Run.Place(j) + s.glide.offset(j)
-		car := scene.Car{Place: float32(place - math.Floor(place)), Speed: float32(speed / s.Scenario.V0)}
+		place := s.Run.Place(j) + s.glide.offset(j) - s.Scenario.CarLength/length/2 // the model follows its front
+		car := scene.Car{Place: float32(place - math.Floor(place)), Speed: float32(speed / full)}
 		if j == s.Scenario.Watch {
 			car.Marks |= scene.Watched
 		}

@@ -23,6 +23,7 @@ audit: browser $(AXE)
 
 fuzz:
 	go test ./internal/scenario -run '^$$' -fuzz FuzzFromLink -fuzztime $(FUZZTIME)
+	go test ./sim/law -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
 	go test ./internal/numeral -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
 	go test ./ui/internal/lesson -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s
 

@@ -29,7 +29,7 @@ var vocabulary = []struct {
 		aspect-ratio background background-color border border-bottom border-color border-left border-radius
 		border-right border-top bottom box-shadow box-sizing break-after break-inside clip-path color color-scheme
 		column-gap columns contain container-type content cursor display fill flex flex-direction flex-wrap font
-		font-size font-variant-numeric font-weight forced-color-adjust gap grid-area grid-auto-rows grid-column
+		font-family font-size font-variant-numeric font-weight forced-color-adjust gap grid-area grid-auto-rows grid-column
 		grid-template grid-template-columns grid-template-rows height inset justify-content justify-items justify-self
 		left line-height margin margin-bottom margin-inline margin-left margin-right margin-top max-height max-width
 		min-height min-width opacity order outline outline-color outline-offset overflow overflow-wrap overflow-x

@@ -11,12 +11,17 @@ import (
 )
 
 // controls is the panel of settings, built from the table of parameters.
-type controls []view
+type controls struct {
+	*app
+	views []view
+	units *dom.Element // the fold
+}
 
-func newControls(a *app) controls {
-	var all controls
+func newControls(a *app) *controls {
+	c := &controls{app: a}
 	root, insets := dom.ByID("controls"), panes.Insets()
 	groups := map[string]*dom.Element{scenario.GroupMain: root}
+	var sliders *lawSliders
 	for _, p := range scenario.Params {
 		if p.Group == scenario.GroupNone {
 			continue
@@ -26,140 +31,59 @@ func newControls(a *app) controls {
 			group = root.Add("details", "")
 			group.Add("summary", "").Text(p.Group)
 			groups[p.Group] = group
+			if p.Group == scenario.GroupDriver {
+				sliders.folded.place = group.Add("div", "law-sliders")
+			}
 		}
-		all = append(all, newControl(a, group, p))
-		if p.Key == "spread" {
-			all = append(all, newFactors(a, group))
+		c.views = append(c.views, newControl(a, group, p))
+		switch p.Key {
+		case "n":
+			c.views = append(c.views, newLawMenu(a, root))
+			sliders = newLawSliders(a, root)
+			c.views = append(c.views, sliders)
+		case "width":
+			group.Call("append", dom.ByID("law-source").Value)
+		case "spread":
+			c.views = append(c.views, newFactors(a, group))
 		}
 		if pane := insets[p.Key]; pane != nil {
-			inset := newPaneView(a, group, pane)
-			inset.show(false)
-			group.On("toggle", func(js.Value) { inset.show(group.Get("open").Bool()) })
-			all = append(all, inset)
+			c.views = append(c.views, newInset(a, group, pane, p))
 		}
 	}
-	return all
-}
-
-func (c controls) update(f frame) {
-	for _, v := range c {
-		v.update(f)
-	}
-}
-
-// control sets one parameter: by a menu, or by a box and perhaps a slider.
-type control struct {
-	*app
-	param       *scenario.Param
-	row, unit   *dom.Element
-	box, slider *dom.Element
-	shown       string // the value that the fields were last given
-	sliding     bool   // the range follows a value typed beyond it, but must not shift under the pointer
-}
-
-func newControl(a *app, parent *dom.Element, p *scenario.Param) *control {
-	c := &control{app: a, param: p, row: parent.Add("div", "control"), shown: "?"}
-	id, hint := "control-"+p.Key, "hint-"+p.Key
-	c.row.Add("label", "").Text(p.Name()).Attr("for", id).Attr("id", "label-"+p.Key)
-	if p.Choices != nil {
-		c.box = addMenu(a, c.row, p)
-		c.row.Class("with-wide-field", true)
-	} else {
-		c.addBox()
-	}
-	labelled := c.box
-	if _, has := p.Slider(a.Scenario); has {
-		c.addSlider()
-		c.box.Attr("id", "box-"+p.Key).Attr("aria-label", p.Name()+", typed")
-		labelled = c.slider.Attr("aria-label", p.Name())
-	}
-	labelled.Attr("id", id).Attr("aria-describedby", hint)
-	c.row.Add("p", "hint").Text(p.Hint).Attr("id", hint)
+	c.units = groups[scenario.GroupUnits]
 	return c
 }
 
-// addMenu adds a menu of a parameter's choices.
-func addMenu(a *app, parent *dom.Element, p *scenario.Param) *dom.Element {
-	menu := parent.Add("select", "")
-	for _, choice := range p.Choices {
-		menu.Add("option", "").Text(choice.Label).Attr("value", choice.Value)
+func (c *controls) update(f frame) {
+	for _, v := range c.views {
+		v.update(f)
 	}
-	return menu.On("change", func(js.Value) { a.inputFrom(menu, p.Key) })
+	if f.changed {
+		c.units.Show(scenario.Lookup("units").Offered(c.Scenario))
+	}
 }
 
-// inputFrom sets a parameter to what a field holds.
-func (a *app) inputFrom(field *dom.Element, key string) {
-	a.Input(scenario.Changes{key: scenario.Typed(field.Get("value").String())})
+// inset is a small pane beside a control. It shows while the control does.
+type inset struct {
+	*paneView
+	beside        *scenario.Param
+	open, visible bool
 }
 
-func (c *control) addBox() {
-	c.box = c.row.Add("input", "").Attr("type", "text").Attr("autocomplete", "off").Attr("spellcheck", "false")
-	if c.param.Numeric() {
-		c.box.Attr("inputmode", "decimal")
-	} else {
-		c.box.Class("wide", true)
-		c.row.Class("with-wide-field", true)
-	}
-	c.unit = c.row.Add("span", "unit").Attr("aria-hidden", true).Show(false)
-	c.box.On("change", func(js.Value) {
-		// Refused text stays in the box, marked, so that it can be mended.
-		if changes, err := c.param.Entered(c.Scenario, c.box.Get("value").String()); err != nil {
-			c.Complain(err)
-		} else {
-			c.Input(changes)
-		}
-		if c.box.Attr("aria-invalid", c.Problem != nil); c.Problem == nil {
-			c.shown = "?"
-		}
+func newInset(a *app, fold *dom.Element, pane *panes.Pane, beside *scenario.Param) *inset {
+	v := &inset{paneView: newPaneView(a, fold, pane), beside: beside}
+	v.show(false)
+	fold.On("toggle", func(js.Value) {
+		v.open = fold.Get("open").Bool()
+		a.wake()
 	})
-	c.box.On("keydown", func(event js.Value) {
-		if event.Get("key").String() == "Escape" {
-			c.shown = "?"
-			c.Complain(nil)
-		}
-	})
+	return v
 }
 
-func (c *control) addSlider() {
-	c.row.Class("with-slider", true)
-	c.slider = c.row.Add("input", "").Attr("type", "range")
-	c.slider.On("input", func(js.Value) { c.inputFrom(c.slider, c.param.Key) })
-	c.slider.On("pointerdown", c.pressSlider).On("blur", func(js.Value) { c.sliding = false })
-}
-
-func (c *control) pressSlider(event js.Value) {
-	if settingsGrip().refuses(event) {
-		return
+func (v *inset) update(f frame) {
+	if visible := v.open && v.beside.Offered(v.Scenario); visible != v.visible {
+		v.visible = visible
+		v.show(visible)
 	}
-	before := c.param.Number(c.Scenario)
-	letGo := func(cancelled bool) {
-		c.sliding = false
-		if cancelled { // the finger was scrolling the page, and only happened to land here
-			c.Input(scenario.Changes{c.param.Key: before})
-		}
-	}
-	settingsGrip().take(event, letGo)
-	c.sliding = true
-}
-
-func (c *control) update(f frame) {
-	if !f.changed {
-		return
-	}
-	s, p := c.Scenario, c.param
-	c.row.Show(p.Applies == nil || p.Applies(s))
-	text, symbol := p.Shown(s), s.System().Symbol(p.Unit)
-	if p.Unit != 0 {
-		c.unit.Text(symbol).Show(symbol != "")
-		c.row.Class("with-unit", symbol != "")
-		c.box.Attr("aria-label", s.System().Title(p.Name(), p.Unit)+", typed")
-		c.slider.Attr("aria-valuetext", s.System().With(p.Unit, text))
-	}
-	if refusalOver := c.Problem == nil && c.box.Holds("aria-invalid", true); text != c.shown || refusalOver {
-		c.shown = text
-		c.box.Attr("aria-invalid", false).Fill(text)
-	}
-	if span, has := p.Slider(s); has && !c.sliding {
-		c.slider.Attr("min", span.Min).Attr("max", span.Max).Attr("step", span.Step).Fill(p.Text(s))
-	}
+	v.paneView.update(f)
 }

@@ -13,7 +13,7 @@ import (
 type display struct {
 	*app
 	root, present *dom.Element
-	menus         map[string]*dom.Element
+	rows, menus   map[string]*dom.Element
 }
 
 func prefersStillness() bool {
@@ -21,7 +21,8 @@ func prefersStillness() bool {
 }
 
 func newDisplay(a *app) *display {
-	v := &display{app: a, root: dom.Root(), present: dom.ByID("present"), menus: map[string]*dom.Element{}}
+	v := &display{app: a, root: dom.Root(), present: dom.ByID("present")}
+	v.rows, v.menus = map[string]*dom.Element{}, map[string]*dom.Element{}
 	prepareForPaper(a)
 	dialog := newDialog("display", func() {})
 	v.present.On("click", func(js.Value) {
@@ -31,6 +32,7 @@ func newDisplay(a *app) *display {
 	for _, key := range [...]string{"show", "theme", "units"} {
 		p, row := scenario.Lookup(key), dom.ByID("display-choices").Add("p", "row")
 		row.Add("label", "").Text(p.Label).Attr("for", "display-"+key)
+		v.rows[key] = row
 		v.menus[key] = addMenu(a, row, p).Attr("id", "display-"+key)
 	}
 	return v
@@ -44,6 +46,8 @@ func (v *display) update(f frame) {
 	v.root.Attr("data-theme", s.Theme).Class("presenting", s.Present == 1).Class("embedded", s.Embed == 1)
 	v.present.Attr("aria-pressed", s.Present == 1)
 	for key, menu := range v.menus {
-		menu.Prop("value", scenario.Lookup(key).Text(s))
+		p := scenario.Lookup(key)
+		v.rows[key].Show(p.Offered(s))
+		menu.Prop("value", p.Text(s))
 	}
 }

@@ -7,11 +7,12 @@ import (
 	"ringroad/ui/internal/dom"
 )
 
-// help marks the terms of the equation that are in force.
+// help shows the law in force: its text, or the papers' equation with the terms that are on.
 type help struct {
 	*app
-	dialog       *dom.Element
-	terms, lines []*dom.Element
+	dialog                    *dom.Element
+	papers, other, name, text *dom.Element
+	terms, lines              []*dom.Element
 }
 
 var terms = []struct {
@@ -27,6 +28,8 @@ var terms = []struct {
 
 func newHelp(a *app) *help {
 	v, list := &help{app: a}, dom.ByID("terms")
+	v.papers, v.other = dom.ByID("help-papers"), dom.ByID("help-law")
+	v.name, v.text = dom.ByID("help-law-name"), dom.ByID("help-formula")
 	v.dialog = newDialog("help", v.mark)
 	for _, term := range terms {
 		v.terms, v.lines = append(v.terms, dom.ByID("term-"+term.key)), append(v.lines, list.Add("li", ""))
@@ -36,6 +39,13 @@ func newHelp(a *app) *help {
 
 func (v *help) mark() {
 	s := v.Scenario
+	v.papers.Show(s.Law == nil)
+	v.other.Show(s.Law != nil)
+	if s.Law != nil {
+		v.name.Text(s.NamedLaw().Credit + ":")
+		v.text.Text(s.LawText())
+		return
+	}
 	for i, term := range terms {
 		p, on, state := scenario.Lookup(term.key), term.on(s), "off now"
 		if on {

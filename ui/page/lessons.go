@@ -128,7 +128,9 @@ func (v *lessons) prompt(button func(string, func()) panes.Control) (lead, text 
 	g := v.guide
 	step, number := g.Step()
 	switch {
-	case v.Scenario.System().Real() && !strings.Contains(g.Lesson.Steps[0].Open, "units=real"):
+	case v.Scenario.Law != nil && !strings.Contains(g.Lesson.Steps[0].Open, "law="):
+		return "This lesson is about the optimal velocity law.", "", []panes.Control{button("Go back to it", g.Retry)}
+	case v.Scenario.System().Real() && !v.Scenario.InMetres() && !strings.Contains(g.Lesson.Steps[0].Open, "units=real"):
 		return "This lesson's numbers are in the model's own units.", "", []panes.Control{button("Use those", func() { v.Input(scenario.Changes{"units": scenario.UnitsModel}) })}
 	case g.Phase == lesson.Asking:
 		for i, choice := range step.Choices {

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"syscall/js"
@@ -21,6 +22,7 @@ type playback struct {
 	play, forward, speed, clock *dom.Element
 	listed                      float64      // the speed for which the menu was filled
 	system                      units.System // and the units
+	unit                        float64      // and the unit of time
 	ticks                       throttle
 }
 
@@ -57,25 +59,33 @@ func (p *playback) update(f frame) {
 	}
 	p.forward.Attr("aria-pressed", p.FastForwarding())
 	system := p.Scenario.System()
-	clock := "Time " + system.With(units.Time, strconv.FormatFloat(p.Run.Ring.Time()*system.Factor(units.Time), 'f', 1, 64))
+	unit := p.Scenario.TimeUnit()
+	decimals := max(0, 1-int(math.Round(math.Log10(unit))))
+	now := strconv.FormatFloat(p.Run.Ring.Time()*system.Factor(units.Time), 'f', decimals, 64)
+	clock := "Time " + system.With(units.Time, now)
 	if slow := p.Status().Slow; slow != "" {
 		clock = slow + " · " + clock
 	}
 	p.clock.Text(clock)
-	if p.listed != p.Scenario.Speed || p.system != system {
+	if p.listed != p.Scenario.Speed || p.system != system || p.unit != unit {
 		p.fillMenu()
 	}
 }
 
 // fillMenu lists the usual speeds, and the scenario's own if a link gave another.
 func (p *playback) fillMenu() {
-	p.listed, p.system = p.Scenario.Speed, p.Scenario.System()
+	p.listed, p.system, p.unit = p.Scenario.Speed, p.Scenario.System(), p.Scenario.TimeUnit()
 	digits, of := 3, "× speed"
 	if p.system.Real() {
 		digits, of = 2, "× real time"
 	}
 	p.speed.Call("replaceChildren")
-	for _, speed := range slices.Compact(slices.Sorted(slices.Values(append([]float64{p.listed}, playbackSpeeds...)))) {
+	speeds := []float64{p.listed}
+	for _, usual := range playbackSpeeds {
+		speeds = append(speeds, numeral.Round(usual*p.unit, 2))
+	}
+	slices.Sort(speeds)
+	for _, speed := range slices.Compact(speeds) {
 		p.speed.Add("option", "").Text(p.system.Number(units.Time, speed, digits)+of).Attr("value", numeral.Exact(speed))
 	}
 	p.speed.Set("value", numeral.Exact(p.listed))

@@ -26,8 +26,7 @@ func (p *problem) update(f frame) {
 	}
 	var sentences []string
 	for line := range strings.Lines(describe(p.Problem)) {
-		letters := []rune(strings.TrimSpace(line))
-		sentences = append(sentences, strings.ToUpper(string(letters[:min(1, len(letters))]))+string(letters[min(1, len(letters)):])+".")
+		sentences = append(sentences, sentence(line))
 	}
 	p.box.Show(p.Problem != nil)
 	p.text.Text(strings.Join(sentences, "\n"))

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"ringroad/internal/palette"
+	"ringroad/internal/scenario"
+	"ringroad/internal/units"
 	"ringroad/ui/internal/dom"
 )
 
@@ -17,6 +19,7 @@ type words struct {
 	headline, detail, unphysical            *dom.Element
 	verdict, verdictHeadline, verdictDetail *dom.Element
 	hint, announcer, works, watched         *dom.Element
+	legendEnd                               *dom.Element
 	ticks                                   throttle
 }
 
@@ -26,6 +29,7 @@ func newWords(a *app) *words {
 		app: a, headline: dom.ByID("status-headline"), detail: dom.ByID("status-detail"), unphysical: dom.ByID("unphysical"),
 		verdict: dom.ByID("verdict"), verdictHeadline: dom.ByID("verdict-headline"), verdictDetail: dom.ByID("verdict-detail"),
 		hint: dom.ByID("ring-hint"), announcer: dom.ByID("announcer"), works: dom.ByID("works-label"), watched: dom.ByID("watched-label"),
+		legendEnd: dom.ByID("legend-end"),
 	}
 }
 
@@ -40,6 +44,7 @@ func (w *words) update(f frame) {
 		}
 		w.works.Show(w.Scenario.Eps > 0).Class("lowered", math.Abs(w.Scenario.Detector-0.5) < 0.09)
 		w.watched.Text("watched car " + strconv.Itoa(w.Scenario.Watch))
+		w.legendEnd.Text(fullSpeedInWords(w.Scenario))
 	}
 	if w.ticks.due(f, 400*time.Millisecond) {
 		status := w.Status()
@@ -51,5 +56,17 @@ func (w *words) update(f frame) {
 		} else {
 			w.hint.Text("Click or tap a car to make it brake. Hold to keep it stopped.")
 		}
+	}
+}
+
+// fullSpeedInWords names the end of the scale of colours. Only under the papers' law is that always the top speed.
+func fullSpeedInWords(s scenario.Scenario) string {
+	switch {
+	case s.Law == nil:
+		return "top speed"
+	case s.System().Real():
+		return s.System().Say(units.Speed, s.FullSpeed(), 2)
+	default:
+		return "speed " + s.System().Number(units.Speed, s.FullSpeed(), 2)
 	}
 }

@@ -12,7 +12,7 @@ import (
 // The assets that make up the style sheet and the page's script, in order.
 var (
 	styleSheets = []string{
-		"theme.css", "page.css", "panes.css", "dialogs.css", "loading.css", "layouts.css", "media.css",
+		"theme.css", "page.css", "panes.css", "dialogs.css", "loading.css", "layouts.css", "laws.css", "media.css",
 	}
 	pageScripts = []string{
 		"dom.js", "programs.js", "stageframe.js", "script.js", "download.js",

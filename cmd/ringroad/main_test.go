@@ -1,0 +1,88 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"math"
+	"os"
+	"strings"
+	"testing"
+)
+
+func output(args ...string) (string, error) {
+	var out strings.Builder
+	err := run(context.Background(), args, &out, io.Discard)
+	return out.String(), err
+}
+
+func TestALinkOrAWholeAddressGivesTheScenario(t *testing.T) {
+	const link, speed = "v=1&law=idm&L=260", 4.8159 // that of the Flow project's ring
+	for _, address := range []string{link, "#" + link, "https://example.org/ring/?id=7#" + link, "index.html?" + link} {
+		text, err := output("stability", address)
+		var result struct{ Speed float64 }
+		if err != nil || json.Unmarshal([]byte(text), &result) != nil || math.Abs(result.Speed-speed) > 1e-4 {
+			t.Errorf("%s: got %.80s, %v", address, text, err)
+		}
+	}
+}
+
+func TestOptionsMayStandAnywhere(t *testing.T) {
+	const options, link = `{"until": 2}`, "law=formula&n=3&formula=accel = tanh(h) - v # a comment"
+	for _, args := range [][]string{
+		{"simulate", "-options", options, link}, {"simulate", link, "-options", options}, {"--options=" + options, "simulate", link},
+	} {
+		text, err := output(args...)
+		var result struct {
+			T float64
+			V []float64
+		}
+		if err != nil || json.Unmarshal([]byte(text), &result) != nil || result.T != 2 || len(result.V) != 3 {
+			t.Errorf("%q: got %s, %v", args, text, err)
+		}
+	}
+}
+
+func TestAFailureNamesItsCauseAndPrintsNoResult(t *testing.T) {
+	for want, args := range map[string][]string{
+		"name a job":         {},
+		"the jobs are":       {"stable"},
+		"“alhpa”":            {"stability", "alhpa=1"},
+		"vee is not defined": {"stability", "law=formula&formula=accel=h-vee"},
+		"needs JSON":         {"hopf", "-options", "{all: true}"},
+		"bad options":        {"hopf", "-options", `{"al": true}`},
+		"not defined: -opts": {"hopf", "-opts", "{}"},
+		"join keys with &":   {"hopf", "n=9", "L=20"},
+	} {
+		if text, err := output(args...); err == nil || !strings.Contains(err.Error(), want) || text != "" {
+			t.Errorf("%q: got %q, %v; want %q", args, text, err, want)
+		}
+	}
+}
+
+func TestHelpIsNoFailure(t *testing.T) {
+	if text, err := output("-h"); err != nil || !strings.HasPrefix(text, "Usage") {
+		t.Errorf("got %q, %v", text, err)
+	}
+}
+
+func TestALongJobShowsProgressAndCanBeInterrupted(t *testing.T) {
+	ctx, cancel := context.WithTimeout(context.Background(), 3*progressEvery)
+	defer cancel()
+	var progress strings.Builder
+	err := run(ctx, []string{"simulate", "-options", `{"until": 100000}`, "n=2000&L=4000"}, io.Discard, &progress)
+	shown := progress.String()
+	if err == nil || err.Error() != "interrupted" || !strings.HasPrefix(shown, "\rsimulate: ") || !strings.HasSuffix(shown, " \r") {
+		t.Errorf("got %q, %v", shown, err)
+	}
+}
+
+func TestAFileIsNoTerminal(t *testing.T) {
+	file, err := os.Open("main.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if isTerminal(file) || file.Close() != nil {
+		t.Error("progress would be written to a file")
+	}
+}

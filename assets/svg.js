@@ -1,7 +1,10 @@
 // Writes a picture as SVG that Inkscape reads as a browser does: images by xlink:href, and clipping by clipPath.
 
+// A label in a formula may hold characters that XML forbids even when escaped.
+const notInXml = /[\p{Cc}\p{Noncharacter_Code_Point}]/gu;
+
 /** @param {unknown} text @returns {string} */
-const xmlEscaped = text => String(text).replace(/[&<>"]/g, letter => `&#${letter.charCodeAt(0)};`);
+const xmlEscaped = text => String(text).replace(notInXml, ' ').replace(/[&<>"]/g, letter => `&#${letter.charCodeAt(0)};`);
 
 /**
  * @param {string} tag

@@ -43,7 +43,12 @@ func newTable(to io.Writer, system units.System, link string, texts []string, nu
 	return t
 }
 
+// quoted writes text as a cell. A label may come from a formula in someone else's
+// link, so an apostrophe keeps a spreadsheet from running it as a formula of its own.
 func quoted(text string) string {
+	if strings.IndexAny(text, "=+-@\t") == 0 {
+		text = "'" + text
+	}
 	if !strings.ContainsAny(text, ",\"\n;") {
 		return text
 	}

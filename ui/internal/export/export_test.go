@@ -65,3 +65,11 @@ func TestAFigureKeepsItsBreaksAndNames(t *testing.T) {
 		t.Errorf("got %q, %v", text.String(), err)
 	}
 }
+
+func TestALabelFromAFormulaStaysText(t *testing.T) {
+	f := &figure.Figure{X: figure.Axis{Label: "=1+1"}, Y: figure.Axis{Label: "@a,b"}}
+	var text strings.Builder
+	if err := Figure(&text, f, nil, ""); err != nil || !strings.Contains(text.String(), `,'=1+1,"'@a,b",`) {
+		t.Errorf("got %q, %v", text.String(), err)
+	}
+}

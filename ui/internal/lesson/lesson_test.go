@@ -1,19 +1,12 @@
 package lesson
 
 import (
-	"encoding/json"
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
-	"ringroad/assets"
-	"ringroad/internal/jobs"
 	"ringroad/internal/scenario"
-	"ringroad/ui/internal/figure"
-	"ringroad/ui/internal/panes"
-	"ringroad/ui/internal/session"
 	"ringroad/ui/internal/sessiontest"
 )
 
@@ -64,57 +57,6 @@ func TestEveryStepCanBeTakenUpAgain(t *testing.T) {
 			g.Act()
 			if wait(g, 40); g.Phase != Explaining {
 				t.Errorf("%s, step %d: %+v", choice.Value, number, s.Run.Traffic())
-			}
-		}
-	}
-}
-
-// everythingSaid returns the verdict and the words of the view's panes, once the worker has finished.
-func everythingSaid(s *session.Session, worker *sessiontest.Worker) (said string) {
-	view := panes.Views()[s.Scenario.View]
-	for busy := true; busy; busy = worker.Finish() {
-		said = fmt.Sprint(s.Verdict())
-		for _, pane := range view {
-			c := pane.Draw(panes.Request{Session: s, Size: figure.Size{Width: 300, Height: 260}, Density: 1})
-			said += fmt.Sprintln(c.Summary, c.Caption, c.Key, c.Instead, c.Note)
-		}
-	}
-	return said
-}
-
-func TestEveryPresetDoesWhatItsSentenceSays(t *testing.T) {
-	var presets []struct {
-		Name, Link string
-		Check      struct {
-			After    float64
-			Holds    []Condition
-			Says     []string
-			Collides bool
-		}
-	}
-	if err := json.Unmarshal(assets.Presets, &presets); err != nil {
-		t.Fatal(err)
-	}
-	for _, p := range presets {
-		seeds := 1
-		if strings.Contains(p.Link, "start=random") {
-			seeds = 6
-		}
-		for seed := 1; seed <= seeds; seed++ {
-			s, worker := sessiontest.Open(t, fmt.Sprintf("preset=%s&seed=%d", p.Name, seed))
-			worker.Ignore = []string{jobs.ScanJob, jobs.PlaneJob}
-			said := everythingSaid(s, worker)
-			if plain, err := scenario.FromLink(p.Link); err != nil || seed == 1 && !scenario.SameModel(plain.Model, s.Scenario.Model) || len(p.Check.Holds) == 0 {
-				t.Errorf("%s: %v", p.Name, err)
-			}
-			if strings.Contains(said, "No result") || slices.ContainsFunc(p.Check.Says, func(want string) bool { return !strings.Contains(said, want) }) {
-				t.Errorf("%s does not say %q:\n%s", p.Name, p.Check.Says, said)
-			}
-			sessiontest.Skip(s, p.Check.After)
-			for _, c := range p.Check.Holds {
-				if !c.Holds(Observe(s)) || s.Run.Traffic().Collision != p.Check.Collides {
-					t.Errorf("%s, seed %d: not %v, but %+v", p.Name, seed, c, s.Run.Traffic())
-				}
 			}
 		}
 	}

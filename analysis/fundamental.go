@@ -122,3 +122,20 @@ func Capacity(m sim.Model) FlowPoint {
 	headway := solve.Peak(flow, best-spacing, best+spacing, precision) + precision // beyond the step law's cliff
 	return FlowPoint{Density: 1 / headway, Flow: flow(headway)}
 }
+
+// QueueDensity returns a density at which average drivers stand or crawl, and so where a diagram can end.
+func QueueDensity(m sim.Model) float64 {
+	// These count cars in a standing headway, or in a length scale if cars stand only when much closer than that.
+	const first, spacing, last = 1.2, 0.2, 4
+	const hardlyStanding, crawling = 0.15, 0.1
+	driver, scales := m.Plain().Driver(0), m.Scales()
+	unit := scales.Standing
+	if unit < hardlyStanding*scales.Length {
+		unit = scales.Length
+	}
+	cars := first
+	for cars < last && driver.Optimal(unit/cars) > crawling*scales.Speed {
+		cars += spacing
+	}
+	return cars / unit
+}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"ringroad/analysis"
 	"ringroad/analysis/triggers"
 	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
@@ -61,7 +62,7 @@ func jam(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result
 	return result, err
 }
 
-// JamLine holds the constants of a jam where V is steepest, or nil if no single jam lasts there.
+// JamLine holds the constants of a typical jam of the drivers, or nil if no single jam lasts.
 type JamLine struct{ Jam *triggers.Jam }
 
 // A drag replaces its request within this time, so the line comes when the drag rests, and does not flicker through it.
@@ -73,12 +74,34 @@ func jamLine(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Ja
 		return JamLine{}, ctx.Err()
 	case <-time.After(jamLinePause):
 	}
-	s.L = s.SteepestHeadway() * float64(s.N)
-	found, err := triggers.MeasureJam(ctx, s.Model)
+	var err error
+	for _, s.L = range jamLineLengths(ctx, s) {
+		var found triggers.Jam
+		found, err = triggers.MeasureJam(ctx, s.Model)
+		if err == nil {
+			return JamLine{&found}, nil
+		}
+	}
 	if errors.Is(err, triggers.ErrNoJam) {
 		return JamLine{}, nil
 	}
-	return JamLine{&found}, err
+	return JamLine{}, err
+}
+
+// jamLineLengths are the rings on which a single jam is sought, in turn. Under some laws it splits
+// or dies where V is steepest, but lasts towards the sparse end of the unstable range.
+func jamLineLengths(ctx context.Context, s scenario.Scenario) []float64 {
+	const towardsSparse = 0.9
+	lengths := []float64{s.SteepestHeadway() * float64(s.N)}
+	if s.Law == nil {
+		return lengths
+	}
+	points, _ := analysis.Boundary(ctx, s.Model) // without one, there is only the first to try
+	if len(points) > 1 {
+		unstable := analysis.Range{From: points[0].L, To: points[len(points)-1].L}
+		lengths = append(lengths, unstable.At(towardsSparse))
+	}
+	return lengths
 }
 
 // ScanWindow is a range of densities.
@@ -105,7 +128,8 @@ type Twins struct {
 
 func twins(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result Twins, err error) {
 	result.Density = 1 / s.Headway()
-	if result.Threshold, err = triggers.FindThreshold(ctx, s.Model); err != nil || result.Regime() != triggers.Metastable {
+	result.Threshold, err = triggers.FindThreshold(ctx, s.Model)
+	if err != nil || result.Regime() != triggers.Metastable {
 		return result, err
 	}
 	runs, err := triggers.TwinsOf(ctx, s.Model, *result.Threshold)

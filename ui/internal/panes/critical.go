@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"ringroad/analysis"
 	"ringroad/analysis/triggers"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
@@ -16,15 +15,11 @@ import (
 
 // criticalPane is the critical amplitude against density (Helbing and Moussaid 2009, fig. 7).
 func (v *triggersView) criticalPane() *Pane {
-	var linear linearRange
 	draw := func(r Request) Content {
-		s := r.Scenario
-		steepest := 1 / s.SteepestHeadway()
-		window := jobs.ScanWindow{From: 0.3 * steepest, To: 2 * steepest}
-		if linear.update(s); linear.from > 0 {
-			window = jobs.ScanWindow{From: min(window.From, 0.6*linear.from), To: min(max(window.To, 1.3*linear.to), 2*window.To)}
-		}
-		if v.scan.Want(r.Session, jobs.ScanJob, scenario.OfAnyLength(s.Model), window); v.scan.Err != nil {
+		linear := r.linearRange()
+		window := scanWindow(r.Scenario, linear)
+		v.scan.Want(r.Session, jobs.ScanJob, scenario.OfAnyLength(r.Scenario.Model), window)
+		if v.scan.Err != nil {
 			return failure(v.scan.Err)
 		}
 		scan := &jobs.Scan{}
@@ -39,20 +34,37 @@ func (v *triggersView) criticalPane() *Pane {
 }
 
 // linearRange holds the densities between which uniform flow is unstable, where that is known exactly.
-type linearRange struct {
-	of       string
-	from, to float64
+type linearRange struct{ from, to float64 }
+
+func (r Request) linearRange() linearRange {
+	s := r.Scenario
+	switch {
+	case !s.EqualDrivers():
+		return linearRange{}
+	case !s.Smooth():
+		return linearRange{0.995, 1.005} // a single density, made wide enough to see
+	}
+	points, _ := r.UniformBoundary() // without one range, the measurements must tell
+	if len(points) != 2 || !points[0].Destabilising {
+		return linearRange{}
+	}
+	return linearRange{float64(s.N) / points[1].L, float64(s.N) / points[0].L}
 }
 
-func (l *linearRange) update(s scenario.Scenario) {
-	if of := scenario.OfAnyLength(s.Model).Link(); of != l.of {
-		*l = linearRange{of: of}
-		if !s.OV.Smooth() && s.EqualDrivers() {
-			l.from, l.to = 0.995, 1.005 // a single density, made wide enough to see
-		} else if points, _ := analysis.HopfPoints(s.Model, 1); len(points) == 2 { // otherwise the measurements must tell
-			l.from, l.to = float64(s.N)/points[1].L, float64(s.N)/points[0].L
-		}
+// scanWindow spans the densities round the steepest and the unstable ones, as far as the cars fit.
+func scanWindow(s scenario.Scenario, linear linearRange) jobs.ScanWindow {
+	const clearance = 0.05 // of the law's length scale
+	steepest := 1 / s.SteepestHeadway()
+	window := jobs.ScanWindow{From: 0.3 * steepest, To: 2 * steepest}
+	if linear.from > 0 {
+		window.From = min(window.From, 0.6*linear.from)
+		window.To = min(max(window.To, 1.3*linear.to), 2*window.To)
 	}
+	if s.CarLength > 0 {
+		window.To = min(window.To, 1/(s.CarLength+clearance*s.Scales().Length))
+		window.From = min(window.From, window.To/2)
+	}
+	return window
 }
 
 func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples []triggers.Sample, linear linearRange) Content {

@@ -1,7 +1,10 @@
 package panes
 
 import (
+	"math"
+
 	"ringroad/internal/numeral"
+	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/sim"
 	"ringroad/ui/internal/figure"
@@ -9,7 +12,7 @@ import (
 
 func optimalVelocityPane() *Pane {
 	draw := func(r Request) Content {
-		return drawOfHeadway(r, "V(h)", (*sim.Driver).Optimal, units.Speed, r.Scenario.V0)
+		return drawOfHeadway(r, "V(h)", (*sim.Driver).Optimal, units.Speed, r.Scenario.Scales().Speed)
 	}
 	return &Pane{ID: "optimal", Title: "Wanted speed V(h)", Draw: draw}
 }
@@ -23,12 +26,26 @@ func reactionTimePane() *Pane {
 func drawOfHeadway(r Request, name string, function func(*sim.Driver, float64) float64, unit units.Quantity, top float64) Content {
 	s := r.Scenario
 	driver := s.Plain().Driver(0)
-	f := &figure.Figure{
-		X: figure.Axis{Label: "Headway h", Unit: units.Length, Max: numeral.FineCeil(max(s.FreeHeadway(), s.Headway()))},
-		Y: figure.Axis{Label: name, Unit: unit, Min: -0.04 * top, Max: 1.06 * top},
-	}
-	f.Line(figure.Stable, figure.Graph(f.X.Samples(150), func(h float64) float64 { return function(&driver, h) })...)
 	here := figure.Point{X: s.Headway(), Y: function(&driver, s.Headway())}
+	if math.IsNaN(here.Y) {
+		return Content{Instead: "At the mean headway this law has no steady speed."}
+	}
+	headways := figure.Axis{Label: "Headway h", Unit: units.Length, Max: numeral.FineCeil(max(s.FreeHeadway(), here.X))}
+	line := graphOfHeadway(s, headways, 150, func(h float64) float64 { return function(&driver, h) })
+	if highest := max(here.Y, line[len(line)-1].Y); highest > top { // a law may have no top speed
+		top = highest
+	}
+	f := &figure.Figure{X: headways, Y: figure.Axis{Label: name, Unit: unit, Min: min(-0.04*top, here.Y), Max: 1.06 * top}}
+	f.Line(figure.Stable, line...)
 	f.Mark(figure.Here, here)
-	return Content{Figure: f, Caption: "○ marks the mean headway, L/n.", Summary: name + " is " + r.System().Say(unit, here.Y, 3) + " at the mean headway."}
+	summary := name + " is " + r.System().Say(unit, here.Y, 3) + " at the mean headway."
+	return Content{Figure: f, Caption: "○ marks the mean headway, L/n.", Summary: summary}
+}
+
+// graphOfHeadway samples a function along an axis. It leaves out where cars overlap, as a law of gaps gives nonsense there.
+func graphOfHeadway(s scenario.Scenario, headways figure.Axis, count int, function func(float64) float64) []figure.Point {
+	if s.Law != nil {
+		headways.Min = min(max(headways.Min, s.CarLength), headways.Max)
+	}
+	return figure.Graph(headways.Samples(count), function)
 }

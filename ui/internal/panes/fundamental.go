@@ -7,10 +7,12 @@ import (
 	"slices"
 	"strings"
 
+	"ringroad/analysis"
 	"ringroad/internal/numeral"
 	"ringroad/internal/palette"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
+	"ringroad/sim/law"
 	"ringroad/ui/internal/figure"
 )
 
@@ -21,38 +23,36 @@ type plot struct {
 	throughOrigin bool
 	// reach is how far the horizontal axis goes in any case.
 	reach func(scenario.Scenario) float64
+	// height is the size of what the vertical axis has.
+	height func(law.Scales) float64
 }
 
 var plots = map[string]plot{
 	scenario.Flow: {
 		across: figure.Axis{Label: "Density", Unit: units.Density}, up: figure.Axis{Label: "Flow", Unit: units.Flow},
 		throughOrigin: true, reach: standingDensity,
-		point: func(headway, speed float64) figure.Point { return figure.Point{X: 1 / headway, Y: speed / headway} },
+		height: func(scales law.Scales) float64 { return scales.Speed / scales.Length },
+		point:  func(headway, speed float64) figure.Point { return figure.Point{X: 1 / headway, Y: speed / headway} },
 	},
 	scenario.Speed: {
 		across: figure.Axis{Label: "Headway", Unit: units.Length}, up: figure.Axis{Label: "Speed", Unit: units.Speed},
-		reach: scenario.Scenario.FreeHeadway,
-		point: func(headway, speed float64) figure.Point { return figure.Point{X: headway, Y: speed} },
+		reach:  scenario.Scenario.FreeHeadway,
+		height: func(scales law.Scales) float64 { return scales.Speed },
+		point:  func(headway, speed float64) figure.Point { return figure.Point{X: headway, Y: speed} },
 	},
 }
 
-// standingDensity is where traffic all but stands.
-func standingDensity(s scenario.Scenario) float64 {
-	driver, density := s.Plain().Driver(0), 1.2
-	for density < 4 && driver.Optimal(1/density) > 0.1*s.V0 {
-		density += 0.2
-	}
-	return density
-}
+func standingDensity(s scenario.Scenario) float64 { return analysis.QueueDensity(s.Model) }
 
 // diagram draws dots over the line of steady traffic, on axes that hold both. A near-collision may lie far beyond.
 func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
 	s := r.Scenario
-	reach, most := max(p.reach(s), 1.1*p.point(s.Headway(), 0).X), 0.05*s.V0
+	reach, height := max(p.reach(s), 1.1*p.point(s.Headway(), 0).X), p.height(s.Scales())
+	most := 0.05 * height
 	widest := reach
 	for _, dot := range dots {
 		if dot.At.X > 0 && dot.At.X < 2*reach {
-			widest, most = max(widest, dot.At.X), max(most, min(dot.At.Y, 2*s.V0))
+			widest, most = max(widest, dot.At.X), max(most, min(dot.At.Y, 2*height))
 		}
 	}
 	f := &figure.Figure{X: p.across, Y: p.up}
@@ -61,20 +61,24 @@ func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
 	if !p.throughOrigin {
 		densest = 2 * standingDensity(s)
 	}
+	if s.Law != nil && s.CarLength > 0 { // a law of gaps gives nonsense for cars that overlap
+		densest = min(densest, 1/s.CarLength)
+	}
 	line := v.steady.of(r, densest)
 	line.draw(f, p)
 	for _, path := range f.Lines {
 		for _, point := range path.Points {
-			if point.X <= f.X.Max {
-				most = max(most, point.Y)
+			if point.X <= f.X.Max && point.Y > most {
+				most = point.Y
 			}
 		}
 	}
+	least := 0.0
 	for _, marker := range f.Markers {
-		most = max(most, marker.At.Y)
+		least, most = min(least, marker.At.Y), max(most, marker.At.Y)
 	}
 	top := numeral.FineCeil(1.08 * most)
-	f.Y.Min, f.Y.Max = -0.04*top, top
+	f.Y.Min, f.Y.Max = min(-0.04*top, 1.08*least), top
 	f.Dots = slices.DeleteFunc(slices.Clone(dots), func(dot figure.Dot) bool {
 		return !(dot.At.X > 0 && dot.At.X <= f.X.Max && dot.At.Y >= f.Y.Min && dot.At.Y <= f.Y.Max)
 	})
@@ -88,7 +92,10 @@ func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
 	if line.busy {
 		content.Caption += " The line is still being computed."
 	}
-	content.Key = keyOf(f, []KeyEntry{{figure.Stable, line.name}, {figure.Unstable, "unstable"}, {figure.Here, "at this L"}, {figure.Swept, "swept"}})
+	content.Key = keyOf(f, []KeyEntry{
+		{figure.Stable, line.name}, {figure.Unstable, "unstable"}, {figure.Pending, "stability unknown"},
+		{figure.Here, "at this L"}, {figure.Swept, "swept"},
+	})
 	return content
 }
 
@@ -108,9 +115,10 @@ func (v *measurements) fundamentalPane() *Pane {
 }
 
 // carDot is a measurement of a car, coloured by its speed.
-func (r Request) carDot(at figure.Point, speed float64) figure.Dot {
+func carDot(at figure.Point, speed, fullSpeed float64) figure.Dot {
 	const shades = 8
-	return figure.Dot{At: at, Style: figure.Measured, Radius: 3.2, Fill: palette.Speed(math.Round(shades*speed/r.Scenario.V0) / shades)}
+	fill := palette.Speed(math.Round(shades*speed/fullSpeed) / shades)
+	return figure.Dot{At: at, Style: figure.Measured, Radius: 3.2, Fill: fill}
 }
 
 // groupDots sorts like dots together, which makes them cheaper to draw.
@@ -120,9 +128,10 @@ func groupDots(dots []figure.Dot) {
 
 // passageDots returns the detector's points, faint if they are from before the last change.
 func (r Request) passageDots(p plot) []figure.Dot {
-	dots := make([]figure.Dot, len(r.Run.Passages))
+	dots, full := make([]figure.Dot, len(r.Run.Passages)), r.Scenario.FullSpeed()
 	for i, passage := range r.Run.Passages {
-		if dots[i] = r.carDot(p.point(passage.Headway, passage.Speed), passage.Speed); passage.Time < r.Run.ChangedAt {
+		dots[i] = carDot(p.point(passage.Headway, passage.Speed), passage.Speed, full)
+		if passage.Time < r.Run.ChangedAt {
 			dots[i] = figure.Dot{At: dots[i].At, Style: figure.Earlier, Radius: 2}
 		}
 	}

@@ -12,10 +12,10 @@ import (
 // hysteresisPane traces the running ring while L is driven down and up again.
 func hysteresisPane() *Pane {
 	draw := func(r Request) Content {
-		s, h := r.Scenario, r.Hysteresis()
+		s, h, full := r.Scenario, r.Hysteresis(), r.Scenario.FullSpeed()
 		f := &figure.Figure{
 			X: figure.Axis{Label: scenario.Lookup("L").Name(), Unit: units.Length, Min: min(h.Shortest, s.L), Max: max(h.Longest, s.L)},
-			Y: figure.Axis{Label: "Variation of speed", Unit: units.Speed, Min: -0.02 * s.V0, Max: 0.52 * s.V0},
+			Y: figure.Axis{Label: "Variation of speed", Unit: units.Speed, Min: -0.02 * full, Max: 0.52 * full},
 		}
 		for i, stages := range [...][]session.Stage{h.Up, h.Down} {
 			var points []figure.Point
@@ -45,10 +45,11 @@ func hysteresisPane() *Pane {
 }
 
 func describeHysteresis(h *session.Hysteresis, s scenario.Scenario) string {
+	least := 0.05 * s.FullSpeed() // the variation that counts as a jam
 	// The longest ring at which each path has a jam.
 	edge := func(stages []session.Stage) (length float64) {
 		for _, stage := range stages {
-			if stage.Variation > 0.05*s.V0 {
+			if stage.Variation > least {
 				length = max(length, stage.L)
 			}
 		}

@@ -20,14 +20,17 @@ func (l *jamLine) of(r Request) (formula, measured *triggers.Jam) {
 	s := r.Scenario
 	if s.Eps > 0 || !s.EqualDrivers() || s.N > triggers.MostScannedCars {
 		l.task.Stop()
-	} else if l.task.Want(r.Session, jobs.JamLineJob, scenario.OfAnyLength(s.Model), nil); !l.task.Stale && l.task.Err == nil {
-		measured = l.task.Result.Jam
+	} else {
+		l.task.Want(r.Session, jobs.JamLineJob, scenario.OfAnyLength(s.Model), nil)
+		if !l.task.Stale && l.task.Err == nil {
+			measured = l.task.Result.Jam
+		}
 	}
 	if formulas, apply := triggers.FormulasFor(s.Model); apply {
 		formula = new(formulas.Jam())
 	}
 	physical := func(jam *triggers.Jam) *triggers.Jam {
-		if jam != nil && jam.JamHeadway <= 0 {
+		if jam != nil && jam.JamHeadway <= s.CarLength {
 			return nil
 		}
 		return jam

@@ -2,7 +2,6 @@ package panes
 
 import (
 	"fmt"
-	"math"
 
 	"ringroad/internal/numeral"
 	"ringroad/internal/units"
@@ -16,7 +15,8 @@ func (v *triggersView) loopPane() *Pane {
 		s := r.Scenario
 		driver := s.Driver(s.Watch)
 		var loop []figure.Point
-		narrowest, widest, fastest := 0.0, max(s.SteepestHeadway()*2, 1.1*s.Headway()), driver.Optimal(math.MaxInt16)
+		narrowest, widest := 0.0, max(s.SteepestHeadway()*2, 1.1*s.Headway())
+		fastest := s.FullSpeed() * s.Factors(s.Watch).V0
 		r.eachWatched(func(_ *live.Sample, headway, speed float64) {
 			loop = append(loop, figure.Point{X: headway, Y: speed})
 			narrowest, widest, fastest = min(narrowest, headway), max(widest, headway), max(fastest, speed)
@@ -25,7 +25,7 @@ func (v *triggersView) loopPane() *Pane {
 		if narrowest < 0 {
 			f.X.Min = -numeral.FineCeil(max(-narrowest, f.X.Max/20))
 		}
-		f.Line(figure.Limit, figure.Graph(f.X.Samples(160), driver.Optimal)...)
+		f.Line(figure.Limit, graphOfHeadway(s, f.X, 160, driver.Optimal)...)
 		if dividing := v.dividingWave(r); dividing != nil {
 			var points []figure.Point
 			for _, phase := range dividing.Phases(3) {

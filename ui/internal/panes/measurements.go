@@ -38,7 +38,8 @@ func (v *measurements) swept(r Request) *jobs.Sweep {
 	}
 	of := scenario.OfAnyLength(s.Model)
 	of.Detector, of.Watch = s.Detector, s.Watch
-	if v.sweep.Want(r.Session, jobs.SweepJob, of, nil); v.sweep.Stale || v.sweep.Err != nil {
+	v.sweep.Want(r.Session, jobs.SweepJob, of, nil)
+	if v.sweep.Stale || v.sweep.Err != nil {
 		return &jobs.Sweep{}
 	}
 	return v.sweep.Result
@@ -63,9 +64,9 @@ func (v *measurements) measured(r Request, caption string, swept, live []figure.
 // sweptDots leaves out readings that would fall on one another.
 func sweptDots(r Request, readings jobs.Readings) (dots []figure.Dot) {
 	p, seen := plots[r.Scenario.Plot], map[[2]int32]bool{}
-	across, up := 200/p.reach(r.Scenario), 250/r.Scenario.V0
+	across, up := 200/p.reach(r.Scenario), 250/p.height(r.Scenario.Scales())
 	for reading := range readings.All {
-		at := p.point(reading[0], reading[1])
+		at := p.point(reading.Headway(), reading.Speed())
 		if cell := [2]int32{int32(at.X * across), int32(at.Y * up)}; !seen[cell] {
 			seen[cell], dots = true, append(dots, figure.Dot{At: at, Style: figure.Swept, Radius: 1.2})
 		}

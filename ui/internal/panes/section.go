@@ -10,7 +10,6 @@ import (
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
-	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
 )
 
@@ -43,13 +42,12 @@ func drawSection(r Request) Content {
 	f.Dots = r.passageDots(plots[scenario.Speed])
 	shown := slices.DeleteFunc(slices.Concat(f.Dots, f.Symbols), func(dot figure.Dot) bool { return dot.Style == figure.Earlier })
 	if len(shown) == 0 {
-		driver := s.Plain().Driver(0)
-		shown = []figure.Dot{{At: figure.Point{X: s.Headway(), Y: driver.Optimal(s.Headway())}}}
+		shown = []figure.Dot{{At: figure.Point{X: s.Headway(), Y: r.Run.Record.Averages(0).Speed}}}
 	}
-	f.X = axisRound(plots[scenario.Speed].across, shown, func(p figure.Point) float64 { return p.X }, 0.2)
-	f.Y = axisRound(plots[scenario.Speed].up, shown, func(p figure.Point) float64 { return p.Y }, 0.1*s.V0)
+	f.X = axisRound(plots[scenario.Speed].across, shown, func(p figure.Point) float64 { return p.X }, 0.2*s.Scales().Length)
+	f.Y = axisRound(plots[scenario.Speed].up, shown, func(p figure.Point) float64 { return p.Y }, 0.1*s.FullSpeed())
 	driver := s.Plain().Driver(0)
-	f.Line(figure.Limit, figure.Graph(f.X.Samples(60), driver.Optimal)...)
+	f.Line(figure.Limit, graphOfHeadway(s, f.X, 60, driver.Optimal)...)
 	return Content{
 		Figure: f, Key: keyOf(f, []KeyEntry{{figure.FixedMark, "computed pattern"}, {figure.Limit, "wanted speed V(h)"}}),
 		Caption: "A dot for each car at the detector. They close in on ◇ if it is stable, else form a loop or a cloud.",
@@ -83,7 +81,7 @@ const mostStroboscopeDots = 1500
 // drawStroboscope shows every car at each recent passage. Between samples a car moves at its speed.
 func drawStroboscope(r Request) Content {
 	s, record := r.Scenario, r.Run.Record
-	f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Unit: units.Length, Max: s.L}, Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
+	f, full := r.speedAgainstPosition(), s.FullSpeed()
 	for _, p := range slices.Backward(r.Run.Passages) {
 		i := record.From(p.Time)
 		if i == 0 || p.Time < r.Run.ChangedAt || len(f.Dots) > mostStroboscopeDots {
@@ -97,9 +95,9 @@ func drawStroboscope(r Request) Content {
 		for car, later := range after.Speeds {
 			speed := float64(later) + (share-1)*float64(later-before.Speeds[car])
 			place := float64(after.Places[car]) + (p.Time-after.Time)*(speed+float64(later))/2/after.Length
-			dot := r.carDot(figure.Point{X: s.L * (place + 1e-4 - math.Floor(place+1e-4)), Y: speed}, speed)
+			dot := carDot(figure.Point{X: s.L * (place + 1e-4 - math.Floor(place+1e-4)), Y: speed}, speed, full)
 			dot.Radius = 2.2
-			f.Dots, f.Y.Max = append(f.Dots, dot), max(f.Y.Max, numeral.FineCeil(max(speed, s.V0)))
+			f.Dots, f.Y.Max = append(f.Dots, dot), max(f.Y.Max, numeral.FineCeil(max(speed, full)))
 		}
 	}
 	groupDots(f.Dots)

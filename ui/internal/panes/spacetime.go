@@ -1,8 +1,10 @@
 package panes
 
 import (
+	"math"
 	"time"
 
+	"ringroad/analysis"
 	"ringroad/internal/numeral"
 	"ringroad/internal/palette"
 	"ringroad/internal/scenario"
@@ -22,14 +24,22 @@ func colouringOf(s scenario.Scenario) colouring {
 	case scenario.Density:
 		return colouring{s.Colour, numeral.FineCeil(standingDensity(s))}
 	case scenario.Flow:
-		driver, capacity := s.Plain().Driver(0), 0.0
-		for _, headway := range (figure.Axis{Min: 0.5, Max: 4}).Samples(35) {
-			capacity = max(capacity, driver.Optimal(headway)/headway)
-		}
+		scales := s.Scales()
+		capacity := max(analysis.Capacity(s.Model).Flow, 0.01*scales.Speed/scales.Length) // a law may have no steady flow
 		return colouring{s.Colour, numeral.FineCeil(capacity)}
 	default:
-		return colouring{s.Colour, s.V0}
+		return colouring{s.Colour, paintedSpeed(s)}
 	}
+}
+
+// paintedSpeed is the end of the scale of speeds, to within what the eye can tell. Under most
+// laws that moves with every slider, and each change of it repaints the whole picture.
+func paintedSpeed(s scenario.Scenario) float64 {
+	const rungsPerDoubling = 6
+	if s.Law == nil {
+		return s.FullSpeed()
+	}
+	return math.Exp2(math.Round(rungsPerDoubling*math.Log2(s.FullSpeed())) / rungsPerDoubling)
 }
 
 func (c colouring) scale() *palette.Scale {
@@ -43,9 +53,9 @@ func (c colouring) scale() *palette.Scale {
 func (c colouring) share(s *live.Sample, car int) float64 {
 	switch c.quantity {
 	case scenario.Density:
-		return 1 / max(s.Headway(car), 1e-9) / c.top
+		return 1 / max(s.Headway(car), 1e-12*s.Length) / c.top
 	case scenario.Flow:
-		return float64(s.Speeds[car]) / max(s.Headway(car), 1e-9) / c.top
+		return float64(s.Speeds[car]) / max(s.Headway(car), 1e-12*s.Length) / c.top
 	default:
 		return float64(s.Speeds[car]) / c.top
 	}
@@ -60,7 +70,10 @@ func spaceTimePane() *Pane {
 			f.Line(figure.Guide, figure.Point{X: f.X.Min, Y: s.L / 2}, figure.Point{Y: s.L / 2})
 			f.Label(figure.Landmark, figure.Point{X: f.X.Min, Y: s.L / 2}, "road works")
 		}
-		repainted := picture.update(look{r.Run.Record, r.Run.Record.Window, s.V0, colours, int(box.Width * density), int(box.Height * density), density})
+		repainted := picture.update(look{
+			record: r.Run.Record, window: r.Run.Record.Window, topSpeed: paintedSpeed(s), colours: colours,
+			width: int(box.Width * density), height: int(box.Height * density), density: density,
+		})
 		status := r.Status()
 		content := Content{
 			Figure: f, Image: picture.image, Repainted: repainted, Controls: []Control{r.menu("colour")},

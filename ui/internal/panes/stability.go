@@ -21,7 +21,7 @@ func stabilityPane() *Pane {
 	var task session.Task[jobs.Spectrum]
 	draw := func(r Request) Content {
 		m := r.Scenario.Model
-		if !m.OV.Smooth() {
+		if !m.Smooth() {
 			task.Stop()
 			return r.needsSmoothLaw("Under the step law drivers ignore small changes of headway, so no wave mode grows or fades.")
 		}
@@ -45,9 +45,12 @@ func stabilityPane() *Pane {
 	return &Pane{ID: "stability", Title: "Stability", Draw: draw, Hide: task.Stop}
 }
 
+// leastRate is how far the axes of roots reach in any case.
+func (r Request) leastRate() float64 { return jobs.LeastDepth / r.Scenario.Scales().Time }
+
 // rootPlane returns axes that hold some roots, from a growth rate up to the fastest.
-func rootPlane(roots []jobs.Root, from, fastest float64) *figure.Figure {
-	highest := 0.1
+func (r Request) rootPlane(roots []jobs.Root, from, fastest float64) *figure.Figure {
+	highest := 2 * r.leastRate()
 	for _, root := range roots {
 		highest = max(highest, root.Im)
 	}
@@ -64,13 +67,13 @@ func rootPlane(roots []jobs.Root, from, fastest float64) *figure.Figure {
 func rootRadius(count int) float64 { return min(max(16/math.Sqrt(float64(count)), 2), 4.5) }
 
 func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
-	f := rootPlane(slices.Concat(spectrum.Leading, spectrum.Further), spectrum.Floor, spectrum.Fastest.Re)
+	f := r.rootPlane(slices.Concat(spectrum.Leading, spectrum.Further), spectrum.Floor, spectrum.Fastest.Re)
 	content := Content{
 		Figure: f, Caption: spectrumCaption(r, spectrum),
 		Summary: "The rightmost root is that of " + r.describeRoot(spectrum.Fastest),
 	}
 	radius := rootRadius(len(spectrum.Leading))
-	if allAtZero(spectrum) {
+	if r.allAtZero(spectrum) {
 		radius = 5
 	}
 	addRoots(f, spectrum.Further, 0.65*radius)
@@ -84,6 +87,9 @@ func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
 		var picks []Pick
 		for _, root := range slices.Concat(spectrum.Leading, spectrum.Further) {
 			restart := func() { r.Restart(scenario.Changes{"start": scenario.StartMode, "mode": root.K}) }
+			if root.K == 0 { // no start has all cars swing in unison
+				restart = nil
+			}
 			text := "Root of " + r.describeRoot(root) + "."
 			picks = append(picks, Pick{figure.Point{X: root.Re, Y: root.Im}, text, restart}, Pick{figure.Point{X: root.Re, Y: -root.Im}, text, restart})
 		}
@@ -114,12 +120,13 @@ func (r Request) spellRoot(root jobs.Root) string {
 	return system.With(units.Rate, fmt.Sprintf("λ = %s ± %si", system.Number(units.Rate, root.Re, 4), system.Number(units.Rate, root.Im, 4)))
 }
 
-func allAtZero(spectrum *jobs.Spectrum) bool {
-	return !slices.ContainsFunc(spectrum.Leading, func(root jobs.Root) bool { return math.Hypot(root.Re, root.Im) > 1e-3 })
+func (r Request) allAtZero(spectrum *jobs.Spectrum) bool {
+	near := r.leastRate() / 50
+	return !slices.ContainsFunc(spectrum.Leading, func(root jobs.Root) bool { return math.Hypot(root.Re, root.Im) > near })
 }
 
 func spectrumCaption(r Request, spectrum *jobs.Spectrum) string {
-	if allAtZero(spectrum) {
+	if r.allAtZero(spectrum) {
 		return "At this density drivers hardly heed the headway, so every mode has a root at or very near 0."
 	}
 	caption := "Wave modes right of the line grow. Click a root λ to start its mode."

@@ -1,13 +1,18 @@
 package panes
 
 import (
+	"errors"
 	"fmt"
+	"math"
+	"strings"
 
 	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/analysis/works"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
+	"ringroad/sim"
+	"ringroad/sim/law"
 	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/session"
 )
@@ -17,13 +22,15 @@ type steadyLine struct {
 	works *worksView
 	// The uniform flow is kept between the frames in which only the dots change.
 	key     string
-	uniform []analysis.FlowBranch
+	uniform flowLine
 }
 
 // flowLine is such a line, as far as it is known.
 type flowLine struct {
 	name     string
 	branches []analysis.FlowBranch
+	// unjudged is a line whose stability is not known.
+	unjudged []analysis.FlowPoint
 	// here is this ring's point, if it is known.
 	here *analysis.FlowPoint
 	busy bool
@@ -38,7 +45,7 @@ func (l *steadyLine) of(r Request, maxDensity float64) flowLine {
 	switch {
 	case m.Eps == 0 && m.EqualDrivers():
 		return l.ofUniformFlow(r, maxDensity)
-	case !m.OV.Smooth():
+	case !m.Smooth():
 		return flowLine{note: "No line: the step law has one only for equal drivers without road works"}
 	case m.Eps > 0 && m.N > works.MostCars:
 		return flowLine{note: fmt.Sprintf("No line: with road works it is computed for up to %d cars", works.MostCars)}
@@ -51,7 +58,14 @@ func (l *steadyLine) of(r Request, maxDensity float64) flowLine {
 	}
 }
 
-func noLine(err error) flowLine { return flowLine{note: "No line: " + session.Reason(err)} }
+// noLine leaves the particulars after a colon to the verdict, as a note has little room.
+func noLine(err error) flowLine {
+	reason := session.Reason(err)
+	if session.LacksSteadyFlow(err) {
+		reason, _, _ = strings.Cut(reason, ":")
+	}
+	return flowLine{note: "No line: " + reason}
+}
 
 func (r Request) flowAt(speed float64) *analysis.FlowPoint {
 	return &analysis.FlowPoint{Density: 1 / r.Scenario.Headway(), Flow: speed / r.Scenario.Headway()}
@@ -59,15 +73,31 @@ func (r Request) flowAt(speed float64) *analysis.FlowPoint {
 
 func (l *steadyLine) ofUniformFlow(r Request, maxDensity float64) flowLine {
 	of := scenario.OfAnyLength(r.Scenario.Model)
-	if key := of.Link() + numeral.Exact(maxDensity); key != l.key {
-		branches, err := analysis.FundamentalDiagram(of.Model, maxDensity, 100)
-		if err != nil {
-			return noLine(err)
-		}
-		l.key, l.uniform = key, branches
+	key := of.Link() + numeral.Exact(maxDensity)
+	if key != l.key {
+		l.key, l.uniform = key, uniformLine(of.Model, maxDensity)
 	}
-	driver := of.Driver(0)
-	return flowLine{name: "uniform flow", branches: l.uniform, here: r.flowAt(driver.Optimal(r.Scenario.Headway()))}
+	line, driver := l.uniform, of.Driver(0)
+	speed := driver.Optimal(r.Scenario.Headway())
+	if line.note == "" && !math.IsNaN(speed) {
+		line.here = r.flowAt(speed)
+	}
+	return line
+}
+
+func uniformLine(m sim.Model, maxDensity float64) flowLine {
+	const points = 100
+	branches, err := analysis.FundamentalDiagram(m, maxDensity, points)
+	line := flowLine{name: "uniform flow", branches: branches}
+	if errors.Is(err, law.ErrOnACorner) { // the flow exists all the same
+		driver := m.Driver(0)
+		for _, density := range (figure.Axis{Max: maxDensity}).Samples(points)[1:] {
+			line.unjudged = append(line.unjudged, analysis.FlowPoint{Density: density, Flow: density * driver.Optimal(1/density)})
+		}
+	} else if err != nil {
+		return noLine(err)
+	}
+	return line
 }
 
 func ofUnequalDrivers(r Request) flowLine {
@@ -111,14 +141,21 @@ func (l *steadyLine) ofRotations(r Request) flowLine {
 
 func (line flowLine) draw(f *figure.Figure, p plot) {
 	at := func(point analysis.FlowPoint) figure.Point { return p.point(1/point.Density, point.Flow/point.Density) }
-	for _, branch := range line.branches {
-		points := make([]figure.Point, len(branch.Points))
-		for i, point := range branch.Points {
-			if points[i] = at(point); point.Density == 0 && p.throughOrigin {
+	add := func(style figure.Style, flows []analysis.FlowPoint) {
+		points := make([]figure.Point, len(flows))
+		for i, point := range flows {
+			points[i] = at(point)
+			if point.Density == 0 && p.throughOrigin {
 				points[i] = figure.Point{}
 			}
 		}
-		f.Line(stabilityStyle(branch.Stable), points...)
+		f.Line(style, points...)
+	}
+	for _, branch := range line.branches {
+		add(stabilityStyle(branch.Stable), branch.Points)
+	}
+	if line.unjudged != nil {
+		add(figure.Pending, line.unjudged)
 	}
 	if line.here != nil {
 		f.Mark(figure.Here, at(*line.here))

@@ -54,7 +54,7 @@ func (v *triggersView) twinsOf(r Request) *session.Task[jobs.Twins] {
 // dividingWave returns the unstable wave between fading and a jam, if one is known for these settings.
 func (v *triggersView) dividingWave(r Request) *waves.Wave {
 	s := r.Scenario
-	if !s.OV.Smooth() || s.Eps > 0 || !s.EqualDrivers() || s.N > triggers.MostScannedCars || r.Hysteresis().Running {
+	if !s.Smooth() || s.Eps > 0 || !s.EqualDrivers() || s.N > triggers.MostScannedCars || r.Hysteresis().Running {
 		v.waves.Stop()
 		return nil
 	}

@@ -56,7 +56,8 @@ func unequalRootsPane() *Pane {
 
 func drawUnequalRoots(r Request, flow *jobs.Steady) Content {
 	first := flow.Roots[0]
-	f := rootPlane(flow.Roots, -numeral.FineCeil(max(-1.05*flow.Floor, first.Re, 0.05)), first.Re)
+	depth := numeral.FineCeil(max(-1.05*flow.Floor, first.Re, r.leastRate()))
+	f := r.rootPlane(flow.Roots, -depth, first.Re)
 	addRoots(f, flow.Roots, rootRadius(len(flow.Roots)))
 	var picks []Pick
 	for _, root := range flow.Roots {

@@ -25,10 +25,11 @@ func (r Request) eachWatched(visit func(s *live.Sample, headway, speed float64))
 // ridingDots are the watched car's readings at even times, which stay put as time goes on.
 func (r Request) ridingDots(p plot) (dots []figure.Dot) {
 	const readings = 160
-	last := -1
+	last, full := -1, r.Scenario.FullSpeed()
 	r.eachWatched(func(s *live.Sample, headway, speed float64) {
 		tick := int(s.Time * readings / r.Run.Record.Window)
-		if dot := r.carDot(p.point(headway, speed), speed); tick != last && (last >= 0 || s.Time == 0) {
+		if tick != last && (last >= 0 || s.Time == 0) {
+			dot := carDot(p.point(headway, speed), speed, full)
 			if s.Time < r.Run.ChangedAt {
 				dot = figure.Dot{At: dot.At, Style: figure.Earlier, Radius: 2}
 			}
@@ -42,7 +43,8 @@ func (r Request) ridingDots(p plot) (dots []figure.Dot) {
 
 // drawWatched plots the watched car's speed and headway over time.
 func drawWatched(r Request) Content {
-	now, bottom, top := r.Run.Record.Latest().Time, 0.0, max(r.Scenario.V0, 1.5*r.System().LengthAsSpeed(r.Scenario.Headway()))
+	now := r.Run.Record.Latest().Time
+	bottom, top := 0.0, max(r.Scenario.FullSpeed(), 1.5*r.System().LengthAsSpeed(r.Scenario.Headway()))
 	var speeds, headways []figure.Point
 	r.eachWatched(func(s *live.Sample, headway, speed float64) {
 		headway = r.System().LengthAsSpeed(headway)

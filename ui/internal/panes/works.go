@@ -19,7 +19,7 @@ type worksView struct {
 // unlessRotating returns why a model's rotations are not computed, if they are not.
 func (r Request) unlessRotating(what string, mostCars int) (Content, bool) {
 	switch {
-	case !r.Scenario.OV.Smooth():
+	case !r.Scenario.Smooth():
 		return r.needsSmoothLaw("Patterns are followed by small changes, which drivers under the step law ignore."), true
 	case r.Scenario.N > mostCars:
 		return r.needsFewerCars(what, mostCars), true

@@ -22,12 +22,10 @@ const mostCarDots = 250
 func (v *worksView) profilePane() *Pane {
 	draw := func(r Request) Content {
 		s := r.Scenario
-		f := &figure.Figure{X: figure.Axis{Label: "Position on the ring", Unit: units.Length, Min: -0.015 * s.L, Max: s.L}, Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.04 * s.V0, Max: 1.08 * s.V0}}
-		middle := figure.Axis{Min: max(s.L/2-3, 0), Max: min(s.L/2+3, s.L)}
-		road := s.Plain()
-		road.Eps = s.Eps
-		driver := road.Driver(0)
-		f.Line(figure.Limit, figure.Graph(slices.Concat([]float64{0}, middle.Samples(40), []float64{s.L}), func(x float64) float64 { return s.V0 * driver.Works(x) })...)
+		f, full := r.speedAgainstPosition(), s.FullSpeed()
+		f.X.Min = -0.015 * s.L
+		limit, limitName := limitOfWorks(s)
+		f.Line(figure.Limit, limit...)
 		content := r.withRotations(func(found []jobs.TrackedRotation, chosen int) Content { return drawRotations(r, f, found, chosen) })
 		if content.Instead != "" { // the cars and the limit can be shown all the same
 			content = Content{Note: content.Instead, Busy: content.Busy, Summary: "The cars' speeds round the ring."}
@@ -35,19 +33,44 @@ func (v *worksView) profilePane() *Pane {
 		f.Line(figure.Detector, figure.Point{X: s.Detector * s.L, Y: f.Y.Min}, figure.Point{X: s.Detector * s.L, Y: 5 * f.Y.Max})
 		for car := 0; car < s.N; car += 1 + s.N/mostCarDots {
 			place, speed := r.Run.Place(car), r.Run.Ring.Speeds()[car]
-			f.Dots = append(f.Dots, r.carDot(figure.Point{X: s.L * (place - math.Floor(place)), Y: speed}, speed))
-			f.Y.Max = max(f.Y.Max, numeral.FineCeil(max(speed, s.V0)))
+			f.Dots = append(f.Dots, carDot(figure.Point{X: s.L * (place - math.Floor(place)), Y: speed}, speed, full))
+			f.Y.Max = max(f.Y.Max, numeral.FineCeil(max(speed, full)))
 		}
 		groupDots(f.Dots)
 		content.Figure, content.Caption = f, "Dots are the cars now."
 		content.Drag = func(p figure.Point) { r.Input(scenario.Changes{"detector": max(math.Round(200*p.X/s.L), 0) / 200}) }
 		content.Key = keyOf(f, []KeyEntry{
 			{figure.Stable, "stable pattern"}, {figure.Unstable, "unstable pattern"}, {figure.Neutral, "neutral pattern"}, {figure.ThinStable, "others"},
-			{figure.Limit, "speed limit"}, {figure.Detector, "detector"},
+			{figure.Limit, limitName}, {figure.Detector, "detector"},
 		})
 		return content
 	}
 	return &Pane{ID: "rotation", Title: "Speed round the ring", Refresh: 40 * time.Millisecond, Draw: draw}
+}
+
+// speedAgainstPosition returns an empty figure of the whole ring.
+func (r Request) speedAgainstPosition() *figure.Figure {
+	full := r.Scenario.FullSpeed()
+	return &figure.Figure{
+		X: figure.Axis{Label: "Position on the ring", Unit: units.Length, Max: r.Scenario.L},
+		Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.04 * full, Max: 1.08 * full},
+	}
+}
+
+// limitOfWorks shows how the road works lower the top speed. Where that lies far
+// above the plot, it shows how they lower the speed wanted at the mean headway.
+func limitOfWorks(s scenario.Scenario) (line []figure.Point, name string) {
+	const reach, samples = 3, 40 // in widths
+	road := s.Plain()
+	road.Eps = s.Eps
+	driver := road.Driver(0)
+	speed, name := s.Scales().Speed, "speed limit"
+	if speed > 1.08*s.FullSpeed() {
+		speed, name = driver.Optimal(s.Headway()), "wanted at mean headway"
+	}
+	middle := figure.Axis{Min: max(s.L/2-reach*s.Width(), 0), Max: min(s.L/2+reach*s.Width(), s.L)}
+	positions := slices.Concat([]float64{0}, middle.Samples(samples), []float64{s.L})
+	return figure.Graph(positions, func(x float64) float64 { return speed * driver.Works(x) }), name
 }
 
 func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, chosen int) Content {
@@ -73,7 +96,7 @@ func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, ch
 	if len(found) > 1 {
 		content.Controls = append(content.Controls, r.rotationsMenu(found, chosen))
 	}
-	if shown.MinHeadway < 0 {
+	if shown.MinHeadway < r.Scenario.CarLength {
 		content.Note = "Unphysical: cars collide in this pattern"
 	} else if stopped := r.Rotations().Result.Stopped; stopped != "" {
 		content.Note = "Other patterns may be missing"

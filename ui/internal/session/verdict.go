@@ -74,6 +74,9 @@ func (s *Session) Verdict() Verdict {
 func (s *Session) judgeRoad() Verdict {
 	m := s.Scenario.Model
 	s.stopUnneeded()
+	if m.Law != nil && m.Headway() <= m.CarLength {
+		return noVerdict("the cars do not fit on this ring")
+	}
 	if m.Eps > 0 || !m.EqualDrivers() {
 		return s.judgeUneven()
 	}

@@ -132,18 +132,6 @@ func (h *history) each(visit func(*knot)) {
 	}
 }
 
-// differences writes each car's leader's value minus its own. The last car's
-// leader is car 0 plus lap.
-func differences(dst, values []float64, lap float64) {
-	last := len(values) - 1
-	ahead := values[1:]
-	own, out := values[:len(ahead)], dst[:len(ahead)]
-	for j := range ahead {
-		out[j] = ahead[j] - own[j]
-	}
-	dst[last] = values[0] + lap - values[last]
-}
-
 func finite(values []float64) bool {
 	for _, value := range values {
 		if math.IsNaN(value) || math.IsInf(value, 0) {

@@ -12,14 +12,18 @@ type following interface {
 
 // workspace holds the stepper's buffers.
 type workspace struct {
-	x, v   []float64 // the state at a stage
-	a      []float64 // its accelerations
-	firstA []float64 // the accelerations at the first stage
+	x                []float64    // the positions at a stage
+	firstA           []float64    // the accelerations at the first stage
+	middleV, middleA [2][]float64 // the speeds and accelerations at the next two
+	v, a             []float64    // and at the last
 }
 
 func newWorkspace(cars int) workspace {
 	buffer := func() []float64 { return make([]float64, cars) }
-	return workspace{x: buffer(), v: buffer(), a: buffer(), firstA: buffer()}
+	return workspace{
+		x: buffer(), firstA: buffer(), v: buffer(), a: buffer(),
+		middleV: [...][]float64{buffer(), buffer()}, middleA: [...][]float64{buffer(), buffer()},
+	}
 }
 
 // advance takes one step of the classical Runge–Kutta method. The new state
@@ -45,44 +49,26 @@ func (r *Ring) advance(dt float64) {
 // stepAllCars takes all cars through each stage in turn.
 func (r *Ring) stepAllCars(dt float64) {
 	w := &r.work
-	copy(r.before.x, r.x)
-	copy(r.before.v, r.v)
-
 	r.accelerations(w.firstA, r.x, r.v, 0, dt)
 	copy(r.past.newest().acceleration, w.firstA)
-	r.combine(r.v, w.firstA, dt/6, dt/2)
 
-	r.accelerations(w.a, w.x, w.v, dt/2, dt)
-	r.combine(w.v, w.a, dt/3, dt/2)
+	stage := func(v, a []float64, s float64, earlierV, earlierA []float64) {
+		addScaled(w.x, r.x, s, earlierV)
+		addScaled(v, r.v, s, earlierA)
+		r.accelerations(a, w.x, v, s, dt)
+	}
+	stage(w.middleV[0], w.middleA[0], dt/2, r.v, w.firstA)
+	stage(w.middleV[1], w.middleA[1], dt/2, w.middleV[0], w.middleA[0])
+	stage(w.v, w.a, dt, w.middleV[1], w.middleA[1])
 
-	r.accelerations(w.a, w.x, w.v, dt/2, dt)
-	r.combine(w.v, w.a, dt/3, dt)
-
-	r.accelerations(w.a, w.x, w.v, dt, dt)
-	r.combine(w.v, w.a, dt/6, 0)
+	addStages(r.before.x, r.x, dt, r.v, w.middleV[0], w.middleV[1], w.v)
+	addStages(r.before.v, r.v, dt, w.firstA, w.middleA[0], w.middleA[1], w.a)
 }
 
 // accelerations writes v' for a stage, with the brakes applied.
 func (r *Ring) accelerations(a, x, v []float64, s, dt float64) {
 	r.follow.accelerations(a, x, v, s, dt)
 	r.applyBrakes(a, v)
-}
-
-// combine adds a stage's slopes to the sum with the given weight, and sets the
-// state of the next stage, which lies reach ahead.
-func (r *Ring) combine(speeds, accelerations []float64, weight, reach float64) {
-	n := len(speeds)
-	accelerations = accelerations[:n]
-	x, v := r.x[:n], r.v[:n]
-	sumX, sumV := r.before.x[:n], r.before.v[:n]
-	nextX, nextV := r.work.x[:n], r.work.v[:n]
-	for j, speed := range speeds {
-		a := accelerations[j]
-		sumX[j] += weight * speed
-		sumV[j] += weight * a
-		nextX[j] = x[j] + reach*speed
-		nextV[j] = v[j] + reach*a
-	}
 }
 
 // seesHistory reports whether the delay reaches from s into a step back to before it.

@@ -1,10 +1,12 @@
 package law_test
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -182,8 +184,27 @@ func checkBatch(t *testing.T, l law.Law, r *rand.Rand, cars int) {
 func TestABatchEqualsTheLawCarByCar(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for _, l := range append(everyKindOfLaw(t), parse(t, "accel = 3"), parse(t, "accel = 2 - v/4 + v"), parse(t, "accel = 5/(h - s) - 1/v")) {
-		checkBatch(t, l, r, 3)
-		checkBatch(t, l, r, 603)
+		for _, cars := range []int{3, 22, 1027, 2100} {
+			checkBatch(t, l, r, cars)
+		}
+	}
+}
+
+func TestABatchTakesCornersOfInfinitiesAndKeepsNaN(t *testing.T) {
+	values := []float64{math.Inf(-1), -1.5e308, -1, 0, 1e-300, 2, 1.5e308, math.Inf(1), math.NaN()}
+	for _, text := range []string{"accel = max(0, h)", "accel = min(h, 0)", "accel = max(h, v)", "accel = min(h, v)"} {
+		l := parse(t, text)
+		for _, headway := range values {
+			for _, speed := range values {
+				h, v, got := slices.Repeat([]float64{1}, 11), slices.Repeat([]float64{speed}, 11), make([]float64, 11)
+				h[9] = headway
+				law.NewBatch(l, 0)(got, &law.Columns{h, v, v, h, v, v})
+				want := l.Acceleration(law.Steady(headway, speed, 0))
+				if cmp.Compare(got[9], want) != 0 {
+					t.Errorf("%s at h = %v, v = %v: got %v, want %v", text, headway, speed, got[9], want)
+				}
+			}
+		}
 	}
 }
 

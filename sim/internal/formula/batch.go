@@ -3,7 +3,7 @@ package formula
 import "math"
 
 // Cars are taken this many at a time, which keeps all intermediate values in the cache.
-const blockSize = 256
+const blockSize = 1024
 
 // Batch evaluates a formula for many cars, one operation at a time for all of them,
 // so that interpreting costs next to nothing. Constant factors and summands need no
@@ -26,6 +26,7 @@ type step struct {
 	operation
 	left, right operand
 	width       float64
+	kernel      kernel
 }
 
 const ownInputs = CarLength // the inputs that differ from car to car
@@ -40,7 +41,7 @@ func (o operand) times(factor float64) operand {
 
 // Batch prepares for cars of one length.
 func (b *Bound) Batch(carLength float64) *Batch {
-	batch := &Batch{columns: make([][]float64, ownInputs)}
+	batch := &Batch{}
 	operands := make([]operand, len(b.nodes))
 	for i, value := range b.constants {
 		operands[i] = constant(value)
@@ -51,9 +52,10 @@ func (b *Bound) Batch(carLength float64) *Batch {
 	operands[CarLength] = constant(carLength)
 	for _, i := range b.varying {
 		n := b.nodes[i]
-		operands[i] = batch.plan(step{n.operation, operands[n.left], operands[n.right], b.widths[i]})
+		operands[i] = batch.plan(step{operation: n.operation, left: operands[n.left], right: operands[n.right], width: b.widths[i]})
 	}
 	batch.result = operands[b.result]
+	batch.allocate()
 	return batch
 }
 
@@ -62,7 +64,7 @@ func (b *Batch) plan(s step) operand {
 	if s.operation == subtract {
 		s.operation, s.right = add, s.right.times(-1)
 	}
-	if s.left.isConstant() && (s.operation == add || s.operation == multiply) {
+	if s.left.isConstant() && s.commutes() {
 		s.left, s.right = s.right, s.left
 	}
 	if carried, ok := s.carried(); ok {
@@ -72,10 +74,35 @@ func (b *Batch) plan(s step) operand {
 	if s.operation == minimum {
 		s.operation, s.left, s.right, sign = maximum, s.left.times(-1), s.right.times(-1), -1
 	}
+	s.kernel = s.quickestKernel()
 	b.steps = append(b.steps, s)
-	b.columns = append(b.columns, make([]float64, blockSize))
-	return operand{column: len(b.columns) - 1, factor: sign}
+	return operand{column: ownInputs + len(b.steps) - 1, factor: sign}
 }
+
+// allocate gives each step a column. A step takes over the memory of one that is no longer read, which spares the cache.
+func (b *Batch) allocate() {
+	lastReader := map[int]int{}
+	for i, s := range b.steps {
+		lastReader[s.left.column], lastReader[s.right.column] = i, i
+	}
+	delete(lastReader, b.result.column)
+	var free [][]float64
+	b.columns = make([][]float64, ownInputs)
+	for i, s := range b.steps {
+		if len(free) == 0 {
+			free = append(free, make([]float64, blockSize))
+		}
+		b.columns, free = append(b.columns, free[len(free)-1]), free[:len(free)-1]
+		for _, column := range [...]int{s.left.column, s.right.column} {
+			if last, read := lastReader[column]; read && last == i && column >= ownInputs {
+				free = append(free, b.columns[column])
+				delete(lastReader, column)
+			}
+		}
+	}
+}
+
+func (o operation) commutes() bool { return o == add || o == multiply || o == minimum || o == maximum }
 
 // carried returns the step as an operand, if it is only a change of factor and offset.
 func (s step) carried() (operand, bool) {
@@ -109,7 +136,11 @@ func (b *Batch) Evaluate(dst []float64, inputs *[ownInputs][]float64) {
 		}
 		for i := range b.steps {
 			s := &b.steps[i]
-			s.run(b.columns[ownInputs+i][:to-from], b.column(s.left), b.column(s.right))
+			run := s.kernel
+			if to-from < lanes {
+				run = carByCar
+			}
+			run(b.columns[ownInputs+i][:to-from], b.column(s.left), b.column(s.right), s)
 		}
 		writeOut(dst[from:to], b.column(b.result), b.result)
 	}

@@ -38,6 +38,20 @@ func TestModeCountsAgreeWithTheRoots(t *testing.T) {
 	}
 }
 
+// Modes 0 and n/2 have real equations, and so real roots, which the count's own guesses can miss.
+func TestRealRootsAreFoundAtAnyDelay(t *testing.T) {
+	r := modeltest.Source(16)
+	for range 2000 {
+		m := anyLaw(r)
+		m.N, m.Delay = m.N+m.N%2, 0.5+r.Float64()
+		_, ofAll := LinearStability(m)
+		_, ofShortest := ModeRoots(m, m.N/2, -1, 4)
+		if err := errors.Join(ofAll, ofShortest); err != nil {
+			t.Fatalf("%+v: %v", m, err)
+		}
+	}
+}
+
 func TestCrossingsAlongAnyParameterAreWhereARootCrosses(t *testing.T) {
 	r, found := modeltest.Source(12), 0
 	for range 200 {

@@ -78,7 +78,11 @@ func (e equation) search(found []complex128, line float64) (more []complex128, c
 		case err != nil:
 			return found, false
 		case count > countRightOf(found, at):
-			if more = e.polishInto(found, guesses); len(more) > len(found) {
+			if attempt > 0 { // beside a real root the line may have no guess to offer
+				guesses = append(guesses, complex(at, 0))
+			}
+			more = e.polishInto(found, guesses)
+			if len(more) > len(found) {
 				return more, false
 			}
 			left = at

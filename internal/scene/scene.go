@@ -29,7 +29,7 @@ type Car struct {
 
 // Scene is one picture.
 type Scene struct {
-	Length     float32 // of the ring, in the law's length scale
+	Length     float32 // of the ring, in the headways of a queue
 	CarLength  float32 // in laps, or 0 if cars are points
 	Works      float32 // strength of the road works
 	WorksWidth float32 // in laps

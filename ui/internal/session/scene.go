@@ -12,7 +12,7 @@ import (
 func (s *Session) Scene() *scene.Scene {
 	ring, picture := s.Run.Ring, &s.scene
 	length, full := s.Scenario.L, s.Scenario.FullSpeed()
-	picture.Length, picture.CarLength = float32(length/s.Scenario.Scales().Length), float32(s.Scenario.CarLength/length)
+	picture.Length, picture.CarLength = float32(length/s.roomOfAPoint()), float32(s.Scenario.CarLength/length)
 	picture.Works, picture.WorksWidth = float32(s.Scenario.Eps), float32(s.Scenario.Width()/length)
 	picture.Stride = float32(s.frameTime * full / length)
 	picture.Detector, picture.Cars = float32(s.Scenario.Detector), picture.Cars[:0]
@@ -74,4 +74,13 @@ func (g *glide) offset(car int) float64 {
 		return 0
 	}
 	return g.offsets[car] * g.left * g.left
+}
+
+// roomOfAPoint is how much road a car without a length may cover in the picture: about its headway in a queue.
+func (s *Session) roomOfAPoint() float64 {
+	scales := s.Scenario.Scales()
+	if s.Scenario.Law == nil {
+		return scales.Length
+	}
+	return min(max(scales.Standing, scales.Length/4), scales.Length)
 }

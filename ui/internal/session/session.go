@@ -196,13 +196,19 @@ func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
 
 // resetIfDiverged puts a ring that has blown up back at its start, before anything can read it.
 func (s *Session) resetIfDiverged() {
-	if when := s.Run.Ring.Time(); s.Run.Diverged() {
-		err := s.restart(s.Scenario)
-		s.Play(false)
-		s.diverged = true
-		s.Complain(errors.Join(fmt.Errorf("the model diverged at time %s, so the ring is back at its start. Try milder settings, and press Play to restart",
-			s.Scenario.System().Say(units.Time, when, 3)), err))
+	if !s.Run.Diverged() {
+		return
 	}
+	cause, remedy := "the model diverged", "Try milder settings, and press Play to restart"
+	if s.Scenario.LawName == scenario.LawFormula {
+		cause, remedy = "the formula diverged or gave no number", "Mend it, or try other settings and press Play"
+	}
+	when := s.Scenario.System().Say(units.Time, s.Run.Ring.Time(), 3)
+	problem := fmt.Errorf("%s at time %s, so the ring is back at its start. %s", cause, when, remedy)
+	err := s.restart(s.Scenario)
+	s.Play(false)
+	s.diverged = true
+	s.Complain(errors.Join(problem, err))
 }
 
 func (s *Session) touch() {

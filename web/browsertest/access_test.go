@@ -49,7 +49,7 @@ func TestAPhoneByTouchAlone(t *testing.T) {
 	p.swipe(x, y, 0, -250)
 	p.until("scrollY > 100")
 
-	p.run("(document.querySelector('details:last-of-type').scrollIntoView({block: 'end'}), new Promise(done => requestAnimationFrame(() => setTimeout(done, 200))))")
+	p.run("(document.querySelector('#controls > details:last-of-type').scrollIntoView({block: 'end'}), new Promise(done => requestAnimationFrame(() => setTimeout(done, 200))))")
 	p.expect("document.getElementById('ring').getBoundingClientRect().top >= 0 && document.documentElement.scrollWidth <= 390")
 	x, y = p.box("#control-eps").at(0.05, 0.5)
 	p.swipe(x, y, 50, 0)

@@ -54,6 +54,15 @@ func (p page) auditEverything(axe string) {
 	p.run("(document.querySelectorAll('details').forEach(fold => fold.open = true), ringroad.set({lesson: 'cure'}), limit.click())")
 	p.enter("#box-alpha", "x")
 	audit("a lesson, the folds and a message")
+	p.run("ringroad.set({lesson: 'none', law: 'idm'})")
+	p.run("document.getElementById('open-help').click()")
+	audit("another law's help")
+	p.run("document.querySelector('dialog[open]').close()")
+	audit("another law's sliders")
+	p.chooseLaw("formula")
+	p.retype("vmax", "vmx")
+	p.says("#formula-problem", "did you mean vmax?")
+	audit("the editor with a mistake")
 	if p.run("document.body.append(document.createElement('button'))"); evaluate[string](p, violations) == "" {
 		p.Error("axe overlooks a button without a name")
 	}

@@ -80,7 +80,7 @@ func TestALongRingGetsItsRootsFromTheWorker(t *testing.T) {
 func TestTheDriversCurvesStandBesideTheirControls(t *testing.T) {
 	t.Parallel()
 	p := open(t, "")
-	p.click("#controls summary")
+	p.click("#controls > details > summary")
 	p.box("#pane-reaction .line")
 	before := evaluate[string](p, "document.querySelector('#pane-optimal .line').outerHTML")
 	p.run("ringroad.set({ov: 'step'})")

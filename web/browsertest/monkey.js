@@ -7,7 +7,36 @@ const usable = selector => [...(document.querySelector('dialog[open]') ?? docume
 
 HTMLAnchorElement.prototype.click = () => {}; // nothing is downloaded
 
+/** Formulas that work, that have no single steady flow, and that are in other units. */
+const formulas = [
+  'accel = a*(past(tanh(h - 2)) + 1 - v); a = 1', 'accel = k*(s - T*v) + (vl - v)/2; k = 0.3; T = 1.2 [0.5 to 3 s]',
+  'accel = (25*tanh(h/2300) - v)/90', 'accel = 1', 'accel = -v', 'accel = sqrt(2 - h) - v', 'accel = v*(1 - v)*(v - h)', '',
+];
+const scraps = ['', '', '0', '9', '-', '*v', '(', 'past(h)', '\nq = 2', '#', '<b>', '"', '^9', '/0'];
+
+/** Chooses from a menu. @param {HTMLSelectElement | undefined} menu @param {number} share How far down, from 0 to 1. */
+function choose(menu, share) {
+  if (!menu) return;
+  menu.selectedIndex = Math.floor(share * menu.length);
+  menu.dispatchEvent(new Event('change'));
+}
+
+/** Pastes a formula into the editor, or slips in the one that it holds. */
+function editFormula() {
+  const [field] = usable('#formula');
+  if (!field) return;
+  if (chance() < 0.4) {
+    field.value = anyOf(formulas);
+  } else {
+    const from = Math.floor(chance() * field.value.length);
+    field.setRangeText(anyOf(scraps), from, from + anyOf([0, 1]));
+  }
+  field.dispatchEvent(new Event('input'));
+  field.dispatchEvent(new Event('blur')); // which does not wait for a pause in the typing
+}
+
 const antics = [
+  () => chance() < 0.2 ? choose(usable('#control-law')[0], anyOf([0, 0.99, chance(), chance()])) : editFormula(),
   () => anyOf(usable('button, summary'))?.click(),
   () => anyOf(usable('#views button, #actions button, .pane button, dialog form button'))?.click(),
   () => {
@@ -16,12 +45,7 @@ const antics = [
     slider.value = Number(slider.min) + (slider.max - slider.min) * anyOf([0, 1, chance(), chance(), chance() / 4]);
     slider.dispatchEvent(new Event('input'));
   },
-  () => {
-    const menu = anyOf(usable('select'));
-    if (!menu) return;
-    menu.selectedIndex = Math.floor(chance() * menu.length);
-    menu.dispatchEvent(new Event('change'));
-  },
+  () => choose(anyOf(usable('select')), chance()),
   () => {
     const box = anyOf(usable('.control input[type=text]'));
     if (!box) return;
@@ -47,7 +71,8 @@ async function monkey(count) {
   for (let i = 0; i < count; i++) {
     anyOf(antics)();
     if (chance() < 0.25) await new Promise(requestAnimationFrame);
-    const fault = document.getElementById('app').hidden ? 'the page stopped' : document.querySelector('main').textContent.match(/.{0,60}(NaN|Inf\b|%!|internal error).{0,60}/)?.[0];
+    const words = document.querySelector('main').textContent.replaceAll('gives no number (NaN)', '');
+    const fault = document.getElementById('app').hidden ? 'the page stopped' : words.match(/.{0,60}(NaN|Inf\b|%!|internal error).{0,60}/)?.[0];
     if (fault || !ringroad.state().v.every(Number.isFinite)) return `${fault ?? 'a speed is not finite'} at ${location.hash}`;
   }
   return '';

@@ -18,6 +18,7 @@ var monkeySeed = flag.Int("monkey", 1, "the monkey's seed")
 
 // Whatever the monkey leaves behind could take minutes to analyse, so the comparison uses these settings.
 const settled = `{
+	law: 'ov', length: 0, width: 1, across: 'L', along: 'L', speed: 5, tap: 2, limitfor: 300,
 	n: 5, L: 6, ov: 'tanh', v0: 1, alpha: 1, delay: 0.1, aggression: 0, tmin: 1, tpower: 2, spread: 0, drivers: [], seed: 1, watch: 0, pacer: -1,
 	start: 'jam', k: 1, wave: 0, rotation: 0, axis: 'alpha', measure: 'amplitude', units: 'model', show: 'all', present: 0, lesson: 'none', step: 0, sweep: 0,
 }`

@@ -54,6 +54,18 @@ func (s Scenario) FittingTheLaw() Changes {
 	return Changes{"L": u.ringLength(s.N), "width": u.width, "tap": u.tap, "limitfor": u.limitFor, "speed": u.play}
 }
 
+// MissesTheLaw reports whether the ring is so short that its cars stand, or so long that they ignore each other.
+// That is usual after a formula in other units has been pasted.
+func (s Scenario) MissesTheLaw() bool {
+	const leastShare, mostLengths = 0.01, 20 // of the law's top speed, and of its length scale
+	scales, err := law.ScalesOf(s.Following(), s.CarLength)
+	if err != nil {
+		return false
+	}
+	speed, err := law.SteadySpeed(s.Following(), s.Headway(), s.CarLength)
+	return err == nil && speed < leastShare*scales.Speed || s.Headway() > scales.Standing+mostLengths*scales.Length
+}
+
 // NeedsAFreshRing reports whether the law has changed so much that the traffic of an earlier scenario makes no sense under it.
 func (s Scenario) NeedsAFreshRing(earlier Scenario) bool {
 	sameRoad := s.N == earlier.N && s.L == earlier.L && s.CarLength == earlier.CarLength

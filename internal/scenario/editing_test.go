@@ -59,3 +59,14 @@ func TestChoosingALawDisturbsItsRingAndKeepsSingleCars(t *testing.T) {
 		t.Errorf("got %s", after.Link())
 	}
 }
+
+func TestARingInOtherUnitsMissesAPastedLaw(t *testing.T) {
+	for _, links := range [][2]string{{"", "law=fvd"}, {"law=human", "ov=tanh"}} {
+		ring, pasted := modeltest.Must(FromLink(links[0])), modeltest.Must(FromLink(links[1]))
+		opened := with(t, ring, ring.AsFormula())
+		typed := with(t, opened, Typing(pasted.LawText()))
+		if opened.MissesTheLaw() || !typed.MissesTheLaw() || with(t, typed, typed.FittingTheLaw()).MissesTheLaw() {
+			t.Errorf("%q: only the pasted law should miss its ring", links)
+		}
+	}
+}

@@ -98,10 +98,18 @@ func (e *editor) update() {
 	e.mark(e.mistake)
 	e.field.Attr("aria-invalid", e.mistake != nil)
 	e.alert.Text(e.problem())
-	if s.IgnoresDelay() && s.Delay > 0 {
-		e.note.Text("The reaction delay has no effect, because nothing in the formula is inside past(…).")
-	} else {
-		e.note.Text("")
+	e.note.Text(e.advice())
+}
+
+// advice names a setting that does not suit the formula.
+func (e *editor) advice() string {
+	switch s := e.Scenario; {
+	case s.MissesTheLaw():
+		return "This ring is too short or too long for cars to follow each other. Press Fit the ring to this law."
+	case s.IgnoresDelay() && s.Delay > 0:
+		return "The reaction delay has no effect, because nothing in the formula is inside past(…)."
+	default:
+		return ""
 	}
 }
 

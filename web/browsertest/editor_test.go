@@ -143,3 +143,14 @@ func TestABrokenFormulaInALinkCanBeMended(t *testing.T) {
 	p.until("ringroad.get().formula === 'accel = tanh(h/10) - v' && document.getElementById('problem').hidden")
 	p.runsOn()
 }
+
+func TestTheRingCanBeFittedToAPastedLaw(t *testing.T) {
+	t.Parallel()
+	p := openEditor(t)
+	p.paste("accel = 0.4*(6.75 + 7.91*tanh(0.13*s - 1.57) - v)")
+	p.says("#formula-note", "Fit the ring")
+	p.expect("ringroad.get().L === 44")
+	p.click("#formula-fit")
+	p.until("ringroad.get().L > 150 && !document.getElementById('formula-note').textContent")
+	p.says("#verdict", "Uniform flow is unstable")
+}

@@ -1,0 +1,112 @@
+package continuation
+
+import "slices"
+
+// Tolerance says how accurately a point is solved.
+type Tolerance struct {
+	// Newton's method stops after a correction of this size.
+	Newton float64
+	// Mesh bounds the error of a [Discretised] system.
+	Mesh float64
+}
+
+// forStep tightens the tolerance for a short step. The curve bends sharply there, and errors must stay small against the bend.
+func (t Tolerance) forStep(size float64) Tolerance {
+	const short, tightest = 0.1, 0.02
+	factor := min(max(size/short, tightest), 1)
+	return Tolerance{Newton: factor * t.Newton, Mesh: factor * t.Mesh}
+}
+
+const (
+	mostIterations = 10
+	// A correction may exceed both of the two before by this factor before the iteration is given up.
+	mostGrowth = 2
+)
+
+// Solution is a zero of a system, with as many tangents as it has unknowns to spare.
+type Solution struct {
+	System   System
+	X        []float64
+	Tangents [][]float64
+	// Correction is the size of the first one, which tells how good the guess was.
+	Correction float64
+}
+
+// Correct solves from a guess. It holds the coordinates that the guess's tangents
+// change most, and returns tangents that change those just as much.
+func Correct(guess Solution, tolerance Tolerance) (Solution, error) {
+	held := guess.bestCoordinates(nil)
+	s, err := newton(guess, held, tolerance.Newton)
+	first := s.Correction
+	for pass := 0; err == nil; pass++ {
+		system, discretised := s.System.(Discretised)
+		if !discretised {
+			break
+		}
+		var adapted *Adapted
+		adapted, err = system.Adapt(s.X, tolerance.Mesh, pass)
+		if adapted == nil {
+			break
+		}
+		s.System, s.X = adapted.System, adapted.X
+		for i, tangent := range s.Tangents {
+			s.Tangents[i] = adapted.Carry(tangent)
+		}
+		if adapted.Solved {
+			break
+		}
+		held = s.bestCoordinates(slices.DeleteFunc(held, func(coordinate int) bool { return coordinate >= adapted.Kept }))
+		// So near a solution, one correction mostly does.
+		s, err = newton(s, held, max(tolerance.Newton, 100*tolerance.Mesh))
+	}
+	s.Correction = first
+	return s, err
+}
+
+func newton(s Solution, held []int, tolerance float64) (Solution, error) {
+	limit, previous := 1.0, 0.0
+	for iteration := range mostIterations {
+		correction, basis, err := s.System.Linearise(s.X, held)
+		if err != nil {
+			return Solution{}, err
+		}
+		size := Size(correction, s.System.Scales(s.X))
+		if !(size < limit) {
+			break
+		}
+		if iteration == 0 {
+			s.Correction = size
+		}
+		s.X = Moved(s.X, 1, correction)
+		if size < tolerance {
+			s.Tangents = continued(s.Tangents, basis, held)
+			return s, nil
+		}
+		limit, previous = min(mostGrowth*max(size, previous), 1), size
+	}
+	return Solution{}, ErrDiverged
+}
+
+// bestCoordinates adds to those that are held the ones that best tell nearby solutions apart, by elimination with pivoting.
+func (s Solution) bestCoordinates(held []int) []int {
+	scales := s.System.Scales(s.X)
+	if len(held) == 0 {
+		held = append(held, largest(s.Tangents[0], scales))
+	}
+	if len(held) < len(s.Tangents) {
+		held = append(held, largest(stillIn(held[0], s.Tangents), scales))
+	}
+	return held
+}
+
+// continued returns the combinations of a basis that agree with earlier tangents in the held coordinates.
+func continued(earlier, basis [][]float64, held []int) [][]float64 {
+	tangents := make([][]float64, len(earlier))
+	for i, old := range earlier {
+		tangents[i] = scaled(old[held[0]], basis[0])
+		for j := 1; j < len(held); j++ {
+			tangents[i] = Moved(tangents[i], old[held[j]], basis[j])
+		}
+	}
+	return tangents
+}

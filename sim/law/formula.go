@@ -117,11 +117,11 @@ func (f *Formula) With(name string, value float64) Law {
 	return &Formula{text: f.text, bound: f.bound.With(i, value)}
 }
 
-// Rounded implements [Cornered]. A formula without corners is returned as it is.
-func (f *Formula) Rounded(share float64, typical []Inputs) Law {
-	if !f.bound.HasCorners() {
-		return f
-	}
+// Margins implements [Cornered].
+func (f *Formula) Margins(in Inputs) []float64 { return f.bound.Margins(in.array()) }
+
+// Rounded implements [Cornered].
+func (f *Formula) Rounded(share float64, typical []Inputs) Cornered {
 	arrays := make([][formula.Inputs]float64, len(typical))
 	for i := range typical {
 		arrays[i] = *typical[i].array()

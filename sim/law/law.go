@@ -51,5 +51,8 @@ type Cornered interface {
 	Law
 	// Rounded returns the law with each corner rounded, over a share of the
 	// range that the quantity concerned has in some typical situations.
-	Rounded(share float64, typical []Inputs) Law
+	Rounded(share float64, typical []Inputs) Cornered
+	// Margins returns, for each corner of a rounded law, how many widths of
+	// its rounding the inputs are away from it. The sign tells the side.
+	Margins(Inputs) []float64
 }

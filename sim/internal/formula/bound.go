@@ -123,8 +123,18 @@ func (b *Bound) sweepBack(operations []int32, values, adjoints []float64, toPara
 	}
 }
 
-// HasCorners reports whether a min, max, clamp or abs depends on an input.
-func (g *Graph) HasCorners() bool { return slices.ContainsFunc(g.varying, g.isCorner) }
+// Margins returns the difference of the operands of each min and max that depends on an input, over its rounding.
+func (b *Bound) Margins(in *[Inputs]float64) []float64 {
+	var room [smallGraph]float64
+	var margins []float64
+	values := b.values(room[:], in)
+	for _, i := range b.varying {
+		if n := &b.nodes[i]; b.widths[i] > 0 {
+			margins = append(margins, (values[n.left]-values[n.right])/b.widths[i])
+		}
+	}
+	return margins
+}
 
 func (g *Graph) isCorner(i int32) bool {
 	return g.nodes[i].operation == minimum || g.nodes[i].operation == maximum

@@ -18,7 +18,7 @@ type Onset struct {
 	// The point was found along this parameter, at this value.
 	Along Parameter
 	Value float64
-	// Cubic is the normal form's coefficient. Its real part over ω is the first Lyapunov coefficient.
+	// Cubic is the normal form's coefficient.
 	Cubic complex128
 	// RootSlope is the derivative of λ by that parameter.
 	RootSlope complex128
@@ -32,6 +32,12 @@ type Onset struct {
 // Subcritical reports whether the small waves are unstable, and exist on the
 // side on which the mode fades.
 func (o Onset) Subcritical() bool { return real(o.Cubic) > 0 }
+
+// Lyapunov returns the first Lyapunov coefficient.
+func (o Onset) Lyapunov() float64 { return real(o.Cubic) / o.Omega }
+
+// AmplitudeSlope returns how the square of the small waves' amplitude grows with the parameter.
+func (o Onset) AmplitudeSlope() float64 { return 1 / o.Shift(1) }
 
 // SmallWave is a travelling wave as the normal form predicts it.
 type SmallWave struct {

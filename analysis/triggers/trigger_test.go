@@ -40,7 +40,7 @@ func TestTheRegimesAgreeWithTheBifurcations(t *testing.T) {
 
 func TestTheMeasuredJamIsTheComputedWave(t *testing.T) {
 	for _, m := range []sim.Model{sim.Default(), modeltest.Orosz(9, 2.1), modeltest.Seidel(30, 30)} {
-		got, want := must(MeasureJam(t.Context(), m)), must(must(waves.Trace(t.Context(), m, 1)).At(m.L))[0].Summary()
+		got, want := must(MeasureJam(t.Context(), m)), must(waves.Find(t.Context(), m, 1))[0].Summary()
 		if math.Abs(got.FrontSpeed-want.WaveSpeed) > 2e-4 || math.Abs(got.Departure*float64(m.N)/want.Period-1) > 2e-4 || math.Abs(got.JamHeadway-want.MinHeadway) > 5e-3 {
 			t.Errorf("%+v: got %+v, want %+v", m, got, want)
 		}

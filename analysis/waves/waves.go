@@ -1,52 +1,101 @@
 // Package waves computes the waves that travel round a ring unchanged, their branches and their stability.
+//
+// [Find] gives the waves of one model. A [Family] follows them as a parameter
+// changes, and [Survey] charts them over a plane of two.
 package waves
 
 import (
-	"ringroad/analysis/internal/bifurcation"
+	"context"
+	"encoding/json"
+	"fmt"
+
+	"ringroad/analysis"
 	"ringroad/analysis/internal/floquet"
 	"ringroad/analysis/internal/orbit"
+	"ringroad/sim"
 )
 
-// The types and their methods are those of the solvers.
-//
-//nolint:revive // each is described where it is defined
-type (
-	Wave        = orbit.Wave
-	Summary     = orbit.Summary
-	Family      = orbit.Family
-	Place       = orbit.Place
-	Window      = orbit.Window
-	Plane       = orbit.Plane
-	Slice       = orbit.Slice
-	Kind        = orbit.Kind
-	Diagram     = bifurcation.Diagram
-	Point       = bifurcation.Point
-	Event       = bifurcation.Event
-	Multipliers = floquet.Multipliers
-	History     = floquet.History
-)
+// MostCars is the longest ring whose waves are computed.
+const MostCars = orbit.MostCars
 
-// Limits, events and the kinds of curve.
-const (
-	MostCars       = orbit.MostCars
-	Unknown        = bifurcation.Unknown
-	Fold           = bifurcation.Fold
-	PeriodDoubling = bifurcation.PeriodDoubling
-	Torus          = bifurcation.Torus
-	FoldCurve      = orbit.Fold
-	Collision      = orbit.Collision
-	Stop           = orbit.Stop
-)
+// Summary holds a wave's measures: L, Period, Amplitude (half the range of the speed),
+// MeanSpeed, WaveSpeed (of the pattern along the road), MinSpeed, MinHeadway and Norm.
+type Summary = orbit.Summary
 
-// The solvers' entry points.
-var (
-	NewFamily = orbit.NewFamily
-	Trace     = orbit.Trace
-	Survey    = orbit.Survey
-	Sketch    = bifurcation.Sketch
-	Classify  = bifurcation.Classify
-	Of        = floquet.Of
-	Sample    = floquet.Sample
-	Draft     = floquet.Draft
-	Fine      = floquet.Fine
-)
+// Multipliers holds the leading Floquet multipliers as Values, the largest first, and
+// their Error. Its methods Stable, Neutral and Unstable compare them with the unit circle.
+type Multipliers = floquet.Multipliers
+
+// History is a ring's state with its past, or a disturbance of one. Unlike a [sim.Start], it can be sent as JSON.
+type History = floquet.History
+
+// Sample returns the history of a start, as far back as a model's delay.
+func Sample(m sim.Model, start sim.Start) History { return floquet.Sample(m, start) }
+
+// Wave is a travelling wave. Its methods take a phase, which grows by 1 in a period. It can be sent as JSON.
+type Wave struct{ solved *orbit.Wave }
+
+// Find returns a model's waves with k jams, the largest first.
+func Find(ctx context.Context, m sim.Model, k int) ([]Wave, error) {
+	lengths, err := analysis.RingLength.Range(m)
+	if err != nil {
+		return nil, err
+	}
+	f, err := Follow(ctx, m, k, lengths)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.Stopped(); err != nil {
+		return nil, err
+	}
+	return f.At(m.L)
+}
+
+// Summary measures the wave.
+func (w Wave) Summary() Summary { return w.solved.Summary() }
+
+// Period returns the time after which each car's speed repeats.
+func (w Wave) Period() float64 { return w.solved.Period }
+
+// Speed returns that of car 0.
+func (w Wave) Speed(phase float64) float64 { return w.solved.Speed(phase) }
+
+// Headway returns that of car 0.
+func (w Wave) Headway(phase float64) float64 { return w.solved.Headway(phase) }
+
+// Acceleration returns that of car 0.
+func (w Wave) Acceleration(phase float64) float64 { return w.solved.Acceleration(phase) }
+
+// Phases returns phases from 0 to 1 that lie close enough to draw the wave.
+func (w Wave) Phases() []float64 { return w.solved.Phases(4) }
+
+// Start puts a ring on the wave. Its Past gives the wave's state at any time.
+func (w Wave) Start() sim.Start { return w.solved.Start() }
+
+// Multipliers returns those of the wave, given the model that it solves.
+func (w Wave) Multipliers(ctx context.Context, m sim.Model) (Multipliers, error) {
+	spectrum, err := floquet.Of(ctx, orbit.Orbit{Wave: w.solved, Model: m}, floquet.Fine)
+	if err != nil {
+		return Multipliers{}, err
+	}
+	return spectrum.Multipliers, nil
+}
+
+// Direction returns the disturbance that one of those multiplies, counted from 0.
+// Its largest change of a speed is 1. Its method Push adds it to a start.
+func (w Wave) Direction(ctx context.Context, m sim.Model, multiplier int) (History, error) {
+	spectrum, err := floquet.Of(ctx, orbit.Orbit{Wave: w.solved, Model: m}, floquet.Fine)
+	if err != nil {
+		return History{}, err
+	}
+	if multiplier < 0 || multiplier >= len(spectrum.Values) {
+		return History{}, fmt.Errorf("multiplier %d is not among the wave's leading %d", multiplier, len(spectrum.Values))
+	}
+	return spectrum.Direction(multiplier), nil
+}
+
+// MarshalJSON implements [json.Marshaler]. The form may change between releases.
+func (w Wave) MarshalJSON() ([]byte, error) { return json.Marshal(w.solved) }
+
+// UnmarshalJSON implements [json.Unmarshaler].
+func (w *Wave) UnmarshalJSON(encoded []byte) error { return json.Unmarshal(encoded, &w.solved) }

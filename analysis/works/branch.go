@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"ringroad/analysis"
 	"ringroad/analysis/internal/bifurcation"
 	"ringroad/sim"
 )
@@ -15,14 +16,16 @@ type Span struct{ From, To float64 }
 // SpanOf returns the lengths over which rotations are followed: from where cars crawl
 // at 3 % of their top speed, to one more length a car than they need for 96 %.
 func SpanOf(m sim.Model) Span {
-	driver := m.Plain().Driver(0)
-	headwayFor := func(share, from, step float64) float64 {
-		for driver.Optimal(from) < share*m.V0 {
-			from += step
+	const crawl, cruise, mostLengths = 0.03, 0.96, 48
+	driver, scales := m.Plain().Driver(0), m.Scales()
+	headwayFor := func(share, lengths, step float64) float64 {
+		for lengths < mostLengths && !(driver.Optimal(m.CarLength+lengths*scales.Length) >= share*scales.Speed) {
+			lengths += step
 		}
-		return from
+		return m.CarLength + lengths*scales.Length
 	}
-	return Span{float64(m.N) * headwayFor(0.03, 0.125, 0.015625), float64(m.N) * (headwayFor(0.96, 3, 1) + 1)}
+	cars := float64(m.N)
+	return Span{cars * headwayFor(crawl, 0.125, 0.015625), cars * (headwayFor(cruise, 3, 1) + scales.Length)}
 }
 
 // alongLength returns the path at the model's ε, from the span's longest ring down.
@@ -34,7 +37,7 @@ func alongLength(ctx context.Context, m sim.Model, span Span) (*Path, error) {
 	}
 	var start node
 	err = rise.sites(ctx, m.Eps, func(s site) (bool, error) {
-		start = newNode(s, m.N, pair{-1, 0}, pair{0, -1})
+		start = newNode(s, spanOfCars(m), pair{-1, 0}, pair{0, -1})
 		return false, nil
 	})
 	if err != nil {
@@ -142,9 +145,9 @@ func Branch(ctx context.Context, m sim.Model, report func(*bifurcation.Diagram))
 	if err != nil {
 		return nil, err
 	}
-	d := &bifurcation.Diagram{Branches: make([][]bifurcation.Point, 1)}
+	d := &bifurcation.Diagram{Along: analysis.RingLength, Branches: make([][]bifurcation.Point, 1)}
 	err = path.walk(ctx, func(j judged, event bifurcation.Event) {
-		d.Branches[0] = append(d.Branches[0], bifurcation.Point{Summary: j.summary(), Unstable: j.unstable, Neutral: j.neutral && event == "", Event: event})
+		d.Branches[0] = append(d.Branches[0], bifurcation.Point{Summary: j.summary(), Value: j.place().L, Unstable: j.unstable, Neutral: j.neutral && event == "", Event: event})
 		d.Progress = min(max(d.Progress, (span.To-j.place().L)/(span.To-span.From)), 1)
 		report(d)
 	})

@@ -9,6 +9,7 @@ import (
 	"ringroad/analysis"
 	"ringroad/analysis/internal/floquet"
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
 // mostCarSteps bounds the memory of a lap, at 56 bytes each.
@@ -32,6 +33,7 @@ type lap struct {
 const firstRow = firstSpeed
 
 func newLap(m sim.Model) (*lap, error) {
+	m.Eps = mostWorks // they can shorten the step
 	ring, err := sim.New(m, sim.UniformStart(m))
 	if err != nil {
 		return nil, err
@@ -41,7 +43,7 @@ func newLap(m sim.Model) (*lap, error) {
 
 func (l *lap) modelAt(point []float64) sim.Model {
 	m := l.model
-	m.L, m.Eps = point[length], max(point[works], 0)
+	m.L, m.Eps = point[length], max(point[works], math.SmallestNonzeroFloat64)
 	return m
 }
 
@@ -113,16 +115,16 @@ func (l *lap) linearise(point []float64) {
 		before[i] = make([]float64, 2*n)
 		past(float64(i-lag)*l.step, before[i][:n], before[i][n:])
 	}
-	l.linear.Set(m, point[period], 2*l.step, l.rows, func(car, step int) sim.Situation {
+	l.linear.Set(m, point[period], 2*l.step, l.rows, func(car, step int) (float64, law.Inputs) {
 		now, then := l.state(step), l.state(max(step-lag, 0))
 		if step < lag {
 			then = before[step]
 		}
 		headway, opening := l.headway(now, car, m.L)
 		seen, seenOpening := l.headway(then, car, m.L)
-		return sim.Situation{
-			Position: now[car], Speed: now[n+car], LeaderSpeed: now[n+car] + opening,
-			Headway: headway, SeenHeadway: seen - (m.Delay-float64(lag)*l.step)*seenOpening,
+		return now[car], law.Inputs{
+			Headway: headway, Speed: now[n+car], LeaderSpeed: now[n+car] + opening,
+			PastHeadway: seen - (m.Delay-float64(lag)*l.step)*seenOpening, PastSpeed: then[n+car], PastLeaderSpeed: then[n+car] + seenOpening,
 		}
 	})
 }

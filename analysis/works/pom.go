@@ -11,18 +11,15 @@ import (
 )
 
 // pom is the site of equal drivers, each of whom repeats its leader P/n later.
-type pom struct {
-	patch orbit.Patch
-	model sim.Model
-}
+type pom struct{ patch orbit.Patch }
 
 func uniformPOM(m sim.Model) (site, error) {
 	patch, err := orbit.UniformPatch(m)
-	return pom{patch, m}, err
+	return pom{patch}, err
 }
 
 func (p pom) scalars() [firstSpeed]float64 {
-	return [firstSpeed]float64{p.patch.Length(), p.patch.Works(), p.patch.Period()}
+	return [firstSpeed]float64{p.patch.L, p.patch.Model.Eps, p.patch.Period}
 }
 
 func (p pom) tangents() ([2][]float64, float64) { return p.patch.Tangents() }
@@ -35,11 +32,11 @@ func (p pom) summary() orbit.Summary {
 
 func (p pom) move(_ context.Context, by pair, held [2]int, fine bool) (site, float64, error) {
 	patch, correction, err := p.patch.Move(by, held, fine)
-	return pom{patch, p.model}, correction, err
+	return pom{patch}, correction, err
 }
 
 func (p pom) multipliers(ctx context.Context) (floquet.Multipliers, bool, error) {
-	spectrum, err := floquet.Of(ctx, p.model, p.patch.Wave, floquet.Close)
+	spectrum, err := floquet.Of(ctx, p.patch.Orbit, floquet.Close)
 	if err != nil {
 		return floquet.Multipliers{}, false, err
 	}
@@ -47,7 +44,7 @@ func (p pom) multipliers(ctx context.Context) (floquet.Multipliers, bool, error)
 }
 
 func (p pom) rotation(ctx context.Context) (Rotation, error) {
-	spectrum, err := floquet.Of(ctx, p.model, p.patch.Wave, floquet.Fine)
+	spectrum, err := floquet.Of(ctx, p.patch.Orbit, floquet.Fine)
 	if err != nil {
 		return Rotation{}, err
 	}
@@ -60,15 +57,19 @@ func (p pom) rotation(ctx context.Context) (Rotation, error) {
 
 // track starts just before position 0, and ends just after one lap.
 func (p pom) track() Track {
-	w, ring := p.patch.Wave, p.patch.Length()
+	w, ring := p.patch.Wave, p.patch.L
+	position := func(phase float64) float64 {
+		x, _ := w.Situation(phase, 0)
+		return x
+	}
 	phases := w.Phases(3)[1:]
-	origin := ring * math.Ceil(w.Situation(0, 0).Position/ring)
-	past := max(slices.IndexFunc(phases, func(phase float64) bool { return w.Situation(phase, 0).Position > origin }), 0)
+	origin := ring * math.Ceil(position(0)/ring)
+	past := max(slices.IndexFunc(phases, func(phase float64) bool { return position(phase) > origin }), 0)
 	var t Track
 	for i := past - 1; i <= past+len(phases); i++ {
 		laps := math.Floor(float64(i) / float64(len(phases)))
-		s := w.Situation(phases[(i+len(phases))%len(phases)]+laps, 0)
-		t.add(s.Position-origin, s.Speed, s.Headway)
+		x, in := w.Situation(phases[(i+len(phases))%len(phases)]+laps, 0)
+		t.add(x-origin, in.Speed, in.Headway)
 	}
 	return t
 }

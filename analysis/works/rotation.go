@@ -54,7 +54,7 @@ func Limit(m sim.Model) int {
 // applies checks that a model has rotations, and no more than so many cars.
 func applies(m sim.Model, what string, mostCars int) error {
 	switch {
-	case !m.OV.Smooth():
+	case !m.Smooth():
 		return fmt.Errorf("%w: the step law has no slope, so its rotations cannot be followed", analysis.ErrNotApplicable)
 	case m.N > mostCars:
 		return fmt.Errorf("%w: %s computed for up to %d cars", analysis.ErrNotApplicable, what, mostCars)

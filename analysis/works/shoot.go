@@ -86,6 +86,7 @@ func (s shot) move(ctx context.Context, by pair, held [2]int, fine bool) (site, 
 // solve corrects a guess, which it takes over, and returns the size of the whole correction.
 func (l *lap) solve(ctx context.Context, point []float64, held [2]int, tolerance float64) (site, float64, error) {
 	guess, previous := slices.Clone(point), math.Inf(1)
+	unit := l.model.Scales().Length
 	var jacobian func([]float64) []float64
 	for range 10 {
 		image, err := l.image(ctx, point)
@@ -94,7 +95,7 @@ func (l *lap) solve(ctx context.Context, point []float64, held [2]int, tolerance
 		}
 		miss := slices.Concat(make([]float64, firstRow), point[firstRow:])
 		krylov.AddScaled(miss[firstRow:], -1, image)
-		size := largest(miss)
+		size := largest(miss) / unit
 		if !(size < previous) {
 			break
 		}
@@ -111,7 +112,7 @@ func (l *lap) solve(ctx context.Context, point []float64, held [2]int, tolerance
 			}
 		}
 		// A very unstable lap magnifies rounding beyond the tolerance, although its start is then far more accurate than that.
-		if size < tolerance || size < draftMiss && largest(correction) < tolerance/100 {
+		if size < tolerance || size < draftMiss && largest(correction) < unit*tolerance/100 {
 			s, err := l.withTangents(ctx, point, jacobian)
 			return s, l.distance(point, guess), err
 		}
@@ -156,13 +157,17 @@ func (l *lap) jacobian(ctx context.Context, point, image []float64, held [2]int)
 // slopeBy is the change of the image with L or ε. Where a lap magnifies the nudge out of the linear range, a smaller one is taken.
 func (l *lap) slopeBy(ctx context.Context, point, image []float64, scalar int, nudge float64) ([]float64, error) {
 	beside := slices.Clone(point)
-	beside[scalar] = max(beside[scalar], 0) + nudge
+	unit, step := l.model.Scales().Length, nudge
+	if scalar == length {
+		step *= unit
+	}
+	beside[scalar] = max(beside[scalar], 0) + step
 	other, err := l.image(ctx, beside)
 	if err != nil {
 		return nil, err
 	}
-	slope := difference(other, image, nudge)
-	if nudge*largest(slope) > 1e-4 && nudge > 1e-11 {
+	slope := difference(other, image, step)
+	if step*largest(slope) > 1e-4*unit && nudge > 1e-11 {
 		return l.slopeBy(ctx, point, image, scalar, nudge/30)
 	}
 	return slope, nil
@@ -172,7 +177,7 @@ func largest(values []float64) float64 { return max(slices.Max(values), -slices.
 
 // shift is the change of the rows with time, at the end of the recorded lap.
 func (l *lap) shift(point []float64) []float64 {
-	const nudge = 1e-4
+	nudge := 1e-4 * l.model.Scales().Time
 	return difference(l.rowsAt(point[period]+nudge, 0), l.rowsAt(point[period]-nudge, 0), 2*nudge)
 }
 
@@ -195,7 +200,7 @@ func (l *lap) withTangents(ctx context.Context, point []float64, jacobian func([
 
 // distance is the largest difference of a coordinate, on the scales of a node.
 func (l *lap) distance(a, b []float64) float64 {
-	far := max(math.Abs(a[length]-b[length])/lengthScale(l.model.N, a[length]), math.Abs(a[works]-b[works])/worksScale)
+	far := max(math.Abs(a[length]-b[length])/lengthScale(spanOfCars(l.model), a[length]), math.Abs(a[works]-b[works])/worksScale)
 	for car := range l.model.N {
 		i := l.index(firstSpeed + car)
 		far = max(far, math.Abs(a[i]-b[i])/speedScale(a))

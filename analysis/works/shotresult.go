@@ -34,7 +34,7 @@ func (s shot) spectrum(ctx context.Context, accuracy floquet.Accuracy) (floquet.
 // summary measures all cars together, at the stepper's steps.
 func (s shot) summary() orbit.Summary {
 	l, n, ring := s.lap, s.lap.model.N, s.point[length]
-	sum := orbit.Summary{L: ring, Period: s.point[period], MeanSpeed: ring / s.point[period], MinSpeed: math.Inf(1), MinHeadway: math.Inf(1)}
+	sum := orbit.Summary{L: ring, CarLength: l.model.CarLength, Period: s.point[period], MeanSpeed: ring / s.point[period], MinSpeed: math.Inf(1), MinHeadway: math.Inf(1)}
 	_ = s.retrace(context.Background()) // it has run before
 	fastest, steps := 0.0, int(sum.Period/l.step)+1
 	for step := range steps {
@@ -79,7 +79,7 @@ func (l *lap) carsToTrack() []int {
 func (s shot) track(car int) Track {
 	l, ring := s.lap, s.point[length]
 	steps := int(s.point[period]/l.step) + 1
-	stride := min(1+steps/trackPoints, 1+int(0.25/(l.model.V0*l.step))) // the works are about 1 long
+	stride := min(1+steps/trackPoints, 1+int(0.25*l.model.Width()/(l.model.Scales().Speed*l.step)))
 	var rows [][]float64
 	for step := 0; step < steps; step += stride {
 		rows = append(rows, l.state(step))

@@ -54,13 +54,13 @@ func mix(a float64, u pair, b float64, v pair) pair { return pair{a*u[0] + b*v[0
 // The frame's vectors are weights on the site's tangents.
 type node struct {
 	site
-	cars        int
+	cars        float64 // their number, times the law's length scale
 	slopes      [2][]float64
 	scales      []float64 // a step of length 1 changes no coordinate by much more
 	ahead, left pair
 }
 
-func newNode(s site, cars int, ahead, left pair) node {
+func newNode(s site, cars float64, ahead, left pair) node {
 	n, at := node{site: s, cars: cars}, s.scalars()
 	var speedScale float64
 	n.slopes, speedScale = s.tangents()
@@ -76,7 +76,9 @@ func newNode(s site, cars int, ahead, left pair) node {
 
 const worksScale = 0.1
 
-func lengthScale(cars int, ring float64) float64 { return 0.1*float64(cars) + 0.05*ring }
+func lengthScale(cars, ring float64) float64 { return 0.1*cars + 0.05*ring }
+
+func spanOfCars(m sim.Model) float64 { return float64(m.N) * m.Scales().Length }
 
 // uniformNode looks towards stronger works, with shorter rings on its left.
 func uniformNode(ctx context.Context, m sim.Model) (node, error) {
@@ -84,7 +86,7 @@ func uniformNode(ctx context.Context, m sim.Model) (node, error) {
 	if err != nil {
 		return node{}, err
 	}
-	return newNode(s, m.N, pair{0, 1}, pair{-1, 0}), nil
+	return newNode(s, spanOfCars(m), pair{0, 1}, pair{-1, 0}), nil
 }
 
 func (n node) place() Place {

@@ -37,7 +37,7 @@ func follows(m sim.Model, start sim.Start, duration float64, later func(x, v []f
 	ring.AdvanceTo(duration)
 	later(x, v)
 	for car, speed := range ring.Speeds() {
-		if math.Abs(speed-v[car]) > 2e-3*m.V0 {
+		if math.Abs(speed-v[car]) > 2e-3*m.Scales().Speed {
 			return fmt.Errorf("%w: car %d has speed %v, not %v", errDisagrees, car, speed, v[car])
 		}
 	}
@@ -64,18 +64,18 @@ func steadyAgrees(ctx context.Context, m sim.Model) error {
 }
 
 func wavesAgree(ctx context.Context, m sim.Model) error {
-	family, err := waves.Trace(ctx, m, 1)
+	family, err := waves.Follow(ctx, m, 1, modeltest.Must(analysis.RingLength.Range(m)))
 	if err != nil {
 		return err
 	}
-	diagram, err := waves.Classify(ctx, family, func(*waves.Diagram) {})
+	diagram, err := family.Diagram(ctx, nil)
 	if err == nil && len(diagram.Stopped) > 0 {
 		err = errors.New(diagram.Stopped[0])
 	}
 	found, errAt := family.At(m.L)
 	for _, w := range found {
 		duration := min(w.Period()/4, 5)
-		err = errors.Join(err, follows(m, w.Start(), duration, func(x, v []float64) { w.State(duration, x, v) }))
+		err = errors.Join(err, follows(m, w.Start(), duration, func(x, v []float64) { w.Start().Past(duration, x, v) }))
 	}
 	return errors.Join(err, errAt)
 }
@@ -100,7 +100,7 @@ func fades(m sim.Model, r works.Rotation, laps float64) bool {
 	// What is left of a fading nudge is a shift in time, so a lap later each ring repeats itself.
 	before := slices.Clone(b.Speeds())
 	b.AdvanceTo((laps + 1) * r.Period)
-	return math.Abs(b.Speeds()[0]-before[0]) < 2e-3*m.V0 && math.Abs(b.Speeds()[0]-a.Speeds()[0]) < 2e-2*m.V0
+	return math.Abs(b.Speeds()[0]-before[0]) < 2e-3*m.Scales().Speed && math.Abs(b.Speeds()[0]-a.Speeds()[0]) < 2e-2*m.Scales().Speed
 }
 
 // planeAgrees holds the plane's shading at the model's L and ε against a simulation. A stop of an inner fold curve leaves that shading whole.
@@ -131,7 +131,7 @@ func thresholdAgrees(ctx context.Context, m sim.Model) error {
 		return err
 	}
 	ring := modeltest.Must(sim.New(m, sim.GapStart(m, found.Above*m.Headway())))
-	if ring.AdvanceTo(triggers.Horizon); slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) < 0.99*triggers.JamSpread*m.V0 {
+	if ring.AdvanceTo(triggers.Horizon * m.Scales().Time); slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) < 0.99*triggers.JamSpread*m.Scales().Speed {
 		return fmt.Errorf("%w: %+v leaves no jam", errDisagrees, found)
 	}
 	return nil
@@ -143,7 +143,7 @@ func jamAgrees(ctx context.Context, m sim.Model) error {
 	if err != nil && !pulsating {
 		return err
 	}
-	family, err := waves.Trace(ctx, m, 1)
+	family, err := waves.Follow(ctx, m, 1, modeltest.Must(analysis.RingLength.Range(m)))
 	if err != nil {
 		return err
 	}
@@ -152,12 +152,12 @@ func jamAgrees(ctx context.Context, m sim.Model) error {
 		return err
 	}
 	if pulsating {
-		if slices.ContainsFunc(found, func(w *waves.Wave) bool { return modeltest.Must(waves.Of(ctx, m, w, waves.Fine)).Unstable() == 0 }) {
+		if slices.ContainsFunc(found, func(w waves.Wave) bool { return modeltest.Must(w.Multipliers(ctx, m)).Unstable() == 0 }) {
 			return fmt.Errorf("%w: it pulsates beside a stable wave", errDisagrees)
 		}
 		return nil
 	}
-	if len(found) > 0 && !slices.ContainsFunc(found, func(w *waves.Wave) bool { return math.Abs(w.Summary().WaveSpeed-jam.FrontSpeed) < 5e-3*m.V0 }) {
+	if len(found) > 0 && !slices.ContainsFunc(found, func(w waves.Wave) bool { return math.Abs(w.Summary().WaveSpeed-jam.FrontSpeed) < 5e-3*m.Scales().Speed }) {
 		return fmt.Errorf("%w: no wave moves at %v", errDisagrees, jam.FrontSpeed)
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
 	"ringroad/sim"
@@ -25,29 +26,47 @@ type keptFamily struct {
 	family *waves.Family
 }
 
-// AnyLength returns the plain model with what its branches do not depend on reset.
-func AnyLength(m sim.Model) sim.Model {
-	m = m.Plain()
-	m.L, m.Seed = float64(m.N), 1
+// AnyLength returns the plain model with what its branches along L do not depend on reset.
+func AnyLength(m sim.Model) sim.Model { return AnywhereAlong(lengthsOf(m), m) }
+
+// AnywhereAlong does the same for the branches along any range.
+func AnywhereAlong(along analysis.Range, m sim.Model) sim.Model {
+	m = along.Parameter.With(m.Plain(), along.At(0.5))
+	m.Seed = 1
 	return m
 }
 
+func lengthsOf(m sim.Model) analysis.Range {
+	shortest, longest := m.Lengths()
+	return analysis.Range{Parameter: analysis.RingLength, From: shortest, To: longest}
+}
+
+// BranchRange returns that over which the panes follow a scenario's waves: every length, or another parameter's slider.
+func BranchRange(s scenario.Scenario) analysis.Range {
+	along := s.BranchAxis()
+	if along == analysis.RingLength {
+		return lengthsOf(s.Model)
+	}
+	span, _ := s.Param(string(along)).Slider(s) // every parameter of a model has one
+	return analysis.Range{Parameter: along, From: span.Min, To: span.Max}
+}
+
 // sharedFamily returns a whole family, and shows it to onPoint while it grows.
-func sharedFamily(ctx context.Context, m sim.Model, k int, onPoint func(*waves.Family)) (*waves.Family, error) {
-	f, err := findFamily(AnyLength(m), k)
+func sharedFamily(ctx context.Context, m sim.Model, k int, along analysis.Range, onPoint func(*waves.Family)) (*waves.Family, error) {
+	f, err := findFamily(ctx, AnywhereAlong(along, m), k, along)
 	for more := err == nil; more && err == nil; err = ctx.Err() {
-		more = extendFamily(f, onPoint)
+		more = extendFamily(ctx, f, onPoint)
 	}
 	return f, err
 }
 
 // extendFamily adds a point. A panic may leave a family half changed, so then none is kept.
-func extendFamily(f *waves.Family, onPoint func(*waves.Family)) (more bool) {
+func extendFamily(ctx context.Context, f *waves.Family, onPoint func(*waves.Family)) (more bool) {
 	families.Lock()
 	defer families.Unlock()
 	kept := families.kept
 	families.kept = nil
-	more = f.Extend()
+	more = f.Extend(ctx)
 	if more && onPoint != nil {
 		onPoint(f)
 	}
@@ -55,14 +74,14 @@ func extendFamily(f *waves.Family, onPoint func(*waves.Family)) (more bool) {
 	return more
 }
 
-func findFamily(m sim.Model, k int) (*waves.Family, error) {
+func findFamily(ctx context.Context, m sim.Model, k int, along analysis.Range) (*waves.Family, error) {
 	families.Lock()
 	defer families.Unlock()
-	key := fmt.Sprint(scenario.Fingerprint(m), " ", k)
+	key := fmt.Sprint(scenario.Fingerprint(m), " ", k, along)
 	if i := slices.IndexFunc(families.kept, func(kept keptFamily) bool { return kept.key == key }); i >= 0 {
 		return families.kept[i].family, nil
 	}
-	f, err := waves.NewFamily(m, k)
+	f, err := waves.NewFamily(ctx, m, k, along)
 	if err == nil {
 		families.kept = append(families.kept[max(len(families.kept)+1-familiesKept, 0):], keptFamily{key, f})
 	}

@@ -48,13 +48,16 @@ func TestReferences(t *testing.T) {
 func TestRefusalsNameTheirCause(t *testing.T) {
 	for request, want := range map[string]string{
 		`{"job": "fly"}`: `no job "fly"`,
-		`{"job": "hopf", "scenario": {"ov": "step"}}`:                                        "step law",
-		`{"job": "hopf", "scenario": {"alpha": 99}}`:                                         "(alpha)",
-		`{"job": "hopf", "options": {"every": true}}`:                                        `"every"`,
-		`{"job": "stability", "scenario": {"eps": 0.1}}`:                                     "road works",
-		`{"job": "simulate", "options": {}}`:                                                 "until",
-		`{"job": "simulate", "options": {"until": 1, "x": [0], "v": [0]}}`:                   "22 cars",
-		`{"job": "simulate", "scenario": {"n": 2}, "options": {"until": 1, "x": [0, null]}}`: "x[1]",
+		`{"job": "hopf", "scenario": {"ov": "step"}}`:                                                                         "step law",
+		`{"job": "hopf", "scenario": {"alpha": 99}}`:                                                                          "(alpha)",
+		`{"job": "hopf", "options": {"every": true}}`:                                                                         `"every"`,
+		`{"job": "stability", "scenario": {"eps": 0.1}}`:                                                                      "road works",
+		`{"job": "hopf", "options": {"along": "params.a"}}`:                                                                   "it can vary L, alpha",
+		`{"job": "branch", "options": {"from": 50, "to": 40}}`:                                                                "must rise",
+		`{"job": "simulate", "scenario": {"law": "formula", "formula": "accel = sqrt(1 - v) + 1"}, "options": {"until": 50}}`: "no longer a number",
+		`{"job": "simulate", "options": {}}`:                                                                                  "until",
+		`{"job": "simulate", "options": {"until": 1, "x": [0], "v": [0]}}`:                                                    "22 cars",
+		`{"job": "simulate", "scenario": {"n": 2}, "options": {"until": 1, "x": [0, null]}}`:                                  "x[1]",
 	} {
 		if _, err := run(t.Context(), decode(t, request)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", request, err, want)
@@ -110,7 +113,8 @@ func TestAJobThatIsCancelledMidwaySaysSo(t *testing.T) {
 }
 
 func TestAPanicDoesNotHangLaterWavePanes(t *testing.T) {
-	request := decode(t, `{"job": "`+jobs.DiagramJob+`", "scenario": {"n": 3, "L": 6, "alpha": 1.1}}`)
+	request := decode(t, `{"job": "`+jobs.DiagramJob+`", "scenario": {"n": 3, "L": 6, "alpha": 1.1},
+		"options": {"Parameter": "L", "From": 1, "To": 20}}`)
 	func() {
 		defer func() {
 			if recover() == nil {

@@ -1,14 +1,11 @@
 package jobs
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"ringroad/analysis"
 	"ringroad/internal/scenario"
-	"ringroad/sim"
 )
 
 // Root is a root of mode K.
@@ -53,59 +50,4 @@ func stability(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (
 		result.Modes = append(result.Modes, rootOf(i+1, root))
 	}
 	return result, nil
-}
-
-type hopfOptions struct {
-	All bool `json:"all"` // also the crossings of roots other than each mode's rightmost
-}
-
-type hopfPoint struct {
-	K     int     `json:"k"`
-	L     float64 `json:"L"`
-	Omega float64 `json:"omega"`
-	*onset
-}
-
-type onset struct {
-	Subcritical bool    `json:"subcritical"`
-	Lyapunov    float64 `json:"lyapunov"`
-	WaveSpeed   float64 `json:"waveSpeed"`
-	// The amplitude near onset is the square root of this times the change of L.
-	AmplitudeSlope float64 `json:"amplitudeSquaredPerL"`
-}
-
-func hopf(ctx context.Context, s scenario.Scenario, o hopfOptions, _ Report) ([]hopfPoint, error) {
-	result := []hopfPoint{}
-	for k := 1; k <= s.N/2; k++ {
-		points, err := hopfPointsOf(s.Model, k, o.All)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
-			return nil, err
-		}
-		result = append(result, points...)
-	}
-	return result, nil
-}
-
-func hopfPointsOf(m sim.Model, k int, all bool) ([]hopfPoint, error) {
-	points, err := analysis.HopfPoints(m, k)
-	if err != nil {
-		return nil, err
-	}
-	var result []hopfPoint
-	for _, p := range points {
-		o, err := analysis.OnsetAt(m, p)
-		if err != nil {
-			return nil, err
-		}
-		slope := -4 * p.Omega * p.Omega * real(o.RootSlope) / real(o.Cubic)
-		result = append(result, hopfPoint{k, p.L, p.Omega, &onset{o.Subcritical(), real(o.Cubic) / p.Omega, o.Predict(0).WaveSpeed, slope}})
-	}
-	if all {
-		points, err = analysis.FurtherHopfPoints(m, k)
-		for _, p := range points {
-			result = append(result, hopfPoint{K: k, L: p.L, Omega: p.Omega})
-		}
-		slices.SortFunc(result, func(a, b hopfPoint) int { return cmp.Compare(a.L, b.L) })
-	}
-	return result, err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"ringroad/internal/scenario"
 	"ringroad/sim"
@@ -50,9 +51,21 @@ func simulate(ctx context.Context, s scenario.Scenario, o simulateOptions, _ Rep
 		for range batch {
 			ring.Step()
 		}
+		if err := stillFinite(ring); err != nil {
+			return State{}, err
+		}
 	}
 	ring.AdvanceTo(*o.Until)
-	return StateOf(ring), nil
+	return StateOf(ring), stillFinite(ring)
+}
+
+func stillFinite(ring *sim.Ring) error {
+	for car, speed := range ring.Speeds() {
+		if math.IsNaN(speed) || math.IsInf(speed, 0) {
+			return fmt.Errorf("by t = %.4g the speed of car %d is no longer a number: the law gave NaN, or the run diverged", ring.Time(), car)
+		}
+	}
+	return nil
 }
 
 func (o simulateOptions) start(ctx context.Context, s scenario.Scenario) (sim.Start, error) {

@@ -139,13 +139,13 @@ func twins(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (resu
 
 // SingleJams are the travelling waves with one jam at this L, the largest first.
 type SingleJams struct {
-	Waves []*waves.Wave
+	Waves []waves.Wave
 	// Divides is true if the last is unstable and not the only one, so that it parts fading from a jam.
 	Divides bool
 }
 
 func singleJams(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result SingleJams, err error) {
-	f, err := sharedFamily(ctx, s.Model, 1, nil)
+	f, err := sharedFamily(ctx, s.Model, 1, lengthsOf(s.Model), nil)
 	if err != nil {
 		return result, err
 	}

@@ -15,14 +15,7 @@ type waveOptions struct {
 	K *int `json:"k"` // the scenario's own if left out
 }
 
-// wholeFamily follows every branch afresh. A script gets all of them, or the reason why not.
-func (o waveOptions) wholeFamily(ctx context.Context, s scenario.Scenario) (*waves.Family, error) {
-	f, err := waves.Trace(ctx, s.Model, *cmp.Or(o.K, &s.K))
-	if err != nil {
-		return nil, err
-	}
-	return f, f.Stopped()
-}
+func (o waveOptions) jams(s scenario.Scenario) int { return *cmp.Or(o.K, &s.K) }
 
 // Stability is what the multipliers say about a wave.
 type Stability struct {
@@ -32,12 +25,12 @@ type Stability struct {
 	Multipliers [][2]float64 `json:"multipliers"`
 }
 
-func stabilityOf(ctx context.Context, m sim.Model, w *waves.Wave) (*Stability, error) {
-	spectrum, err := waves.Of(ctx, m, w, waves.Fine)
+func stabilityOf(ctx context.Context, m sim.Model, w waves.Wave) (*Stability, error) {
+	multipliers, err := w.Multipliers(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	return describe(spectrum.Multipliers), nil
+	return describe(multipliers), nil
 }
 
 func describe(m waves.Multipliers) *Stability {
@@ -58,11 +51,7 @@ type waveResult struct {
 }
 
 func wavesJob(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) ([]waveResult, error) {
-	f, err := o.wholeFamily(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	found, err := f.At(s.L)
+	found, err := waves.Find(ctx, s.Model, o.jams(s))
 	if err != nil {
 		return nil, err
 	}
@@ -84,8 +73,9 @@ type branchPoint struct {
 }
 
 type branchEvent struct {
-	Type waves.Event `json:"type"`
-	L    float64     `json:"L"`
+	Type  waves.Event `json:"type"`
+	L     float64     `json:"L"`
+	Value float64     `json:"value"`
 }
 
 type branchResult struct {
@@ -93,12 +83,25 @@ type branchResult struct {
 	Events []branchEvent `json:"events"`
 }
 
-func branch(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) (branchResult, error) {
-	f, err := o.wholeFamily(ctx, s)
+type branchOptions struct {
+	waveOptions
+	alongOptions
+}
+
+// branch follows every branch afresh. A script gets all of them, or the reason why not.
+func branch(ctx context.Context, s scenario.Scenario, o branchOptions, _ Report) (branchResult, error) {
+	along, err := o.rangeIn(s.Model)
 	if err != nil {
 		return branchResult{}, err
 	}
-	diagram, err := waves.Classify(ctx, f, func(*waves.Diagram) {})
+	f, err := waves.Follow(ctx, s.Model, o.jams(s), along)
+	if err == nil {
+		err = f.Stopped()
+	}
+	if err != nil {
+		return branchResult{}, err
+	}
+	diagram, err := f.Diagram(ctx, nil)
 	if err != nil {
 		return branchResult{}, err
 	}
@@ -110,7 +113,7 @@ func branch(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) (
 		for _, p := range points {
 			result.Points = append(result.Points, branchPoint{p, i, p.Unphysical()})
 			if p.Event != "" {
-				result.Events = append(result.Events, branchEvent{p.Event, p.L})
+				result.Events = append(result.Events, branchEvent{p.Event, p.L, p.Value})
 			}
 		}
 	}

@@ -48,14 +48,10 @@ func waveStart(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (
 	if err != nil || s.Push == 0 {
 		return WaveStart{Wave: c.Wave}, err
 	}
-	spectrum, err := waves.Of(ctx, s.Plain(), c.Wave, waves.Fine)
+	direction, err := c.Wave.Direction(ctx, s.Plain(), s.Multiplier)
 	if err != nil {
 		return WaveStart{}, err
 	}
-	if s.Multiplier >= len(spectrum.Values) {
-		return WaveStart{}, fmt.Errorf("multiplier %d is not among the wave's leading %d", s.Multiplier, len(spectrum.Values))
-	}
-	direction := spectrum.Direction(s.Multiplier)
 	return WaveStart{Wave: c.Wave, Direction: &direction, Distance: float64(s.Push) * s.Kick * pushShare * c.Wave.Summary().Amplitude}, nil
 }
 
@@ -69,6 +65,6 @@ func rotationStart(ctx context.Context, s scenario.Scenario) (WaveStart, error) 
 	if err != nil {
 		return WaveStart{}, err
 	}
-	history := waves.Sample(chosen, s.Delay)
+	history := waves.Sample(s.Model, chosen)
 	return WaveStart{Rotation: &history}, nil
 }

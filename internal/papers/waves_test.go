@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
@@ -15,8 +16,8 @@ import (
 
 func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
-func largestWave(t *testing.T, m sim.Model, k int) *waves.Wave {
-	return must(must(waves.Trace(t.Context(), m, k)).At(m.L))[0]
+func largestWave(t *testing.T, m sim.Model, k int) waves.Wave {
+	return must(waves.Find(t.Context(), m, k))[0]
 }
 
 // Orosz et al. 2005, figs. 6 and 7. The paper's mesh gives about five digits, and its n = 3 is misprinted.
@@ -44,7 +45,7 @@ func TestOroszTable1(t *testing.T) {
 		var ratios, logs []float64
 		for _, ring := range c.rings {
 			m := modeltest.Orosz(ring[0], 2.1)
-			spectrum := must(waves.Of(t.Context(), m, largestWave(t, m, ring[1]), waves.Fine))
+			spectrum := must(largestWave(t, m, ring[1]).Multipliers(t.Context(), m))
 			ratios, logs = append(ratios, float64(ring[0])/float64(ring[1])), append(logs, math.Log(cmplx.Abs(spectrum.Values[0])-1))
 		}
 		lnR, slope := stat.LinearRegression(ratios, logs, nil, false)
@@ -79,10 +80,10 @@ func fate(ring *sim.Ring) (dip, peak float64) {
 func TestOroszMergingAndDispersing(t *testing.T) {
 	m := modeltest.Orosz(9, 2.1)
 	w := largestWave(t, m, 2)
-	spectrum := must(waves.Of(t.Context(), m, w, waves.Fine))
+	spectrum := must(w.Multipliers(t.Context(), m))
 	for i, printed := range []float64{-1.00844, -1.00753} {
 		for _, way := range []float64{1, -1} {
-			ring := must(sim.New(m, spectrum.Direction(i).Push(w.Start(), 0.04*way)))
+			ring := must(sim.New(m, must(w.Direction(t.Context(), m, i)).Push(w.Start(), 0.04*way)))
 			dip, peak := fate(ring)
 			t.Logf("μ = %.6f, printed %v; pushed by %v: dip %.2f, peak %.2f at t = %.0f", real(spectrum.Values[i]), printed, way, dip, peak, ring.Time())
 			if merged, dispersed := peak < 0.7, dip > 0.3; merged != (i == 0) || dispersed != (i == 1) || math.Abs(real(spectrum.Values[i])-printed) > 2e-5 {
@@ -96,25 +97,28 @@ func TestOroszMergingAndDispersing(t *testing.T) {
 func TestOroszFigure3(t *testing.T) {
 	for n, want := range map[int]struct{ collision, gap float64 }{3: {0.611, 0.66}, 5: {0.787, 0.32}, 9: {0.794, 0.13}} {
 		cars := float64(n)
-		window := waves.Window{From: waves.Place{L: 0.02 * cars, Alpha: 0.1}, To: waves.Place{L: 5 * cars, Alpha: 3}}
-		plane := must(waves.Survey(t.Context(), modeltest.Orosz(n, 2), 1, window, func(*waves.Plane) {}))
-		top, rightmost := waves.Place{}, map[waves.Kind]float64{}
+		window := analysis.Plane{
+			X: analysis.Range{Parameter: analysis.RingLength, From: 0.02 * cars, To: 5 * cars},
+			Y: analysis.Range{Parameter: analysis.Sensitivity, From: 0.1, To: 3},
+		}
+		plane := must(waves.Survey(t.Context(), modeltest.Orosz(n, 2), 1, window, nil))
+		top, rightmost := analysis.Point{}, map[waves.Kind]float64{}
 		for _, curve := range plane.Curves {
-			for i, p := range curve.Places[1:] {
-				if curve.Kind == waves.Collision && p.Alpha > top.Alpha {
+			for i, p := range curve.Points[1:] {
+				if curve.Kind == waves.CollisionCurve && p.Y > top.Y {
 					top = p
 				}
-				if q := curve.Places[i]; (p.Alpha-1)*(q.Alpha-1) < 0 {
-					rightmost[curve.Kind] = max(rightmost[curve.Kind], (p.L+(q.L-p.L)*(1-p.Alpha)/(q.Alpha-p.Alpha))/cars)
+				if q := curve.Points[i]; (p.Y-1)*(q.Y-1) < 0 {
+					rightmost[curve.Kind] = max(rightmost[curve.Kind], (p.X+(q.X-p.X)*(1-p.Y)/(q.Y-p.Y))/cars)
 				}
 			}
 		}
-		gap := rightmost[waves.FoldCurve] - rightmost[waves.Stop]
-		t.Logf("n = %d: collisions up to α = %.3f; at α = 1, L/n goes %.2f from the stop curve to the fold", n, top.Alpha, gap)
-		if len(plane.Stopped) > 0 || math.Abs(top.Alpha-want.collision) > 5e-4 || math.Abs(gap-want.gap) > 5e-3 {
+		gap := rightmost[waves.FoldCurve] - rightmost[waves.StopCurve]
+		t.Logf("n = %d: collisions up to α = %.3f; at α = 1, L/n goes %.2f from the stop curve to the fold", n, top.Y, gap)
+		if len(plane.Stopped) > 0 || math.Abs(top.Y-want.collision) > 5e-4 || math.Abs(gap-want.gap) > 5e-3 {
 			t.Errorf("n = %d: want %+v; stopped: %v", n, want, plane.Stopped)
 		}
-		if below, above := leastHeadway(n, top.L, top.Alpha-1e-3), leastHeadway(n, top.L, top.Alpha+1e-3); below > 0 || above < 0 {
+		if below, above := leastHeadway(n, top.X, top.Y-1e-3), leastHeadway(n, top.X, top.Y+1e-3); below > 0 || above < 0 {
 			t.Errorf("n = %d: simulated beside %+v, the least headways are %v and %v", n, top, below, above)
 		}
 	}
@@ -140,7 +144,7 @@ func TestGasserAggressiveness(t *testing.T) {
 		m := modeltest.Gasser(10, 10)
 		m.TMin, m.TPower, m.Aggression = 0.1, 6, g
 		from, to, largest, least := math.Inf(1), 0.0, 0.0, math.Inf(1)
-		for _, p := range must(waves.Trace(t.Context(), m, 1)).Branches[0].Points {
+		for _, p := range must(waves.Follow(t.Context(), m, 1, must(analysis.RingLength.Range(m)))).Sketch().Branches[0] {
 			from, to, largest, least = min(from, p.L), max(to, p.L), max(largest, p.Amplitude), min(least, p.MinHeadway)
 		}
 		t.Logf("g = %v: L from %.3f to %.3f, amplitude up to %.3f, least headway %.3f", g, from, to, largest, least)

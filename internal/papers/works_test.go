@@ -8,7 +8,6 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/analysis/measured"
-	"ringroad/analysis/waves"
 	"ringroad/analysis/works"
 	"ringroad/internal/modeltest"
 )
@@ -51,7 +50,7 @@ func TestSeidelFigure4_3(t *testing.T) {
 	m := modeltest.Seidel(10, 10/1.5)
 	driver, measured := m.Driver(0), sweepOfTen(t, 0, m.L)[0].Flow
 	uniform := 1.5 * driver.Optimal(m.Headway())
-	computed := 1.5 * must(must(waves.Trace(t.Context(), m, 1)).At(m.L))[0].Summary().MeanSpeed
+	computed := 1.5 * largestWave(t, m, 1).Summary().MeanSpeed
 	t.Logf("flow at density 1.5: measured %.4f, of the computed wave %.4f, uniform %.4f", measured, computed, uniform)
 	if measured < 1.3*uniform || math.Abs(measured-computed) > 1e-3 {
 		t.Error("the wave does not carry more")

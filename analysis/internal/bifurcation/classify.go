@@ -9,7 +9,6 @@ import (
 
 	"ringroad/analysis/internal/floquet"
 	"ringroad/analysis/internal/orbit"
-	"ringroad/sim"
 )
 
 // Where a wave's work exceeds mostWorkForEveryPoint, multipliers are found for a
@@ -20,7 +19,11 @@ const (
 )
 
 // work is in proportion to the car-steps of a period, which grow like n².
-func work(m sim.Model, p orbit.Point) float64 { return float64(m.N) * p.Period * max(1, m.V0, m.Alpha) }
+func work(f *orbit.Family, p orbit.Point) float64 {
+	m := f.Model()
+	scales := m.Scales()
+	return float64(m.N) * p.Period * max(1/scales.Time, scales.Speed/scales.Length, scales.Rate/4)
+}
 
 // Classify returns the diagram of a family that has been followed to its end. It reports as it goes.
 func Classify(ctx context.Context, f *orbit.Family, report func(*Diagram)) (*Diagram, error) {
@@ -28,7 +31,7 @@ func Classify(ctx context.Context, f *orbit.Family, report func(*Diagram)) (*Dia
 	d.Traced = true
 	report(d)
 	for i, b := range f.Branches {
-		c := &classifier{ctx: ctx, family: f, waves: b.Points, points: d.Branches[i], spectra: map[int]*spectrum{}, diagram: d}
+		c := &classifier{ctx: ctx, family: f, branch: b, waves: b.Points, points: d.Branches[i], spectra: map[int]*spectrum{}, diagram: d}
 		samples := c.samples()
 		for j, index := range samples {
 			if c.examine(index); j > 0 {
@@ -51,6 +54,7 @@ func Classify(ctx context.Context, f *orbit.Family, report func(*Diagram)) (*Dia
 type classifier struct {
 	ctx     context.Context
 	family  *orbit.Family
+	branch  *orbit.Branch
 	waves   []orbit.Point
 	points  []Point
 	spectra map[int]*spectrum // of the points examined; nil where that failed
@@ -59,7 +63,7 @@ type classifier struct {
 
 func (c *classifier) samples() []int {
 	stride := 1
-	if slices.ContainsFunc(c.waves, func(p orbit.Point) bool { return work(c.family.Model(), p) > mostWorkForEveryPoint }) {
+	if slices.ContainsFunc(c.waves, func(p orbit.Point) bool { return work(c.family, p) > mostWorkForEveryPoint }) {
 		stride += len(c.waves) / samplesPerBranch
 	}
 	var samples []int
@@ -73,7 +77,7 @@ func (c *classifier) samples() []int {
 }
 
 func (c *classifier) examine(i int) {
-	s, err := spectrumOf(c.ctx, c.family, c.waves[i].Wave(), floquet.Draft)
+	s, err := spectrumOf(c.ctx, c.waves[i].Orbit(), floquet.Draft)
 	if c.record(i, s); err != nil {
 		c.giveUp(err)
 	}
@@ -119,13 +123,13 @@ func (c *classifier) bridge(from, to int) {
 func (c *classifier) sharpen() {
 	neutral := func(i int) bool { return i >= 0 && i < len(c.points) && c.points[i].Neutral && !c.waves[i].Fold }
 	for _, i := range slices.Sorted(maps.Keys(c.spectra)) {
-		k := float64(c.waves[i].Wave().K) // more jams need a larger Krylov space
-		cheap := work(c.family.Model(), c.waves[i])*k*k <= mostWorkForEveryPoint
+		k := float64(c.waves[i].Orbit().K) // more jams need a larger Krylov space
+		cheap := work(c.family, c.waves[i])*k*k <= mostWorkForEveryPoint
 		if !neutral(i) || !cheap && (neutral(i-1) || neutral(i+1)) {
 			continue
 		}
-		if w, err := c.family.Refine(&c.waves[i]); err == nil {
-			if s, err := spectrumOf(c.ctx, c.family, w, floquet.Fine); err == nil {
+		if w, err := c.waves[i].Refined(); err == nil {
+			if s, err := spectrumOf(c.ctx, w, floquet.Fine); err == nil {
 				c.record(i, s)
 			}
 		}
@@ -139,7 +143,7 @@ func (c *classifier) withEvents() []Point {
 		if c.spectra[i-1] != nil && c.spectra[i] != nil {
 			events, err := c.eventsBefore(i)
 			if all = append(all, events...); err != nil {
-				c.giveUp(fmt.Errorf("a bifurcation near L = %.6g was not located: %w", p.L, err))
+				c.giveUp(fmt.Errorf("a bifurcation near %s = %.6g was not located: %w", c.diagram.Along.Name(), p.Value, err))
 			}
 		}
 		all = append(all, p)

@@ -3,6 +3,7 @@
 package bifurcation
 
 import (
+	"ringroad/analysis"
 	"ringroad/analysis/internal/orbit"
 )
 
@@ -22,6 +23,8 @@ const Unknown = -1
 // Point is a wave on a branch.
 type Point struct {
 	orbit.Summary
+	// Value is that of the parameter along which the branch is followed.
+	Value float64 `json:"value"`
 	// Unstable counts the multipliers outside the unit circle, or is Unknown.
 	Unstable int `json:"unstable"`
 	// Neutral means that a multiplier is on the circle to within the accuracy.
@@ -31,6 +34,7 @@ type Point struct {
 
 // Diagram is a family of waves as plain data.
 type Diagram struct {
+	Along    analysis.Parameter
 	Branches [][]Point
 	// Traced is true once no point will be added but events.
 	Traced bool
@@ -42,11 +46,11 @@ type Diagram struct {
 
 // Sketch returns the family as far as it has been followed, without stability.
 func Sketch(f *orbit.Family) *Diagram {
-	d := &Diagram{}
+	d := &Diagram{Along: f.Along().Parameter}
 	for _, b := range f.Branches {
 		points := make([]Point, len(b.Points))
 		for i, p := range b.Points {
-			points[i] = Point{Summary: p.Summary, Unstable: Unknown}
+			points[i] = Point{Summary: p.Summary, Value: p.Value, Unstable: Unknown}
 			if p.Fold {
 				points[i].Event = Fold
 			}

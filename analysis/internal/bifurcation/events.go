@@ -16,8 +16,8 @@ import (
 // spectrum is what is kept of a wave's multipliers.
 type spectrum struct{ floquet.Multipliers }
 
-func spectrumOf(ctx context.Context, f *orbit.Family, w *orbit.Wave, accuracy floquet.Accuracy) (*spectrum, error) {
-	s, err := floquet.Of(ctx, f.Model(), w, accuracy)
+func spectrumOf(ctx context.Context, o orbit.Orbit, accuracy floquet.Accuracy) (*spectrum, error) {
+	s, err := floquet.Of(ctx, o, accuracy)
 	if err != nil {
 		return nil, err
 	}
@@ -75,8 +75,8 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 	var events []Point
 	for event, test := range tests {
 		var there *spectrum
-		w, err := c.family.Locate(&c.waves[i-1], &c.waves[i], func(w *orbit.Wave) (value float64, err error) {
-			if there, err = spectrumOf(c.ctx, c.family, w, floquet.Fine); err != nil {
+		w, value, err := c.branch.Locate(i-1, func(w orbit.Orbit) (value float64, err error) {
+			if there, err = spectrumOf(c.ctx, w, floquet.Fine); err != nil {
 				return 0, err
 			}
 			return test(there), nil
@@ -86,9 +86,10 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 		case err != nil:
 			return events, err
 		case event == PeriodDoubling || imag(relevant(there).ranked(fewer+1)) != 0:
-			events = append(events, Point{Summary: w.Summary(), Unstable: fewer, Neutral: true, Event: event})
+			events = append(events, Point{Summary: w.Summary(), Value: value, Unstable: fewer, Neutral: true, Event: event})
 		}
 	}
-	slices.SortFunc(events, func(a, b Point) int { return cmp.Compare(math.Abs(a.L-c.points[i-1].L), math.Abs(b.L-c.points[i-1].L)) })
+	from := c.points[i-1].Value
+	slices.SortFunc(events, func(a, b Point) int { return cmp.Compare(math.Abs(a.Value-from), math.Abs(b.Value-from)) })
 	return events, nil
 }

@@ -15,7 +15,6 @@ import (
 
 	"ringroad/analysis/internal/krylov"
 	"ringroad/analysis/internal/orbit"
-	"ringroad/sim"
 )
 
 // Accuracy says how hard to work.
@@ -55,10 +54,9 @@ type Spectrum struct {
 	pairs []krylov.Ritz
 }
 
-// Of returns the spectrum of a wave of the model.
-func Of(ctx context.Context, m sim.Model, w *orbit.Wave, accuracy Accuracy) (*Spectrum, error) {
-	m = w.Model(m)
-	f := newFlow(m, w, firstStep(m, w))
+// Of returns the spectrum of a wave.
+func Of(ctx context.Context, o orbit.Orbit, accuracy Accuracy) (*Spectrum, error) {
+	f := newFlow(o, firstStep(o))
 	beats := f.safeBeats()
 	growth, defect := f.probe(beats)
 	// The defect can be small by luck, so it counts as at least a sixteenth of the last.
@@ -66,7 +64,7 @@ func Of(ctx context.Context, m sim.Model, w *orbit.Wave, accuracy Accuracy) (*Sp
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		f = newFlow(m, w, f.dt/2)
+		f = newFlow(o, f.dt*f.unit/2)
 		defect = max(krylov.Normalise(f.drift(beats)), defect/16)
 	}
 	s := &Spectrum{flow: f, beats: beats}
@@ -75,7 +73,7 @@ func Of(ctx context.Context, m sim.Model, w *orbit.Wave, accuracy Accuracy) (*Sp
 	s.space = krylov.NewArnoldi(advance, f.shifts(), f.advance(noise(f.size()), 1+beats/4))
 	pairs, blur, err := converge(ctx, s.space, accuracy, f.cost())
 	if err != nil {
-		return nil, fmt.Errorf("%w, at L = %.6g", err, w.Length())
+		return nil, fmt.Errorf("%w, at L = %.6g", err, o.L)
 	}
 	s.pairs = pairs
 	s.Error += math.Expm1(blur * float64(f.beats) / float64(beats))
@@ -86,14 +84,20 @@ func Of(ctx context.Context, m sim.Model, w *orbit.Wave, accuracy Accuracy) (*Sp
 }
 
 // firstStep resolves the fastest response along the wave.
-func firstStep(m sim.Model, w *orbit.Wave) float64 {
-	driver, fastest := m.Driver(0), 12/w.Period()
-	for _, phase := range w.Phases(2) {
-		by := driver.Gradient(w.Situation(phase, m.Delay))
-		fastest = max(fastest, (by.LeaderSpeed-by.Speed)/4, math.Sqrt(2*(math.Abs(by.Position)+math.Abs(by.Headway)+math.Abs(by.SeenHeadway))))
+func firstStep(o orbit.Orbit) float64 {
+	driver, fastest := o.Model.Driver(0), 12/o.Period
+	for _, phase := range o.Phases(2) {
+		by := driver.Derivatives(o.Situation(phase, o.Model.Delay))
+		damping := (math.Abs(by.Speed) + math.Abs(by.LeaderSpeed)) / 4
+		pastDamping := math.Abs(by.PastSpeed) + math.Abs(by.PastLeaderSpeed)
+		if o.Model.Delay == 0 {
+			pastDamping /= 4
+		}
+		swinging := math.Sqrt(2 * (math.Abs(by.Position) + math.Abs(by.Headway) + math.Abs(by.PastHeadway)))
+		fastest = max(fastest, damping+pastDamping, swinging)
 	}
-	if w.Rotating { // cars cross the works, which are about 1 long
-		fastest = max(fastest, m.V0)
+	if o.Rotating { // cars cross the works
+		fastest = max(fastest, o.Model.Scales().Speed/o.Model.Width())
 	}
 	return 0.25 / fastest
 }

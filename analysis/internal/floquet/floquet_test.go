@@ -14,8 +14,8 @@ import (
 
 func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
-func wavesOf(t *testing.T, m sim.Model, k int) []*orbit.Wave {
-	return must(must(orbit.Trace(t.Context(), m, k)).At(m.L))
+func wavesOf(t *testing.T, m sim.Model, k int) []orbit.Orbit {
+	return must(must(orbit.Trace(t.Context(), m, k, must(analysis.RingLength.Range(m)))).At(m.L))
 }
 
 // The full model, stepped by package sim, is a second method. The differences of
@@ -24,14 +24,14 @@ func TestAPushGrowsByItsMultiplierInSimulation(t *testing.T) {
 	everyTerm := modeltest.Orosz(6, 2.6)
 	everyTerm.Aggression, everyTerm.TMin, everyTerm.Alpha = 0.4, 0.8, 0.8
 	everyTerm.L = 1.05 * must(analysis.HopfPoints(everyTerm, 1))[1].L
-	for _, m := range []sim.Model{modeltest.Orosz(9, 2.9), modeltest.Seidel(10, 14.4), everyTerm} {
+	for _, m := range []sim.Model{modeltest.Orosz(9, 2.9), modeltest.Seidel(10, 14.4), everyTerm, modeltest.Builtin("human", 12, 533.2), modeltest.Builtin("fvd", 22, 480)} {
 		w := wavesOf(t, m, 1)[1]
-		spectrum := must(Of(t.Context(), m, w, Fine))
+		spectrum := must(Of(t.Context(), w, Fine))
 		pushed, plain := must(sim.New(m, spectrum.Direction(0).Push(w.Start(), 1e-8))), must(sim.New(m, w.Start()))
 		var apart [3]float64
 		for i := range apart {
-			pushed.AdvanceTo(float64(i) * w.Period())
-			plain.AdvanceTo(float64(i) * w.Period())
+			pushed.AdvanceTo(float64(i) * w.Period)
+			plain.AdvanceTo(float64(i) * w.Period)
 			apart[i] = pushed.Speeds()[1] - plain.Speeds()[1]
 		}
 		if got := (apart[2] - apart[1]) / (apart[1] - apart[0]); math.Abs(got/real(spectrum.Values[0])-1) > 5e-3 || spectrum.Unstable() != 1 {
@@ -43,7 +43,7 @@ func TestAPushGrowsByItsMultiplierInSimulation(t *testing.T) {
 func TestAShorterMapGivesTheSameMultipliers(t *testing.T) {
 	for _, ring := range [][2]int{{9, 2}, {12, 3}, {14, 4}} {
 		m := modeltest.Orosz(ring[0], 2.1)
-		whole := must(Of(t.Context(), m, wavesOf(t, m, ring[1])[0], Fine))
+		whole := must(Of(t.Context(), wavesOf(t, m, ring[1])[0], Fine))
 		f := whole.flow
 		short := &Spectrum{flow: f, space: krylov.NewArnoldi(func(d []float64) []float64 { return f.advance(d, 2) }, f.shifts(), f.advance(noise(f.size()), 2))}
 		pairs, _, err := converge(t.Context(), short.space, Fine, 0)
@@ -62,7 +62,7 @@ func TestAShorterMapGivesTheSameMultipliers(t *testing.T) {
 
 func TestAViolentlyUnstableWaveHasOneUnstableMultiplier(t *testing.T) {
 	m := modeltest.Orosz(100, 3)
-	spectrum := must(Of(t.Context(), m, wavesOf(t, m, 1)[1], Draft))
+	spectrum := must(Of(t.Context(), wavesOf(t, m, 1)[1], Draft))
 	if spectrum.Unstable() != 1 || real(spectrum.Values[0]) < 1e9 {
 		t.Errorf("got %v", spectrum.Values)
 	}
@@ -70,7 +70,7 @@ func TestAViolentlyUnstableWaveHasOneUnstableMultiplier(t *testing.T) {
 
 func TestDistantJamsAreNeutralWithinAccuracy(t *testing.T) {
 	m := modeltest.Orosz(30, 2.1)
-	if spectrum := must(Of(t.Context(), m, wavesOf(t, m, 2)[0], Fine)); !spectrum.Neutral() || spectrum.Unstable() != 0 {
+	if spectrum := must(Of(t.Context(), wavesOf(t, m, 2)[0], Fine)); !spectrum.Neutral() || spectrum.Unstable() != 0 {
 		t.Errorf("got %+v", spectrum.Multipliers)
 	}
 }
@@ -78,7 +78,7 @@ func TestDistantJamsAreNeutralWithinAccuracy(t *testing.T) {
 // Most cars of this wave stand, and their multipliers crowd on the unit circle.
 func TestACrowdOnTheCircleDoesNotHideTheUnstableMultiplier(t *testing.T) {
 	m := modeltest.Orosz(500, 0.8)
-	spectrum := must(Of(t.Context(), m, wavesOf(t, m, 1)[1], Draft))
+	spectrum := must(Of(t.Context(), wavesOf(t, m, 1)[1], Draft))
 	if spectrum.Unstable() != 1 || !spectrum.Neutral() {
 		t.Errorf("got %+v", spectrum.Multipliers)
 	}

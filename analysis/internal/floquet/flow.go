@@ -7,11 +7,7 @@ import (
 	"ringroad/analysis/internal/krylov"
 	"ringroad/analysis/internal/orbit"
 	"ringroad/internal/numeric/hermite"
-	"ringroad/sim"
 )
-
-// response holds the derivatives of a car's acceleration at one phase.
-type response struct{ position, speed, leaderSpeed, headway, seenHeadway float64 }
 
 // flow steps the variational equation of the whole ring, by the classical
 // Runge–Kutta method with Hermite history.
@@ -20,17 +16,18 @@ type response struct{ position, speed, leaderSpeed, headway, seenHeadway float64
 // divides the beat, so all cars share one table of responses.
 //
 // A disturbance is a vector of rows, the newest first and one step apart. Each
-// row holds all positions, then all speeds.
+// row holds all positions, then all speeds. Times and speeds are in the law's time scale.
 type flow struct {
 	wave         *orbit.Wave
+	unit         float64 // of time
 	delay, dt    float64
 	beats        int // in a period
 	stepsPerBeat int
-	handover     int        // after a beat, car j is where car j + handover was
-	table        []response // at every half step of two periods
-	offsets      []int      // each car's place in the table
+	handover     int       // after a beat, car j is where car j + handover was
+	table        responses // at every half step of two periods
+	offsets      []int     // each car's place in the table
 	rows         [][]float64
-	work         [6][]float64
+	work         [7][]float64
 }
 
 func gcd(a, b int) int {
@@ -41,34 +38,21 @@ func gcd(a, b int) int {
 }
 
 // newFlow prepares steps no longer than dt.
-func newFlow(m sim.Model, w *orbit.Wave, dt float64) *flow {
-	shared := gcd(w.N, w.K)
-	f := &flow{wave: w, delay: m.Delay, beats: w.N / shared, offsets: make([]int, w.N)}
-	f.stepsPerBeat = int(math.Ceil(w.Period() / float64(f.beats) / dt))
+func newFlow(o orbit.Orbit, dt float64) *flow {
+	w, shared, unit := o.Wave, gcd(o.N, o.K), o.Model.Scales().Time
+	f := &flow{wave: w, unit: unit, delay: o.Model.Delay / unit, beats: w.N / shared, offsets: make([]int, w.N)}
+	f.stepsPerBeat = int(math.Ceil(w.Period / float64(f.beats) / dt))
 	halfSteps := 2 * f.beats * f.stepsPerBeat
-	f.dt = 2 * w.Period() / float64(halfSteps)
+	f.dt = 2 * w.Period / unit / float64(halfSteps)
 	for f.handover*w.K%w.N != shared {
 		f.handover++
 	}
 	for j := range f.offsets {
 		f.offsets[j] = 2 * f.stepsPerBeat * (j * w.K / shared % f.beats)
 	}
-	driver := m.Driver(0)
-	f.table = make([]response, 0, 2*halfSteps)
-	for i := range halfSteps {
-		f.table = append(f.table, responseTo(&driver, w.Situation(float64(i)/float64(halfSteps), m.Delay), m.Delay))
-	}
-	f.table = append(f.table, f.table...)
-	f.allocate(1 + int(math.Ceil(m.Delay/f.dt)))
+	f.table = responsesAlong(o, halfSteps, unit)
+	f.allocate(1 + int(math.Ceil(f.delay/f.dt)))
 	return f
-}
-
-func responseTo(driver *sim.Driver, s sim.Situation, delay float64) response {
-	by := driver.Gradient(s)
-	if delay == 0 {
-		by.Headway, by.SeenHeadway = by.Headway+by.SeenHeadway, 0
-	}
-	return response{by.Position, by.Speed, by.LeaderSpeed, by.Headway, by.SeenHeadway}
 }
 
 func (f *flow) allocate(rows int) {
@@ -100,7 +84,7 @@ func (f *flow) run(from []float64, steps int) {
 	for i, row := range f.rows {
 		copy(row, from[min(i*len(row), len(from)-len(row)):])
 	}
-	f.seenHeadways(f.work[0], 0)
+	f.pastForcing(f.work[0], 0, 0)
 	for step := range steps {
 		f.step(2 * step)
 	}
@@ -120,8 +104,8 @@ func (f *flow) relabel(disturbance []float64, by int) []float64 {
 func (f *flow) step(at int) {
 	seen, seenMiddle, seenEnd, sum, stage, other := f.work[0], f.work[1], f.work[2], f.work[3], f.work[4], f.work[5]
 	now, dt := f.rows[0], f.dt
-	f.seenHeadways(seenMiddle, 0.5)
-	f.seenHeadways(seenEnd, 1)
+	f.pastForcing(seenMiddle, 0.5, at+1)
+	f.pastForcing(seenEnd, 1, at+2)
 	copy(sum, now)
 	f.stage(sum, stage, now, seen, at, dt/6, dt/2)
 	f.stage(sum, other, stage, seenMiddle, at+1, dt/3, dt/2)
@@ -133,19 +117,19 @@ func (f *flow) step(at int) {
 	f.rows[0] = sum
 	f.work[0], f.work[2] = seenEnd, seen
 	if f.delay < dt { // the end was extrapolated, and is now known
-		f.seenHeadways(seenEnd, 0)
+		f.pastForcing(seenEnd, 0, at+2)
 	}
 }
 
 // stage adds the slopes at a state to the sum with a weight, and writes the state that lies reach ahead.
 func (f *flow) stage(sum, next, state, seen []float64, at int, weight, reach float64) {
-	n, table := len(f.offsets), f.table[at:]
+	n, table := len(f.offsets), f.table.present[at:]
 	x, v, x0, v0 := state[:n], state[n:][:n], f.rows[0][:n], f.rows[0][n:][:n]
 	sumX, sumV, nextX, nextV, seen := sum[:n], sum[n:][:n], next[:n], next[n:][:n], seen[:n]
 	leaderX, leaderV := x[0], v[0]
 	for j := n - 1; j >= 0; j-- {
 		r, position, speed := &table[f.offsets[j]], x[j], v[j]
-		a := r.position*position + r.speed*speed + r.leaderSpeed*leaderV + r.headway*(leaderX-position) + r.seenHeadway*seen[j]
+		a := r.position*position + r.speed*speed + r.leaderSpeed*leaderV + r.headway*(leaderX-position) + seen[j]
 		sumX[j] += weight * speed
 		sumV[j] += weight * a
 		nextX[j], nextV[j] = x0[j]+reach*speed, v0[j]+reach*a
@@ -153,18 +137,24 @@ func (f *flow) stage(sum, next, state, seen []float64, at int, weight, reach flo
 	}
 }
 
-// seenHeadways writes the headways one delay before a share of the coming step.
-func (f *flow) seenHeadways(dst []float64, share float64) {
+// pastForcing writes what the past adds to each acceleration, at a share of the coming step and a place in the table.
+func (f *flow) pastForcing(dst []float64, share float64, at int) {
 	if f.delay == 0 {
 		return
 	}
-	n := len(f.offsets)
-	between(dst[:n], nil, f.rows, f.delay/f.dt-share, f.dt)
-	first := dst[0]
-	for j := range n - 1 {
-		dst[j] = dst[j+1] - dst[j]
+	n, table := len(f.offsets), f.table.past[at:]
+	x, v := f.work[6][:n], f.work[6][n:][:n]
+	if f.table.pastSpeeds {
+		between(x, v, f.rows, f.delay/f.dt-share, f.dt)
+	} else {
+		between(x, nil, f.rows, f.delay/f.dt-share, f.dt)
 	}
-	dst[n-1] = first - dst[n-1]
+	leaderX, leaderV := x[0], v[0]
+	for j := n - 1; j >= 0; j-- {
+		r := &table[f.offsets[j]]
+		dst[j] = r.headway*(leaderX-x[j]) + r.speed*v[j] + r.leaderSpeed*leaderV
+		leaderX, leaderV = x[j], v[j]
+	}
 }
 
 // between writes the positions so many steps before the newest row, by Hermite
@@ -189,9 +179,9 @@ func (f *flow) shifts() [][]float64 {
 	road, time := make([]float64, f.size()), make([]float64, f.size())
 	for i := range f.rows {
 		for j := range w.N {
-			phase := float64(j*w.K)/float64(w.N) - float64(i)*f.dt/w.Period()
+			phase := float64(j*w.K)/float64(w.N) - float64(i)*f.dt*f.unit/w.Period
 			at := 2*i*w.N + j
-			road[at], time[at], time[at+w.N] = 1, w.Speed(phase), w.Acceleration(phase)
+			road[at], time[at], time[at+w.N] = 1, w.Speed(phase), f.unit*w.Acceleration(phase)
 		}
 	}
 	if w.Rotating { // the works stand still, so only the shift in time is left

@@ -8,6 +8,7 @@ import (
 
 	"ringroad/analysis/internal/krylov"
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
 // Lap is the variational equation along one period of a motion that has no symmetry.
@@ -21,16 +22,16 @@ type Lap struct {
 
 // Set linearises about a motion, which situation gives at every half step up to
 // the first whole step past the period. It reuses the lap's memory.
-func (l *Lap) Set(m sim.Model, period, step float64, rows int, situation func(car, halfSteps int) sim.Situation) {
+func (l *Lap) Set(m sim.Model, period, step float64, rows int, situation func(car, halfSteps int) (float64, law.Inputs)) {
 	l.steps = int(math.Ceil(period / step))
 	l.overshoot = float64(l.steps) - period/step
 	perCar := 2*l.steps + 1
-	l.flow = flow{delay: m.Delay, dt: step, offsets: make([]int, m.N), table: slices.Grow(l.flow.table[:0], m.N*perCar)}
+	l.flow = flow{delay: m.Delay, dt: step, offsets: make([]int, m.N), table: responses{present: l.flow.table.present[:0], past: l.flow.table.past[:0]}}
 	for car := range m.N {
 		driver := m.Driver(car)
 		l.flow.offsets[car] = car * perCar
 		for i := range perCar {
-			l.flow.table = append(l.flow.table, responseTo(&driver, situation(car, i), m.Delay))
+			l.flow.table.add(driver.Derivatives(situation(car, i)), m.Delay > 0, 1)
 		}
 	}
 	l.flow.allocate(rows + 1)

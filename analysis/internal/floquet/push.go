@@ -15,10 +15,10 @@ type History struct {
 	Rows [][]float64
 }
 
-// Sample returns the history of a start, as far back as a delay.
-func Sample(start sim.Start, delay float64) History {
-	h := History{Step: 0.025, Rows: [][]float64{slices.Concat(start.X, start.V)}}
-	for i := 1; start.Past != nil && float64(i-1)*h.Step < delay; i++ {
+// Sample returns the history of a start, as far back as a model's delay.
+func Sample(m sim.Model, start sim.Start) History {
+	h := History{Step: 0.025 * m.Scales().Time, Rows: [][]float64{slices.Concat(start.X, start.V)}}
+	for i := 1; start.Past != nil && float64(i-1)*h.Step < m.Delay; i++ {
 		row := make([]float64, 2*len(start.X))
 		start.Past(-float64(i)*h.Step, row[:len(start.X)], row[len(start.X):])
 		h.Rows = append(h.Rows, row)
@@ -54,8 +54,11 @@ func (s *Spectrum) Direction(multiplier int) History {
 	}
 	for i := range vector {
 		vector[i] /= largest
+		if isPosition := i/n%2 == 0; isPosition {
+			vector[i] *= s.flow.unit
+		}
 	}
-	return History{s.flow.dt, slices.Collect(slices.Chunk(vector, 2*n))}
+	return History{s.flow.dt * s.flow.unit, slices.Collect(slices.Chunk(vector, 2*n))}
 }
 
 // Push returns a start that has a past, moved a distance along a disturbance.

@@ -1,90 +1,59 @@
 package orbit
 
 import (
-	"errors"
 	"math"
 
+	"ringroad/analysis"
 	"ringroad/analysis/internal/band"
+	"ringroad/analysis/internal/continuation"
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
-
-var errDiverged = errors.New("Newton's method did not converge") //nolint:staticcheck // Newton is a name
-
-// A pin holds one quantity of a wave still: a scalar, or else q' at a phase.
-// Pins stand in for the usual integral conditions on phase and arclength. Being
-// local they keep the matrix banded, and they outlive a change of mesh.
-type pin struct {
-	scalar int // or atPhase
-	phase  float64
-}
-
-const atPhase = -1
-
-func (p pin) of(w *Wave) float64 {
-	if p.scalar == atPhase {
-		return w.Q.slopeAt(p.phase)
-	}
-	return w.Scalars[p.scalar]
-}
-
-// pins fix one wave of the surface that waves form over L and α.
-type pins struct {
-	phase  pin // stops the shift in time
-	along  pin // the coordinate that a continuation advances
-	across pin // the other coordinate
-}
-
-// solution is a converged wave and the tangents of the surface there. Each
-// tangent changes its own pin by 1 and holds the others.
-type solution struct {
-	*Wave
-	along, across *Wave
-}
-
-// collocation solves the wave equation of one model. It is not safe for concurrent use.
-type collocation struct {
-	model sim.Model
-	// The acceleration is linear in the free parameter. The driver has the wave's
-	// own value of it, and stronger has 1 more.
-	driver, stronger sim.Driver
-	system           band.System
-	entries          []band.Entry
-}
-
-func newCollocation(m sim.Model) *collocation { return &collocation{model: m} }
-
-// adopt sets the drivers for a wave.
-func (c *collocation) adopt(w *Wave) {
-	more := *w
-	more.Scalars[alpha]++
-	c.driver, c.stronger = w.Model(c.model).Driver(0), more.Model(c.model).Driver(0)
-}
 
 // sample is what the equation needs at one phase.
 type sample struct {
 	own, leader, ownThen, leaderThen stencil
-	situation                        sim.Situation
-	phase                            float64
-	acceleration                     float64 // q''/P
+	phase, position                  float64
+	inputs                           law.Inputs
+	acceleration                     float64 // the wave's own
 }
 
-// take fills the sample, whose own stencil is set.
-func (s *sample) take(w *Wave, phase, delay float64) {
-	q, p := &w.Q, w.Period()
-	gap := func(own, leader *stencil) float64 {
-		return w.Scalars[headway] + p*(q.apply(leader.first, &leader.value)-q.apply(own.first, &own.value))
+// take fills the sample at a share of an interval.
+func (s *sample) take(w *Wave, interval int, share, delay float64) {
+	q, in := &w.Q, &s.inputs
+	s.own.set(q, interval, share)
+	s.phase = q.Mesh[interval] + share*s.own.width
+	s.position = w.position(s.phase, q.apply(s.own.first, &s.own.value))
+	s.acceleration = w.accelerationAt(&s.own)
+	q.locate(&s.leader, s.phase+w.lead())
+	in.Headway, in.Speed, in.LeaderSpeed = w.stateAt(&s.own, &s.leader)
+	if delay == 0 {
+		s.ownThen, s.leaderThen = s.own, s.leader
+		in.PastHeadway, in.PastSpeed, in.PastLeaderSpeed = in.Headway, in.Speed, in.LeaderSpeed
+		return
 	}
-	q.locate(&s.leader, phase+w.lead())
-	q.locate(&s.ownThen, phase-delay/p)
-	q.locate(&s.leaderThen, phase-delay/p+w.lead())
-	s.phase = phase
-	s.situation = sim.Situation{
-		Position:    w.position(phase, q.apply(s.own.first, &s.own.value)),
-		Speed:       w.Scalars[meanSpeed] + q.apply(s.own.first, &s.own.slope),
-		LeaderSpeed: w.Scalars[meanSpeed] + q.apply(s.leader.first, &s.leader.slope),
-		Headway:     gap(&s.own, &s.leader), SeenHeadway: gap(&s.ownThen, &s.leaderThen),
+	q.locate(&s.ownThen, s.phase-delay/w.Period)
+	q.locate(&s.leaderThen, s.phase-delay/w.Period+w.lead())
+	in.PastHeadway, in.PastSpeed, in.PastLeaderSpeed = w.stateAt(&s.ownThen, &s.leaderThen)
+}
+
+func (w *Wave) stateAt(own, leader *stencil) (headway, speed, leaderSpeed float64) {
+	q := &w.Q
+	headway = w.meanHeadway() + w.Period*(q.apply(leader.first, &leader.value)-q.apply(own.first, &own.value))
+	return headway, w.MeanSpeed + q.apply(own.first, &own.slope), w.MeanSpeed + q.apply(leader.first, &leader.slope)
+}
+
+func (w *Wave) accelerationAt(at *stencil) float64 {
+	return w.Q.apply(at.first, at.curvature()) / w.Period
+}
+
+// pastRate is how fast the acceleration changes through the past inputs alone.
+func (s *sample) pastRate(w *Wave, by *sim.Derivatives) float64 {
+	rate := by.PastHeadway * (s.inputs.PastLeaderSpeed - s.inputs.PastSpeed)
+	if by.PastSpeed != 0 || by.PastLeaderSpeed != 0 {
+		rate += by.PastSpeed*w.accelerationAt(&s.ownThen) + by.PastLeaderSpeed*w.accelerationAt(&s.leaderThen)
 	}
-	s.acceleration = q.apply(s.own.first, s.own.curvature()) / p
+	return rate
 }
 
 // column orders the coefficients from both ends of the period towards its
@@ -99,152 +68,147 @@ func column(coefficient, count int) int {
 	return 2*(count-coefficient) - 1
 }
 
-// include adds a stencil's weights to the row being built.
-func (c *collocation) include(w *Wave, at *stencil, onValue, onSlope float64) {
-	for i := range perSupport {
-		c.entries = append(c.entries, band.Entry{Column: column(at.first+i, len(w.Q.Coefficients)), Value: onValue*at.value[i] + onSlope*at.slope[i]})
-	}
+// assembly builds Newton's matrix. A row has entries in the band of q's coefficients, and a
+// tail: its entries for the scalar unknowns, then the right-hand sides of the correction and of each tangent.
+type assembly struct {
+	*equations
+	wave   *Wave
+	driver sim.Driver
+	delay  float64
+	tail   []float64
 }
 
-// The right-hand sides: Newton's correction, and the two tangents.
-const (
-	correctionSide = scalars + iota
-	alongSide
-	acrossSide
-	tailSize
-)
-
-func (c *collocation) addEquation(w *Wave, s *sample) {
-	q, p, h := &w.Q, w.Period(), w.Scalars[headway]
-	by, acceleration := c.driver.Gradient(s.situation), c.driver.Acceleration(s.situation)
-	var worksByQ, worksByPeriod, worksByHeadway float64
-	if w.Rotating {
-		worksByQ, worksByPeriod, worksByHeadway = w.worksSlopes(s.phase, s.situation.Position)
+// Linearise implements [continuation.System].
+func (e *equations) Linearise(x []float64, held []int) (correction []float64, tangents [][]float64, err error) {
+	if e.margins > 0 {
+		return e.lineariseWithMargins(x, held)
 	}
-	c.entries = c.entries[:0]
-	c.include(w, &s.own, p*by.Headway-worksByQ*by.Position, -by.Speed)
-	for i, weight := range s.own.curvature() {
-		c.entries[i].Value += weight / p
-	}
-	c.include(w, &s.leader, -p*by.Headway, -by.LeaderSpeed)
-	c.include(w, &s.ownThen, p*by.SeenHeadway, 0)
-	c.include(w, &s.leaderThen, -p*by.SeenHeadway, 0)
-
-	openingThen := q.apply(s.leaderThen.first, &s.leaderThen.slope) - q.apply(s.ownThen.first, &s.ownThen.slope)
-	gaps := by.Headway*(s.situation.Headway-h) + by.SeenHeadway*(s.situation.SeenHeadway-h+c.model.Delay*openingThen)
-	c.system.Add(c.entries, []float64{
-		meanSpeed: -(by.Speed + by.LeaderSpeed),
-		period:    -(s.acceleration+gaps)/p - worksByPeriod*by.Position,
-		headway:   -(by.Headway + by.SeenHeadway + worksByHeadway*by.Position),
-		alpha:     acceleration - c.stronger.Acceleration(s.situation),
-
-		correctionSide: acceleration - s.acceleration, acrossSide: 0,
-	})
+	return e.collocate(x, held)
 }
 
-// addPin adds the row that holds a pin. The right-hand side of the given tangent is 1.
-func (c *collocation) addPin(w *Wave, p pin, side int) {
-	var tail [tailSize]float64
-	c.entries = c.entries[:0]
-	if p.scalar == atPhase {
-		var at stencil
-		w.Q.locate(&at, p.phase)
-		c.include(w, &at, 0, 1)
-	} else {
-		tail[p.scalar] = 1
+func (e *equations) collocate(x []float64, held []int) (correction []float64, tangents [][]float64, err error) {
+	m := e.modelAt(x)
+	a := assembly{equations: e, wave: e.wave(x), driver: m.Driver(0), delay: m.Delay, tail: make([]float64, e.scalars()+1+len(held))}
+	if !(a.wave.Period > 0) {
+		return nil, nil, continuation.ErrDiverged
 	}
-	if side != correctionSide {
-		tail[side] = 1
-	}
-	c.system.Add(c.entries, tail[:])
-}
-
-// linearise returns Newton's correction, which holds all pins, and the tangents.
-func (c *collocation) linearise(w *Wave, held pins) (correction *Wave, at solution, err error) {
-	count := len(w.Q.Coefficients)
-	c.adopt(w)
-	c.system.Reset(count, scalars, tailSize-scalars)
+	coefficients := len(a.wave.Q.Coefficients)
+	e.matrix.Reset(coefficients, e.scalars(), 1+len(held))
 	var s sample
-	for i := range w.Q.intervals() {
+	for i := range a.wave.Q.intervals() {
 		for _, share := range gaussNodes {
-			s.own.set(&w.Q, i, share)
-			s.take(w, w.Q.Mesh[i]+share*s.own.width, c.model.Delay)
-			c.addEquation(w, &s)
+			s.take(a.wave, i, share, a.delay)
+			a.addCollocation(&s)
 		}
 	}
-	if w.Rotating {
-		c.addAnchor(w, held.phase.phase)
-		c.addLap(w)
-	} else {
-		c.system.Add([]band.Entry{{Value: 1}}, make([]float64, tailSize)) // q(0) stays
-		c.addPin(w, held.phase, correctionSide)
+	a.addSideConditions()
+	for i, unknown := range held {
+		a.addHeld(unknown, i)
 	}
-	c.addPin(w, held.along, alongSide)
-	c.addPin(w, held.across, acrossSide)
-
-	sides, err := c.system.Solve()
+	sides, err := e.matrix.Solve()
 	if err != nil {
-		return nil, solution{}, errDiverged
+		return nil, nil, continuation.ErrDiverged
 	}
-	unfold := func(x []float64) *Wave {
-		change := &Wave{N: w.N, K: w.K, Q: Spline{w.Q.Mesh, make([]float64, count)}, Scalars: [scalars]float64(x[count:])}
-		for i := range count {
-			change.Q.Coefficients[i] = x[column(i, count)]
+	for i, solved := range sides {
+		sides[i] = make([]float64, len(x))
+		copy(sides[i], solved[coefficients:])
+		for j := range coefficients {
+			sides[i][e.firstCoefficient()+j] = solved[column(j, coefficients)]
 		}
-		return change
 	}
-	return unfold(sides[0]), solution{w, unfold(sides[1]), unfold(sides[2])}, nil
+	return sides[0], sides[1:], nil
 }
 
-// newton corrects a guess on its own mesh, until a correction is smaller than
-// the tolerance. It also returns the size of the first correction.
-func (c *collocation) newton(w *Wave, held pins, tolerance float64) (solution, float64, error) {
-	first, previous := 0.0, math.Inf(1)
-	for iteration := range 8 {
-		correction, at, err := c.linearise(w, held)
-		if err != nil {
-			return solution{}, 0, err
-		}
-		size := relativeSize(w, correction)
-		if iteration == 0 {
-			first = size
-		}
-		w = w.plus(1, correction)
-		if !(size < min(previous, 1)) || w.Period() <= 0 || !w.Rotating && w.Scalars[alpha] <= 0 {
-			break
-		}
-		if size < tolerance {
-			at.Wave = w
-			return at, first, nil
-		}
-		previous = 2 * size
+// include adds a stencil's weights to the row being built.
+func (a *assembly) include(at *stencil, onValue, onSlope float64) {
+	count, entries := len(a.wave.Q.Coefficients), a.entries
+	for i := range perSupport {
+		entries = append(entries, band.Entry{Column: column(at.first+i, count), Value: onValue*at.value[i] + onSlope*at.slope[i]})
 	}
-	return solution{}, 0, errDiverged
+	a.entries = entries
 }
 
-// scale is the change of a scalar that counts as much as a change of speed by the wave's amplitude.
-func (w *Wave) scale(scalar int) float64 {
-	switch {
-	case scalar == works && w.Rotating:
-		return 0.1
-	case scalar == headway:
-		return 0.1 + 0.05*math.Abs(w.Scalars[headway])
-	case scalar == meanSpeed:
-		return math.Inf(1) // it follows from the others
+// endRow adds the row, whose equation misses by so much.
+func (a *assembly) endRow(residual float64) {
+	a.tail[a.scalars()] = -residual
+	a.matrix.Add(a.entries, a.tail)
+	a.entries = a.entries[:0]
+	clear(a.tail)
+}
+
+// addCollocation adds the row for "the wave's acceleration is the driver's".
+func (a *assembly) addCollocation(s *sample) {
+	w, p := a.wave, a.wave.Period
+	by := a.driver.Derivatives(s.position, s.inputs)
+	if a.delay == 0 {
+		a.include(&s.own, p*(by.Headway+by.PastHeadway-by.Position), -by.Speed-by.PastSpeed)
+		a.include(&s.leader, -p*(by.Headway+by.PastHeadway), -by.LeaderSpeed-by.PastLeaderSpeed)
+	} else {
+		a.include(&s.own, p*(by.Headway-by.Position), -by.Speed)
+		a.include(&s.leader, -p*by.Headway, -by.LeaderSpeed)
+		a.include(&s.ownThen, p*by.PastHeadway, -by.PastSpeed)
+		a.include(&s.leaderThen, -p*by.PastHeadway, -by.PastLeaderSpeed)
+	}
+	for i, weight := range s.own.curvature() {
+		a.entries[i].Value += weight / p
+	}
+	// Every distance is P times a value of q, and the delay is τ/P in phase.
+	distances := by.Headway*(s.inputs.Headway-w.meanHeadway()) + by.PastHeadway*(s.inputs.PastHeadway-w.meanHeadway())
+	distances += by.Position * (s.position - w.position(s.phase, 0))
+	a.tail[period] = -(s.acceleration + distances + a.delay*s.pastRate(w, &by)) / p
+	a.tail[meanSpeed] = -(by.Speed + by.LeaderSpeed + by.PastSpeed + by.PastLeaderSpeed)
+	for i, free := range a.free {
+		a.tail[firstFree+i] = -a.byParameter(free.Parameter, s, &by)
+	}
+	a.endRow(s.acceleration - a.driver.Respond(s.position, s.inputs))
+}
+
+// byParameter is the derivative of the driver's acceleration by a free parameter.
+func (a *assembly) byParameter(p analysis.Parameter, s *sample, by *sim.Derivatives) float64 {
+	switch p {
+	case analysis.RingLength:
+		laps := math.Floor(s.position / a.wave.L)
+		return (by.Headway+by.PastHeadway)/float64(a.wave.N) + by.Position*(s.phase-laps)
+	case analysis.Delay:
+		return -s.pastRate(a.wave, by)
+	case analysis.CarLength:
+		return by.CarLength
+	case analysis.Works:
+		return a.driver.ByWorks(s.position, s.inputs)
 	default:
-		return 0.25 * w.Scalars[scalar]
+		return a.driver.ByParameter(s.position, s.inputs, p.Name())
 	}
 }
 
-// relativeSize is the largest part of a change, on the wave's own scales.
-func relativeSize(w, change *Wave) float64 {
-	size := 0.0
-	for i := range w.Q.intervals() {
-		size = max(size, math.Abs(change.Q.nodeSlope(i)))
+// addSideConditions adds the rows that stop the shifts in time and along the road. A road with
+// works has no shift along it, but there the cars must cover one lap in a period.
+func (a *assembly) addSideConditions() {
+	w := a.wave
+	var anchor stencil
+	w.Q.locate(&anchor, a.anchor)
+	if !w.Rotating {
+		a.include(&anchor, 0, 1)
+		a.endRow(0)
+		a.entries = append(a.entries, band.Entry{Column: 0, Value: 1})
+		a.endRow(0)
+		return
 	}
-	size /= w.swing()
-	for i, value := range change.Scalars {
-		size = max(size, math.Abs(value)/w.scale(i))
+	a.include(&anchor, 1, 0)
+	a.endRow(0)
+	a.tail[meanSpeed], a.tail[period] = w.Period, w.MeanSpeed
+	if i := a.unknownOf(analysis.RingLength); i >= 0 {
+		a.tail[i] = -1
 	}
-	return size
+	a.endRow(w.MeanSpeed*w.Period - w.L)
+}
+
+// addHeld adds the row that holds an unknown, which a tangent changes by 1.
+func (a *assembly) addHeld(unknown, tangent int) {
+	if unknown < a.scalars() {
+		a.tail[unknown] = 1
+	} else {
+		a.entries = append(a.entries, band.Entry{Column: column(unknown-a.firstCoefficient(), len(a.wave.Q.Coefficients)), Value: 1})
+	}
+	a.tail[a.scalars()+1+tangent] = 1
+	a.endRow(0)
 }

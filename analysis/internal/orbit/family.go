@@ -8,79 +8,95 @@ import (
 	"slices"
 
 	"ringroad/analysis"
+	"ringroad/analysis/internal/continuation"
 	"ringroad/sim"
 )
 
 // MostCars is the longest ring whose waves are computed.
 const MostCars = 500
 
-const mostPoints = 3000
-
-// Point is a wave on a branch.
-type Point struct {
-	Summary
-	Fold bool
-	wave *Wave
-	// The point lies at this share of the stride that reached it.
-	stride stride
-	share  float64
-}
-
-// Wave returns the point's wave, at the branch's accuracy.
-func (p *Point) Wave() *Wave { return p.wave }
-
-// Branch is a curve of waves along L.
-type Branch struct {
-	Points []Point
-	// From is the Hopf point at which it starts, and To the one at which it ends, if it does.
-	From, To *analysis.Onset
-	// Stopped says where and why continuation failed, if it did.
-	Stopped error
-}
-
-// Family holds the branches of waves with k jams, as far as they have been
-// followed. It is not safe for concurrent use.
+// Family holds the branches of waves with k jams along one parameter, as far as
+// they have been followed. It is not safe for concurrent use.
+//
+// Branches start from the Hopf points. A single jam may also exist without one in the
+// range, so at a few values that no branch has reached, one is sought by simulation.
 type Family struct {
 	Onsets   []analysis.Onset
 	Branches []*Branch
 
-	solver  *collocation
+	model   sim.Model // with its corners
+	problem *problem
 	waiting []*analysis.Onset
-	head    *node // of the branch under way
-	pace    pace
+	probes  []float64
+	path    *continuation.Path // of the branch under way
+	// seed is set while that branch has yet to be followed the other way from its simulated first wave.
+	seed *continuation.Point
 }
 
-// NewFamily finds the Hopf points of mode k, from which Extend then follows the branches. The model's L is ignored.
-func NewFamily(m sim.Model, k int) (*Family, error) {
+// NewFamily finds the Hopf points of mode k, from which Extend then follows the branches.
+// The model's own value of the parameter is ignored.
+func NewFamily(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Family, error) {
 	if m.N > MostCars {
 		return nil, fmt.Errorf("%w: a ring of %d cars is too large; waves are computed for up to %d", analysis.ErrNotApplicable, m.N, MostCars)
 	}
-	points, err := analysis.HopfPoints(m, k)
+	onsets, err := Onsets(ctx, m, k, along)
 	if err != nil {
 		return nil, err
 	}
-	f := &Family{solver: newCollocation(m), Onsets: make([]analysis.Onset, len(points))}
-	for i, p := range points {
-		if f.Onsets[i], err = analysis.OnsetAt(m, p); err != nil {
-			return nil, err
-		}
+	f := &Family{Onsets: onsets, model: m, problem: newProblem(m, k, along)}
+	for i := range slices.Backward(f.Onsets) { // the longest ring first: traffic meets that point first
 		f.waiting = append(f.waiting, &f.Onsets[i])
 	}
-	slices.Reverse(f.waiting) // the longest ring first: traffic meets that point first
+	f.probes = f.probeValues()
 	return f, nil
 }
 
+// Onsets returns the Hopf points of mode k's rightmost root.
+func Onsets(ctx context.Context, m sim.Model, k int, along analysis.Range) (onsets []analysis.Onset, err error) {
+	crossings, err := analysis.Crossings(ctx, m, along, k)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range slices.DeleteFunc(crossings, func(c analysis.Crossing) bool { return c.Further }) {
+		onset, err := analysis.OnsetOf(m, c)
+		if err != nil {
+			return nil, err
+		}
+		onsets = append(onsets, onset)
+	}
+	return onsets, nil
+}
+
+// probeValues returns where a jam is sought by simulation. Under the papers' law, Hopf points lead to every L.
+func (f *Family) probeValues() []float64 {
+	along, scales := f.Along(), f.problem.scales
+	shortest, longest := f.model.Lengths()
+	switch {
+	case f.problem.k > 1:
+		return nil
+	case along.Parameter != analysis.RingLength:
+		return []float64{along.At(0.5), along.At(0.1), along.At(0.9)}
+	case f.model.Law == nil && along.From <= shortest && along.To >= longest:
+		return nil
+	}
+	busy := float64(f.model.N) * (scales.Standing + scales.Length)
+	return []float64{min(max(busy, along.At(0.001)), along.At(0.999))}
+}
+
 // Trace returns the whole family.
-func Trace(ctx context.Context, m sim.Model, k int) (*Family, error) {
-	f, err := NewFamily(m, k)
-	for err == nil && f.Extend() {
+func Trace(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Family, error) {
+	f, err := NewFamily(ctx, m, k, along)
+	for err == nil && f.Extend(ctx) {
 		err = ctx.Err()
 	}
 	return f, err
 }
 
-// Model returns the family's model.
-func (f *Family) Model() sim.Model { return f.solver.model }
+// Model returns the model whose waves these are.
+func (f *Family) Model() sim.Model { return f.model }
+
+// Along returns the range over which the branches are followed.
+func (f *Family) Along() analysis.Range { return f.problem.free[0] }
 
 // Stopped says where and why branches were given up, or is nil.
 func (f *Family) Stopped() error {
@@ -91,100 +107,114 @@ func (f *Family) Stopped() error {
 	return all
 }
 
-// Extend adds a point, and reports false once nothing is left to follow.
-func (f *Family) Extend() bool {
-	if f.head == nil && len(f.waiting) == 0 {
+// Extend does the next piece of work, and reports false once none is left. A piece that is cancelled is left to do.
+func (f *Family) Extend(ctx context.Context) bool {
+	switch {
+	case f.path != nil:
+		f.step()
+	case f.seed != nil:
+		f.current().reverse()
+		f.path, f.seed = pathFrom(f.seed.Reversed()), nil
+	case len(f.waiting) > 0:
+		f.beginAtHopfPoint()
+	case len(f.probes) > 0:
+		f.probe(ctx)
+	default:
 		return false
-	}
-	var err error
-	if f.head == nil {
-		err = f.begin()
-	} else {
-		err = f.step()
-	}
-	if b := f.Branches[len(f.Branches)-1]; err != nil {
-		where := Summary{L: b.From.L}
-		if len(b.Points) > 0 {
-			where = b.Points[len(b.Points)-1].Summary
-		}
-		f.head = nil
-		b.Stopped = fmt.Errorf("%w: the branch stops at L = %.6g, amplitude %.3g, because %w", analysis.ErrNoConvergence, where.L, where.Amplitude, err)
 	}
 	return true
 }
 
-func (f *Family) begin() error {
-	b := &Branch{From: f.waiting[0]}
-	f.Branches, f.waiting, f.pace = append(f.Branches, b), f.waiting[1:], pace{firstStep}
-	first, err := f.solver.seed(*b.From)
-	if err == nil {
-		b.Points, f.head = append(b.Points, Point{Summary: first.Summary(), wave: first.Wave, stride: stride{held: seedPins}}), &first
-	}
-	return err
+func (f *Family) current() *Branch { return f.Branches[len(f.Branches)-1] }
+
+func (f *Family) giveUp(value, amplitude float64, why error) {
+	stopped := fmt.Errorf("%w: the branch stops at %s = %.6g, amplitude %.3g, because %w",
+		analysis.ErrNoConvergence, f.Along().Parameter.Name(), value, amplitude, why)
+	f.current().Stopped, f.path = errors.Join(f.current().Stopped, stopped), nil
 }
 
-func (f *Family) step() error {
-	b, from := f.Branches[len(f.Branches)-1], *f.head
-	if len(b.Points) >= mostPoints {
-		return fmt.Errorf("it has %d points and no end", mostPoints)
+func pathFrom(start continuation.Point) *continuation.Path {
+	path := continuation.NewPath(start, draft)
+	path.LocateFolds(firstFree, event)
+	return path
+}
+
+func (f *Family) begin(first continuation.Point) {
+	if f.Along().Holds(first.X[firstFree]) {
+		f.current().Points, f.path = []Point{pointOf(first)}, pathFrom(first)
 	}
-	next, s, err := f.solver.advance(from, &f.pace, alpha)
+}
+
+func (f *Family) beginAtHopfPoint() {
+	onset := f.waiting[0]
+	f.Branches, f.waiting = append(f.Branches, &Branch{From: onset}), f.waiting[1:]
+	first, _, err := continuation.Solve(f.problem.smallWave(*onset, f.problem.seedAmplitude(*onset)), draft)
 	if err != nil {
-		return err
+		f.giveUp(onset.Value, 0, err)
+		return
 	}
-	f.head = &next
-	if turn := func(n node) (float64, error) { return n.tangent.Scalars[headway], nil }; from.tangent.Scalars[headway]*next.tangent.Scalars[headway] < 0 {
-		fold, share, err := f.solver.locate(s, 0, 1, foldTolerance, turn)
-		if err != nil {
-			return fmt.Errorf("at a fold %w", err)
-		}
-		if err := f.add(b, Point{Fold: true, wave: fold.Wave, stride: s, share: share}); err != nil || f.head == nil {
-			return err
-		}
-	}
-	if err := f.add(b, Point{wave: next.Wave, stride: s, share: 1}); err != nil {
-		return err
-	}
-	if next.swing() < from.swing() {
-		f.endIfAtHopf(b, next)
-	}
-	return nil
+	f.begin(first)
 }
 
-// L is stationary at a fold, so a wave near it already has its L to many digits.
-const foldTolerance = 2e-6
-
-// add appends a point. If it lies outside the allowed headways, the branch ends on their edge instead.
-func (f *Family) add(b *Branch, p Point) error {
-	h := p.wave.Scalars[headway]
-	if edge := min(max(h, sim.MinHeadway), sim.MaxHeadway); edge != h {
-		f.head = nil
-		last, share, err := f.solver.atHeadway(b.Points[len(b.Points)-1], p, edge, draftTolerance)
-		if err != nil {
-			return err
-		}
-		p.wave, p.share, p.Fold = last, share, false
+func (f *Family) probe(ctx context.Context) {
+	value := f.probes[0]
+	growing, _ := analysis.GrowingModes(f.Along().Parameter.With(f.model, value)) // without a steady flow, none grows
+	reached := slices.ContainsFunc(f.Branches, func(b *Branch) bool { return b.passes(value) || b.Stopped != nil })
+	if reached || growing == 0 && len(f.Branches) > 0 {
+		f.probes = f.probes[1:]
+		return
 	}
-	p.Summary = p.wave.Summary()
-	b.Points = append(b.Points, p)
-	return nil
+	first, err := f.problem.simulatedJam(ctx, value)
+	if ctx.Err() != nil {
+		return
+	}
+	f.probes = f.probes[1:]
+	switch {
+	case err == nil:
+		f.Branches, f.seed = append(f.Branches, &Branch{}), &first
+		f.begin(first)
+	case !errors.Is(err, errFades) && len(f.probes) == 0 && len(f.Branches) == 0:
+		f.Branches = append(f.Branches, &Branch{})
+		f.giveUp(value, 0, err)
+	}
 }
 
-func (f *Family) endIfAtHopf(b *Branch, n node) {
+func (f *Family) step() {
+	b := f.current()
+	step, err := f.path.Advance()
+	inside := false
+	if err == nil {
+		inside, err = b.extend(step, f.Along())
+	}
+	switch last := b.Points[len(b.Points)-1]; {
+	case err != nil:
+		f.giveUp(last.Value, last.Amplitude, err)
+	case !inside || f.reachesUniformFlow(b, step):
+		f.path = nil
+	case f.seed != nil && b.closes():
+		f.path, f.seed = nil, nil
+	}
+}
+
+// reachesUniformFlow reports whether the waves have shrunk into a Hopf point, or into a corner of the law.
+func (f *Family) reachesUniformFlow(b *Branch, step continuation.Step) bool {
+	const nearValue, nearPeriod, cornerSwing = 0.1, 0.02, 0.01
+	w, value := waveOf(step.To), step.To.X[firstFree]
+	if w.swing() >= waveOf(step.From).swing() {
+		return false
+	}
+	nearest := math.Inf(1)
 	for i := range f.Onsets {
 		o := &f.Onsets[i]
-		near := math.Abs(n.Length()/o.L-1) < 0.01 && math.Abs(n.Period()*o.Omega/(2*math.Pi)-1) < 0.02
-		if near && o != b.From && n.swing() < 1.5*f.solver.seedAmplitude(*o) {
-			b.To, f.head = o, nil
-			f.waiting = slices.DeleteFunc(f.waiting, func(other *analysis.Onset) bool { return other == o })
+		distance := math.Abs(value-o.Value) / f.problem.parameterScale(f.Along(), value)
+		if o == b.From || distance > nearValue || math.Abs(w.Period*o.Omega/(2*math.Pi)-1) > nearPeriod {
+			continue
 		}
+		if distance < nearest && w.swing() < 1.5*f.problem.seedAmplitude(*o) {
+			b.To = o
+		}
+		nearest = min(nearest, distance)
 	}
-}
-
-// startShare is where a point lies on the stride of the one after it.
-func (p *Point) startShare() float64 {
-	if p.share == 1 {
-		return 0
-	}
-	return p.share
+	f.waiting = slices.DeleteFunc(f.waiting, func(o *analysis.Onset) bool { return o == b.To })
+	return b.To != nil || f.model.Law != nil && math.IsInf(nearest, 1) && w.swing() < cornerSwing*f.problem.scales.Speed
 }

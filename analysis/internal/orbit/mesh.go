@@ -4,16 +4,20 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"ringroad/analysis/internal/continuation"
 )
 
-// The tolerances bound the estimated error of the speed, as a share of the amplitude.
-const (
-	draftTolerance = 2e-5 // along a branch
-	fineTolerance  = 1e-7 // for single waves and bifurcations
+// The tolerances of the mesh bound the estimated error of the speed, as a share of the amplitude.
+var (
+	draft = continuation.Tolerance{Mesh: 2e-5, Newton: 2e-4} // along a branch
+	event = continuation.Tolerance{Mesh: 2e-6, Newton: 2e-5} // for bifurcations
+	fine  = continuation.Tolerance{Mesh: 1e-7, Newton: 1e-6} // for single waves
 )
 
 const (
 	mostIntervals = 600
+	mostPasses    = 8
 	// Widths may grow by this share of the distance, which leaves a moving front some room.
 	grading = 0.5
 )
@@ -30,44 +34,60 @@ func (w *Wave) widestInterval() float64 {
 	return min(1.0/12, 6*w.lead())
 }
 
-// solve corrects a guess, and refines the mesh until the error estimate meets the tolerance.
-func (c *collocation) solve(guess *Wave, held pins, tolerance float64) (s solution, correction float64, err error) {
-	if s, correction, err = c.newton(guess, held, 10*tolerance); err != nil {
-		return solution{}, 0, err
+// Adapt implements [continuation.Discretised]. It refines the mesh until the error
+// estimate meets the tolerance, thins it where it is wasteful, and moves the anchor.
+func (e *equations) Adapt(x []float64, tolerance float64, pass int) (*continuation.Adapted, error) {
+	w := e.wave(x)
+	estimates := e.errorEstimates(x)
+	if e.guide != nil {
+		e.anticipateCorners(x, estimates, tolerance)
 	}
-	for pass := range 8 {
-		estimates := c.errorEstimates(s.Wave)
-		mesh := s.Q.meshFor(estimates, tolerance/float64(6+4*pass), s.widestInterval())
-		unfit := pass == 0 && (10*len(mesh) < 8*len(s.Q.Mesh) || s.Q.widest() > 1.3*s.widestInterval())
-		if slices.Max(estimates) <= tolerance && !unfit {
-			return s, correction, nil
+	// Each pass aims lower, in case the estimates fall more slowly than their order says.
+	mesh := w.Q.meshFor(estimates, tolerance/float64(6+4*pass), w.widestInterval())
+	unfit := pass == 0 && (10*len(mesh) < 8*len(e.mesh) || w.Q.widest() > 1.3*w.widestInterval())
+	kinks := e.kinks(x)
+	if slices.Max(estimates) <= tolerance && !unfit {
+		if !slices.ContainsFunc(kinks, func(kink float64) bool { return !placeIn(e.mesh, kink).isOnNode() }) || pass >= mostPasses/2 {
+			return e.reanchored(e.measured(x)), nil
 		}
-		if len(mesh) > mostIntervals {
-			break
-		}
-		next := *s.Wave
-		next.Q = interpolate(mesh, s.Q.at)
-		if s, _, err = c.newton(&next, held, 100*tolerance); err != nil {
-			return solution{}, 0, err
-		}
+		mesh = e.mesh
 	}
-	return solution{}, 0, errUnresolved
+	mesh = withNodesAt(mesh, kinks)
+	if len(mesh) > mostIntervals || pass == mostPasses {
+		return nil, errUnresolved
+	}
+	carry := func(unknowns []float64) []float64 {
+		q := e.spline(unknowns)
+		return slices.Concat(unknowns[:e.firstCoefficient()], interpolate(mesh, q.at).Coefficients)
+	}
+	return &continuation.Adapted{System: &equations{e.problem, mesh, e.anchor}, X: carry(x), Carry: carry, Kept: e.firstCoefficient()}, nil
 }
 
+// A wave can touch a corner of its law between two Gauss points, unseen by both.
+var betweenGaussNodes = [...]float64{0.14, 0.36, 0.64, 0.86}
+
 // errorEstimates returns each interval's error. The equation's defect is largest at
-// the ends, and moves the speed for a share of the interval or for the relaxation time.
-func (c *collocation) errorEstimates(w *Wave) []float64 {
+// the ends, and moves the speed for a share of the interval or for a few relaxation times.
+func (e *equations) errorEstimates(x []float64) []float64 {
 	const share = 0.035 // the peak of the integral of the fifth Legendre polynomial
-	estimates, swing := make([]float64, w.Q.intervals()), w.swing()
-	c.adopt(w)
+	const relaxationTimes = 4
+	w, m := e.wave(x), e.modelAt(x)
+	estimates, swing, driver := make([]float64, w.Q.intervals()), w.swing(), m.Driver(0)
+	places := []float64{0, 1}
+	if e.guide != nil {
+		places = append(places, betweenGaussNodes[:]...)
+	}
 	var s sample
 	for i := range estimates {
-		for _, end := range [...]float64{0, 1} {
-			s.own.set(&w.Q, i, end)
-			s.take(w, w.Q.Mesh[i]+end*s.own.width, c.model.Delay)
-			defect := math.Abs(s.acceleration - c.driver.Acceleration(s.situation))
-			relaxation := c.driver.Reaction(s.situation.Headway) / w.Model(c.model).Alpha
-			estimates[i] = max(estimates[i], defect*min(share*s.own.width*w.Period(), 4*relaxation)/swing)
+		for _, place := range places {
+			s.take(w, i, place, m.Delay)
+			defect := math.Abs(s.acceleration - driver.Respond(s.position, s.inputs))
+			duration := share * s.own.width * w.Period
+			if duration*e.scales.Rate > relaxationTimes {
+				by := driver.Derivatives(s.position, s.inputs)
+				duration = min(duration, relaxationTimes/math.Abs(by.Speed+by.LeaderSpeed+by.PastSpeed+by.PastLeaderSpeed))
+			}
+			estimates[i] = max(estimates[i], defect*duration/swing)
 		}
 	}
 	return estimates

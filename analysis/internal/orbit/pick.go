@@ -7,95 +7,77 @@ import (
 	"slices"
 
 	"ringroad/analysis"
+	"ringroad/analysis/internal/continuation"
 )
-
-// atHeadway solves the wave between two neighbouring points that has exactly a given mean headway.
-func (c *collocation) atHeadway(before, after Point, h, tolerance float64) (*Wave, float64, error) {
-	near, share, err := c.locate(after.stride, before.startShare(), after.share, foldTolerance, func(n node) (float64, error) { return n.Scalars[headway] - h, nil })
-	if err != nil {
-		return nil, 0, err
-	}
-	guess := *near.Wave
-	guess.Scalars[headway] = h
-	exact, _, err := c.solve(&guess, pins{phasePin(&guess), pin{scalar: headway}, pin{scalar: alpha}}, tolerance)
-	return exact.Wave, share, err
-}
-
-// Locate returns the wave between two neighbouring points at which a test changes sign.
-func (f *Family) Locate(before, after *Point, test func(*Wave) (float64, error)) (*Wave, error) {
-	found, _, err := f.solver.locate(after.stride, before.startShare(), after.share, foldTolerance, func(n node) (float64, error) { return test(n.Wave) })
-	return found.Wave, err
-}
-
-// Refine solves a point's wave again, finely. It must not be a fold.
-func (f *Family) Refine(p *Point) (*Wave, error) {
-	at, _, err := f.solver.solve(p.wave, p.stride.held, fineTolerance)
-	return at.Wave, err
-}
 
 // Main returns the stretch between folds that holds the largest wave, with the
 // folds themselves. If any waves are stable, these are.
 func (f *Family) Main() []Point {
-	var main []Point
+	if b, first, last := f.mainStretch(); b != nil {
+		return b.Points[first : last+1]
+	}
+	return nil
+}
+
+func (f *Family) mainStretch() (main *Branch, first, last int) {
 	largest := 0.0
 	for _, b := range f.Branches {
-		first, biggest := 0, 0.0
+		from, biggest := 0, 0.0
 		for i, p := range b.Points {
 			if !p.Fold {
 				biggest = max(biggest, p.Amplitude)
 			}
 			if p.Fold || i == len(b.Points)-1 {
 				if biggest > largest {
-					main, largest = b.Points[first:i+1], biggest
+					main, first, last, largest = b, from, i, biggest
 				}
-				first, biggest = i, 0
+				from, biggest = i, 0
 			}
 		}
 	}
-	return main
+	return main, first, last
 }
 
-// At returns every wave of the family on a ring of the given length, finely solved, the largest first.
-func (f *Family) At(length float64) ([]*Wave, error) {
-	var waves []*Wave
+// At returns every wave of the family at a value of its parameter, finely solved, the largest first.
+func (f *Family) At(value float64) ([]Orbit, error) {
+	var orbits []Orbit
 	for _, b := range f.Branches {
-		found, err := f.solver.onBranch(b, length)
+		found, err := f.onBranch(b, value)
 		if err != nil {
-			return nil, fmt.Errorf("%w: for a wave at L = %.6g, %w", analysis.ErrNoConvergence, length, err)
+			return nil, fmt.Errorf("%w: for a wave at %s = %.6g, %w", analysis.ErrNoConvergence, f.Along().Parameter.Name(), value, err)
 		}
-		waves = append(waves, found...)
+		orbits = append(orbits, found...)
 	}
-	slices.SortFunc(waves, func(a, b *Wave) int { return cmp.Compare(b.Summary().Amplitude, a.Summary().Amplitude) })
-	return waves, nil
+	slices.SortFunc(orbits, func(a, b Orbit) int { return cmp.Compare(b.Summary().Amplitude, a.Summary().Amplitude) })
+	return orbits, nil
 }
 
-func (c *collocation) onBranch(b *Branch, length float64) ([]*Wave, error) {
-	var waves []*Wave
-	h := length / float64(c.model.N)
-	for i := 1; i < len(b.Points); i++ {
-		before, after := b.Points[i-1], b.Points[i]
-		if from, to := before.wave.Scalars[headway], after.wave.Scalars[headway]; (from-h)*(to-h) < 0 || to == h {
-			w, _, err := c.atHeadway(before, after, h, fineTolerance)
+func (f *Family) onBranch(b *Branch, value float64) ([]Orbit, error) {
+	var orbits []Orbit
+	for i, s := range b.segments {
+		from, to := b.Points[i].Value, b.Points[i+1].Value
+		if (from-value)*(to-value) < 0 || to == value || from == value && i == 0 {
+			found, err := s.at(value, fine)
 			if err != nil {
 				return nil, err
 			}
-			waves = append(waves, w)
+			orbits = append(orbits, orbitOf(found.Point))
 		}
-	}
-	if len(b.Points) == 0 {
-		return waves, nil
 	}
 	// Between a Hopf point and the branch's nearest point, the normal form gives the guess.
 	for i, o := range [...]*analysis.Onset{b.From, b.To} {
-		if end := b.Points[i*(len(b.Points)-1)]; o != nil && (o.L-length)*(end.L-length) < 0 {
-			guess := c.smallWave(*o, end.Amplitude*math.Sqrt((length-o.L)/(end.L-o.L)))
-			guess.Scalars[headway] = h
-			at, _, err := c.solve(guess, pins{pin{atPhase, 0.25}, pin{scalar: headway}, pin{scalar: alpha}}, foldTolerance)
+		if o == nil || len(b.Points) == 0 {
+			continue
+		}
+		if end := b.Points[i*(len(b.Points)-1)]; (o.Value-value)*(end.Value-value) < 0 {
+			guess := f.problem.smallWave(*o, end.Amplitude*math.Sqrt((value-o.Value)/(end.Value-o.Value)))
+			guess.X[firstFree], guess.Tangent = value, continuation.Unit(firstFree, len(guess.X))
+			solved, _, err := continuation.Solve(guess, event)
 			if err != nil {
 				return nil, err
 			}
-			waves = append(waves, at.Wave)
+			orbits = append(orbits, orbitOf(solved))
 		}
 	}
-	return waves, nil
+	return orbits, nil
 }

@@ -5,44 +5,39 @@ import (
 	"math/cmplx"
 
 	"ringroad/analysis"
+	"ringroad/analysis/internal/continuation"
 )
 
 // seedAmplitude is small enough for the normal form to hold. On a long ring the
 // second harmonic is nearly resonant, and then it is very small.
-func (c *collocation) seedAmplitude(o analysis.Onset) float64 {
-	amplitude := min(0.004*c.model.V0, 0.06*o.Omega/cmplx.Abs(o.SecondHarmonic))
-	for math.Abs(o.Predict(amplitude).L/o.L-1) > 0.002 {
+func (p *problem) seedAmplitude(o analysis.Onset) float64 {
+	const ofTopSpeed, secondHarmonic, ofScale = 0.004, 0.06, 0.02
+	amplitude := min(ofTopSpeed*p.scales.Speed, secondHarmonic*o.Omega/cmplx.Abs(o.SecondHarmonic))
+	for math.Abs(o.Shift(amplitude)) > ofScale*p.parameterScale(p.free[0], o.Value) {
 		amplitude /= 2
 	}
 	return amplitude
 }
 
-// seedPins hold the phase and the amplitude of a small wave.
-var seedPins = pins{pin{atPhase, 0.25}, pin{atPhase, 0}, pin{scalar: alpha}}
-
-// seed solves the first wave beside a Hopf point, with a tangent that leads away from it.
-func (c *collocation) seed(o analysis.Onset) (node, error) {
-	guess := c.smallWave(o, c.seedAmplitude(o))
-	at, _, err := c.solve(guess, seedPins, draftTolerance)
-	if err != nil {
-		return node{}, err
-	}
-	return nodeOf(at.Wave, at.along, 1), nil
-}
-
-// smallWave is the normal form's wave, with its highest speed at phase 0.
-func (c *collocation) smallWave(o analysis.Onset, amplitude float64) *Wave {
+// smallWave is the normal form's wave, with its highest speed at phase 0, and a tangent along which that grows.
+func (p *problem) smallWave(o analysis.Onset, amplitude float64) continuation.Point {
 	small := o.Predict(amplitude)
 	z := complex(0, -amplitude/(2*o.Omega))
-	w := &Wave{N: c.model.N, K: o.K, Scalars: [scalars]float64{small.MeanSpeed, small.Period, small.L / float64(c.model.N), c.model.Alpha}}
-	mesh := make([]float64, int(math.Ceil(1/w.widestInterval()))+1)
-	for i := range mesh {
-		mesh[i] = float64(i) / float64(len(mesh)-1)
-	}
-	w.Q = interpolate(mesh, func(phase float64) (value, slope float64) {
+	w := &Wave{N: p.model.N, K: p.k, Period: small.Period, MeanSpeed: small.MeanSpeed}
+	w.Q = interpolate(evenMesh(1/w.widestInterval()), func(phase float64) (value, slope float64) {
 		first := z * cmplx.Rect(1, 2*math.Pi*phase)
 		second := o.SecondHarmonic * first * first
 		return 2 * real(first+second) / small.Period, -4 * math.Pi * imag(first+2*second) / small.Period
 	})
-	return w
+	e, x := p.posed(w, 0.25, o.Value+o.Shift(amplitude))
+	return continuation.Point{System: e, X: x, Tangent: continuation.Unit(e.slopeUnknown(0), len(x))}
+}
+
+// evenMesh has at least so many intervals.
+func evenMesh(intervals float64) []float64 {
+	mesh := make([]float64, int(math.Ceil(intervals))+1)
+	for i := range mesh {
+		mesh[i] = float64(i) / float64(len(mesh)-1)
+	}
+	return mesh
 }

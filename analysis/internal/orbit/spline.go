@@ -103,6 +103,12 @@ func (q *Spline) curvatureAt(phase float64) float64 {
 // nodeSlope is q' at a node of the mesh.
 func (q *Spline) nodeSlope(i int) float64 { return q.Coefficients[i%q.intervals()*perInterval+1] }
 
+// nodeValue is q there.
+func (q *Spline) nodeValue(i int) float64 { return q.Coefficients[i%q.intervals()*perInterval] }
+
+// meanSlope is the mean of q' over an interval.
+func (q *Spline) meanSlope(i int) float64 { return (q.nodeValue(i+1) - q.nodeValue(i)) / q.width(i) }
+
 // interpolate returns the spline on a mesh that matches a function's value and
 // slope at the nodes, and its value at the quarters of each interval.
 func interpolate(mesh []float64, f func(phase float64) (value, slope float64)) Spline {

@@ -2,73 +2,69 @@ package orbit
 
 import (
 	"math"
-	"slices"
 
 	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
-)
-
-// The scalar unknowns of a wave.
-const (
-	meanSpeed = iota
-	period
-	headway // the mean headway L/n
-	alpha
-	scalars
+	"ringroad/sim/law"
 )
 
 // Wave is a travelling wave of N cars with K jams. It can be sent as JSON.
-// The same type holds a change of a wave, such as a tangent.
 type Wave struct {
 	N, K int
 	// Rotating means that the wave is a rotation through road works.
 	Rotating bool
 	Q        Spline
-	Scalars  [scalars]float64
+	// Period is the time after which each car's speed repeats.
+	Period, MeanSpeed float64
+	L, CarLength      float64
+	// Kinks holds the phases at which the wave crosses a corner of its law.
+	Kinks []float64
 }
-
-// Period returns the time after which each car's speed repeats.
-func (w *Wave) Period() float64 { return w.Scalars[period] }
-
-// Length returns the length of the ring.
-func (w *Wave) Length() float64 { return w.Scalars[headway] * float64(w.N) }
 
 // lead is the phase by which each car's leader is ahead of it.
 func (w *Wave) lead() float64 { return float64(w.K) / float64(w.N) }
 
+func (w *Wave) meanHeadway() float64 { return w.L / float64(w.N) }
+
+// position returns car 0's position from q at a phase. A rotation has it near the middle of the works at phase 0.
+func (w *Wave) position(phase, q float64) float64 {
+	if !w.Rotating {
+		return 0 // nothing depends on it
+	}
+	return w.L*(0.5+phase) + w.Period*q
+}
+
 // Speed returns car 0's speed at a phase.
-func (w *Wave) Speed(phase float64) float64 { return w.Scalars[meanSpeed] + w.Q.slopeAt(phase) }
+func (w *Wave) Speed(phase float64) float64 { return w.MeanSpeed + w.Q.slopeAt(phase) }
 
 // Headway returns car 0's headway at a phase.
 func (w *Wave) Headway(phase float64) float64 {
-	own, _ := w.Q.at(phase)
-	leader, _ := w.Q.at(phase + w.lead())
-	return w.Scalars[headway] + w.Period()*(leader-own)
+	_, in := w.Situation(phase, 0)
+	return in.Headway
 }
 
-// Situation returns what car 0's driver reacts to at a phase.
-func (w *Wave) Situation(phase, delay float64) sim.Situation {
+// Situation returns where car 0 is at a phase, and what its driver reacts to.
+func (w *Wave) Situation(phase, delay float64) (position float64, in law.Inputs) {
 	own, ownSlope := w.Q.at(phase)
 	leader, leaderSlope := w.Q.at(phase + w.lead())
-	s := sim.Situation{
-		Position: w.position(phase, own), Speed: w.Scalars[meanSpeed] + ownSlope, LeaderSpeed: w.Scalars[meanSpeed] + leaderSlope,
-		Headway: w.Scalars[headway] + w.Period()*(leader-own),
+	in.Headway, in.Speed, in.LeaderSpeed = w.meanHeadway()+w.Period*(leader-own), w.MeanSpeed+ownSlope, w.MeanSpeed+leaderSlope
+	then := in
+	if delay != 0 {
+		_, then = w.Situation(phase-delay/w.Period, 0)
 	}
-	if s.SeenHeadway = s.Headway; delay > 0 {
-		s.SeenHeadway = w.Headway(phase - delay/w.Period())
-	}
-	return s
+	in.PastHeadway, in.PastSpeed, in.PastLeaderSpeed = then.Headway, then.Speed, then.LeaderSpeed
+	return w.position(phase, own), in
 }
 
 // Acceleration returns car 0's acceleration at a phase.
-func (w *Wave) Acceleration(phase float64) float64 { return w.Q.curvatureAt(phase) / w.Period() }
+func (w *Wave) Acceleration(phase float64) float64 { return w.Q.curvatureAt(phase) / w.Period }
 
 // State writes all cars' positions and speeds at a time.
 func (w *Wave) State(t float64, x, v []float64) {
-	c := w.Scalars[meanSpeed]
+	c := w.MeanSpeed
 	for j := range x {
-		q, slope := w.Q.at(t/w.Period() + float64(j)*w.lead())
-		x[j], v[j] = w.position(0, 0)+float64(j)*w.Scalars[headway]+c*t+w.Period()*q, c+slope
+		q, slope := w.Q.at(t/w.Period + float64(j)*w.lead())
+		x[j], v[j] = w.position(0, 0)+float64(j)*w.meanHeadway()+c*t+w.Period*q, c+slope
 	}
 }
 
@@ -90,21 +86,6 @@ func (w *Wave) Phases(density int) []float64 {
 	return append(phases, 1)
 }
 
-// plus returns the wave moved along a change on the same mesh.
-func (w *Wave) plus(distance float64, change *Wave) *Wave {
-	sum := *w
-	sum.Q.Coefficients = slices.Clone(w.Q.Coefficients)
-	for i, value := range change.Q.Coefficients {
-		sum.Q.Coefficients[i] += distance * value
-	}
-	for i, value := range change.Scalars {
-		sum.Scalars[i] += distance * value
-	}
-	return &sum
-}
-
-func (w *Wave) times(factor float64) *Wave { return w.plus(factor-1, w) }
-
 // nodeExtremes returns the nodes with the lowest and the highest speed.
 func (w *Wave) nodeExtremes() (slowest, fastest int) {
 	for i := range w.Q.intervals() {
@@ -123,13 +104,15 @@ func (w *Wave) swing() float64 {
 	slowest, fastest := w.nodeExtremes()
 	swing := (w.Q.nodeSlope(fastest) - w.Q.nodeSlope(slowest)) / 2
 	if w.Rotating { // it starts with none
-		return max(swing, 0.1*w.Scalars[meanSpeed])
+		return max(swing, 0.1*w.MeanSpeed)
 	}
 	return swing
 }
 
 // least returns the minimum of a function of the phase.
-func (w *Wave) least(f func(phase float64) float64) float64 {
+func (w *Wave) least(f func(phase float64) float64) float64 { return f(w.whereLeast(f)) }
+
+func (w *Wave) whereLeast(f func(phase float64) float64) float64 {
 	phases := w.Phases(2)
 	best, lowest := 1, math.Inf(1)
 	for i := 1; i < len(phases); i++ {
@@ -138,7 +121,11 @@ func (w *Wave) least(f func(phase float64) float64) float64 {
 		}
 	}
 	from, to := phases[best-1], append(phases, 1+phases[1])[best+1]
-	return min(lowest, f(solve.Peak(func(phase float64) float64 { return -f(phase) }, from, to, 1e-3*(to-from))))
+	between := solve.Peak(func(phase float64) float64 { return -f(phase) }, from, to, 1e-3*(to-from))
+	if f(between) < lowest {
+		return between
+	}
+	return phases[best]
 }
 
 // Summary holds a wave's measures.
@@ -151,14 +138,19 @@ type Summary struct {
 	MinSpeed   float64 `json:"minSpeed"`
 	MinHeadway float64 `json:"minHeadway"`
 	Norm       float64 `json:"norm"` // eq. 10 of Gasser et al. 2007
+	// CarLength is the headway below which cars collide.
+	CarLength float64 `json:"carLength,omitempty"`
 }
 
+// Colliding reports whether cars run into one another.
+func (s Summary) Colliding() bool { return s.MinHeadway < s.CarLength }
+
 // Unphysical reports whether cars collide or reverse. A queue's speed is 0 only to within the wave's accuracy.
-func (s Summary) Unphysical() bool { return s.MinHeadway < 0 || s.MinSpeed < -1e-3*s.Amplitude }
+func (s Summary) Unphysical() bool { return s.Colliding() || s.MinSpeed < -1e-3*s.Amplitude }
 
 // Summary measures the wave.
 func (w *Wave) Summary() Summary {
-	s := Summary{L: w.Length(), Period: w.Period(), MeanSpeed: w.Scalars[meanSpeed], MinSpeed: w.least(w.Speed), MinHeadway: w.least(w.Headway)}
+	s := Summary{L: w.L, CarLength: w.CarLength, Period: w.Period, MeanSpeed: w.MeanSpeed, MinSpeed: w.least(w.Speed), MinHeadway: w.least(w.Headway)}
 	s.Amplitude = (-w.least(func(phase float64) float64 { return -w.Speed(phase) }) - s.MinSpeed) / 2
 	s.WaveSpeed = s.MeanSpeed - s.L/(float64(w.K)*s.Period)
 	for i := range w.Q.intervals() {

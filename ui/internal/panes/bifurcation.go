@@ -1,32 +1,26 @@
 package panes
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"time"
 
+	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
-	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
 )
 
 func (v *wavesView) bifurcationPane() *Pane {
-	var onsets onsetCache
+	var origins originCache
 	draw := func(r Request) Content {
-		v.diagram.Want(r.Session, jobs.DiagramJob, branchesOf(r.Scenario), nil)
-		var content Content
-		if err := onsets.update(r.Scenario); err != nil {
-			content = failure(err)
-		} else if v.diagram.Err != nil {
-			content = failure(v.diagram.Err)
-		} else {
-			content = v.drawBifurcation(r, &onsets)
-		}
-		content.Controls = []Control{r.jamsMenu(), r.menu("measure")}
+		v.diagram.Want(r.Session, jobs.DiagramJob, branchesOf(r.Scenario), jobs.BranchRange(r.Scenario))
+		content := v.drawBifurcation(r, &origins)
+		content.Controls = []Control{r.jamsMenu(), r.menu("measure"), r.menu("along")}
 		return content
 	}
 	return &Pane{ID: "bifurcation", Title: "Bifurcation diagram", Refresh: 200 * time.Millisecond, Draw: v.where(draw), Hide: v.stop}
@@ -41,51 +35,68 @@ func (r Request) jamsMenu() Control {
 	return menu
 }
 
-func (v *wavesView) drawBifurcation(r Request, onsets *onsetCache) Content {
-	s, measure := r.Scenario, measures[r.Scenario.Measure]
-	diagram := v.diagram.Result
-	if diagram == nil {
-		diagram = &waves.Diagram{}
+// branchAxis spans a parameter's slider, or the lengths on show and those that the branches reach.
+func (r Request) branchAxis(along analysis.Parameter, diagram *waves.Diagram) figure.Axis {
+	axis, cars := r.parameterAxis(along), float64(r.Scenario.N)
+	if along != analysis.RingLength {
+		return axis
 	}
-	lengths := r.lengthAxis()
 	for _, p := range slices.Concat(diagram.Branches...) {
-		if p.L < lengths.Min {
-			lengths.Min = 0
+		if p.L < axis.Min {
+			axis.Min = r.Scenario.CarLength * cars
 		}
-		if p.L > lengths.Max {
-			lengths.Max = numeral.FineCeil(p.L/float64(s.N)) * float64(s.N)
+		if p.L > axis.Max {
+			axis.Max = numeral.FineCeil(p.L/cars) * cars
 		}
 	}
-	f := r.newPlane(lengths, figure.Axis{})
+	return axis
+}
+
+func (v *wavesView) drawBifurcation(r Request, origins *originCache) Content {
+	s, measure := r.Scenario, measures[r.Scenario.Measure]
+	along, diagram := jobs.BranchRange(s), v.diagram.Result
+	if diagram == nil || diagram.Along != along.Parameter {
+		diagram = &waves.Diagram{Along: along.Parameter}
+	}
+	f := r.newPlane(r.branchAxis(along.Parameter, diagram), figure.Axis{})
+	along.From, along.To = max(along.From, f.X.Min), min(along.To, f.X.Max)
+	if err := cmp.Or(origins.update(s, along), v.diagram.Err); err != nil {
+		return failure(err)
+	}
 	content := Content{
 		Figure: f, Busy: v.diagram.Busy, Stale: v.diagram.Stale, Progress: diagram.Progress, Note: stoppedNote(diagram.Stopped),
 		Caption: "Click a branch to start on that wave.", Summary: summariseDiagram(s, diagram),
-		Drag: r.dragTo(f, nil),
+		Drag: r.dragParameters(f, along.Parameter, ""),
 	}
-	onsets.drawUniformFlow(f, s, measure)
+	origins.drawUniformFlow(f, s, measure)
 	for _, points := range diagram.Branches {
 		drawBranch(f, points, s.N, measure)
 	}
 	if r.Held == nil {
 		f.Y = measure.axis(f.Lines, s)
 	}
-	marks := onsets.draw(f, s, measure)
-	marks = append(marks, markEvents(f, diagram, s, measure)...)
-	f.Line(figure.Guide, figure.Point{X: s.L, Y: f.Y.Min}, figure.Point{X: s.L, Y: f.Y.Max})
-	if chosen := v.chosen.Result; chosen != nil && chosen.Wave != nil && !v.chosen.Stale {
-		f.Mark(figure.Here, measure.point(chosen.Wave.Summary(), s.N))
-	}
-	if live := measure.point(r.Run.Summary(), s.N); !math.IsNaN(live.Y) {
-		f.Mark(figure.Live, figure.Point{X: live.X, Y: min(max(live.Y, f.Y.Min), f.Y.Max)})
-	}
-	if len(onsets.points) == 0 {
-		content.Caption = fmt.Sprintf("Mode %d has no Hopf point, so no branch starts. The line is uniform flow.", s.K)
+	marks := append(origins.drawHopfPoints(f, s, measure), markEvents(f, diagram, s, measure)...)
+	v.markThisRing(f, r, along.Parameter.Of(s.Model))
+	if len(origins.Hopf) == 0 && len(diagram.Branches) == 0 {
+		content.Caption = fmt.Sprintf("Mode %d has no Hopf point here, so no branch starts. The line is uniform flow.", s.K)
 	}
 	content.Key = keyOf(f, branchKey())
 	if !v.diagram.Stale {
 		content.Pick = func(frame figure.Frame, x, y float64) *Pick { return r.pickWave(diagram, marks, frame, x, y) }
 	}
 	return content
+}
+
+// markThisRing marks the parameter's value, the chosen wave, and what the running ring does.
+func (v *wavesView) markThisRing(f *figure.Figure, r Request, value float64) {
+	cars, measure := r.Scenario.N, measures[r.Scenario.Measure]
+	f.Line(figure.Guide, figure.Point{X: value, Y: f.Y.Min}, figure.Point{X: value, Y: f.Y.Max})
+	if chosen := v.chosen.Result; chosen != nil && chosen.Wave != nil && !v.chosen.Stale {
+		f.Mark(figure.Here, measure.point(waves.Point{Value: value, Summary: chosen.Wave.Summary()}, cars))
+	}
+	if live := measure.point(waves.Point{Value: value, Summary: r.Run.Summary()}, cars); !math.IsNaN(live.Y) {
+		f.Mark(figure.Live, figure.Point{X: live.X, Y: min(max(live.Y, f.Y.Min), f.Y.Max)})
+	}
 }
 
 func branchKey() []KeyEntry {
@@ -97,10 +108,10 @@ func branchKey() []KeyEntry {
 }
 
 func summariseDiagram(s scenario.Scenario, diagram *waves.Diagram) string {
-	summary := fmt.Sprintf("Travelling waves with %s, against the ring length.", numeral.Count(s.K, "jam"))
+	summary := fmt.Sprintf("Travelling waves with %s, against %s.", numeral.Count(s.K, "jam"), inASentence(s.Param(string(diagram.Along))))
 	for _, p := range slices.Concat(diagram.Branches...) {
 		if p.Event != "" {
-			summary += " " + describeEvent(s, p) + "."
+			summary += " " + describeEvent(s, diagram.Along, p) + "."
 		}
 	}
 	return summary
@@ -113,11 +124,11 @@ func drawBranch(f *figure.Figure, points []waves.Point, cars int, m measure) {
 		for i := 1; i < len(points); i++ {
 			style := styleOf(points[i-1], points[i])
 			if style != current && style != "" {
-				f.Line(style, m.point(points[i-1].Summary, cars))
+				f.Line(style, m.point(points[i-1], cars))
 			}
 			if current = style; style != "" {
 				line := &f.Lines[len(f.Lines)-1]
-				line.Points = append(line.Points, m.point(points[i].Summary, cars))
+				line.Points = append(line.Points, m.point(points[i], cars))
 			}
 		}
 	}
@@ -160,16 +171,16 @@ var eventLooks = map[waves.Event]struct {
 	waves.Torus:          {figure.TorusMark, "Torus point"},
 }
 
-func describeEvent(s scenario.Scenario, p waves.Point) string {
-	return eventLooks[p.Event].name + " at L = " + s.System().Say(units.Length, p.L, 6)
+func describeEvent(s scenario.Scenario, along analysis.Parameter, p waves.Point) string {
+	return eventLooks[p.Event].name + " at " + sayValue(s, along, p.Value, 6)
 }
 
 func markEvents(f *figure.Figure, diagram *waves.Diagram, s scenario.Scenario, m measure) (marks []Pick) {
 	for _, p := range slices.Concat(diagram.Branches...) {
 		if p.Event != "" {
-			at := m.point(p.Summary, s.N)
+			at := m.point(p, s.N)
 			f.Symbol(eventLooks[p.Event].style, at)
-			marks = append(marks, Pick{At: at, Text: describeEvent(s, p) + "."})
+			marks = append(marks, Pick{At: at, Text: describeEvent(s, diagram.Along, p) + "."})
 		}
 	}
 	return marks

@@ -18,8 +18,8 @@ func (r Request) pickWave(diagram *waves.Diagram, marks []Pick, frame figure.Fra
 	nearest, share := 0.6*fingertip, 0.0
 	for _, points := range diagram.Branches {
 		for i := 1; i < len(points); i++ {
-			ax, ay := frame.Pixel(m.point(points[i-1].Summary, s.N))
-			bx, by := frame.Pixel(m.point(points[i].Summary, s.N))
+			ax, ay := frame.Pixel(m.point(points[i-1], s.N))
+			bx, by := frame.Pixel(m.point(points[i], s.N))
 			if along, distance := solve.Nearest([]float64{ax - x, ay - y}, []float64{bx - x, by - y}); distance < nearest {
 				// Just inside the segment, as at a fold itself two waves are one.
 				from, to, nearest, share = points[i-1], points[i], distance, min(max(along, 0.05), 0.95)
@@ -27,15 +27,17 @@ func (r Request) pickWave(diagram *waves.Diagram, marks []Pick, frame figure.Fra
 		}
 	}
 	mark := nearestPick(marks, frame, x, y, 0.5*fingertip)
-	if from.L == 0 {
+	if from.Period == 0 {
 		return mark
 	}
-	length := roundBetween(from.L+share*(to.L-from.L), from.L, to.L)
-	amplitude := amplitudeAt(from, to, length)
+	value := roundBetween(from.Value+share*(to.Value-from.Value), from.Value, to.Value)
+	amplitude := amplitudeAt(from, to, value)
 	pick := &Pick{
-		Text: fmt.Sprintf("L = %s, amplitude %s: %s.", r.System().Say(units.Length, length, 5), r.System().Say(units.Speed, amplitude, 3), describeStability(typical(from, to))),
+		Text: fmt.Sprintf("%s, amplitude %s: %s.",
+			sayValue(s, diagram.Along, value, 5), r.System().Say(units.Speed, amplitude, 3), describeStability(typical(from, to))),
 		Do: func() {
-			r.Restart(scenario.Changes{"L": length, "start": scenario.StartWave, "wave": largerWaves(diagram, length, amplitude), "multiplier": 0, "push": 0})
+			rank := largerWaves(diagram, value, amplitude)
+			r.Restart(scenario.Changes{string(diagram.Along): value, "start": scenario.StartWave, "wave": rank, "multiplier": 0, "push": 0})
 		},
 	}
 	if mark != nil {
@@ -67,16 +69,16 @@ func roundBetween(value, a, b float64) float64 {
 	return value
 }
 
-func amplitudeAt(a, b waves.Point, length float64) float64 {
-	return a.Amplitude + (b.Amplitude-a.Amplitude)*(length-a.L)/(b.L-a.L)
+func amplitudeAt(a, b waves.Point, value float64) float64 {
+	return a.Amplitude + (b.Amplitude-a.Amplitude)*(value-a.Value)/(b.Value-a.Value)
 }
 
-// largerWaves counts the waves at a length that exceed an amplitude, which is that wave's rank.
-func largerWaves(diagram *waves.Diagram, length, amplitude float64) int {
+// largerWaves counts the waves at a value of the parameter that exceed an amplitude, which is that wave's rank.
+func largerWaves(diagram *waves.Diagram, value, amplitude float64) int {
 	count := 0
 	for _, points := range diagram.Branches {
 		for i := 1; i < len(points); i++ {
-			if a, b := points[i-1], points[i]; (a.L-length)*(b.L-length) < 0 && amplitudeAt(a, b, length) > amplitude {
+			if a, b := points[i-1], points[i]; (a.Value-value)*(b.Value-value) < 0 && amplitudeAt(a, b, value) > amplitude {
 				count++
 			}
 		}

@@ -28,7 +28,7 @@ func (v *triggersView) loopPane() *Pane {
 		f.Line(figure.Limit, graphOfHeadway(s, f.X, 160, driver.Optimal)...)
 		if dividing := v.dividingWave(r); dividing != nil {
 			var points []figure.Point
-			for _, phase := range dividing.Phases(3) {
+			for _, phase := range dividing.Phases() {
 				points = append(points, figure.Point{X: dividing.Headway(phase), Y: dividing.Speed(phase)})
 			}
 			f.Line(figure.Unstable, points...)

@@ -1,6 +1,8 @@
 package panes
 
 import (
+	"math"
+
 	"ringroad/analysis/waves"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
@@ -8,7 +10,7 @@ import (
 	"ringroad/ui/internal/figure"
 )
 
-// measure is what the bifurcation diagram plots against L.
+// measure is what the bifurcation diagram plots against its parameter.
 type measure struct {
 	label string
 	unit  units.Quantity
@@ -23,8 +25,16 @@ var measures = map[string]measure{
 	scenario.MeasureNorm:      {"Norm, in model units", 0, func(s waves.Summary, _ float64) float64 { return s.Norm }},
 }
 
-func (m measure) point(s waves.Summary, cars int) figure.Point {
-	return figure.Point{X: s.L, Y: m.of(s, float64(cars))}
+func (m measure) point(p waves.Point, cars int) figure.Point {
+	return figure.Point{X: p.Value, Y: m.of(p.Summary, float64(cars))}
+}
+
+func (m measure) line(points []waves.Point, cars int) []figure.Point {
+	line := make([]figure.Point, len(points))
+	for i, p := range points {
+		line[i] = m.point(p, cars)
+	}
+	return line
 }
 
 // axis spans the lines. It starts from 0, unless they all lie far from it, as periods do.
@@ -33,6 +43,9 @@ func (m measure) axis(lines []figure.Path, s scenario.Scenario) figure.Axis {
 	first := true
 	for _, line := range lines {
 		for _, p := range line.Points {
+			if math.IsNaN(p.Y) {
+				continue
+			}
 			if first {
 				low, high, first = p.Y, p.Y, false
 			}
@@ -44,7 +57,7 @@ func (m measure) axis(lines []figure.Path, s scenario.Scenario) figure.Axis {
 		return figure.Axis{Label: m.label, Unit: m.unit, Min: low - margin, Max: high + margin}
 	}
 	if high <= 0 {
-		high = s.V0 / 2
+		high = s.Scales().Speed / 2
 	}
 	high = numeral.FineCeil(1.05 * high)
 	return figure.Axis{Label: m.label, Unit: m.unit, Min: min(1.1*low, -high/20), Max: high}

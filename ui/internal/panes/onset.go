@@ -1,102 +1,69 @@
 package panes
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math"
 
 	"ringroad/analysis"
 	"ringroad/analysis/waves"
+	"ringroad/internal/jobs"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
-	"ringroad/sim"
 	"ringroad/ui/internal/figure"
 )
 
-// onsetCache holds what the bifurcation diagram shows of uniform flow. It is quick, and needs no worker.
-type onsetCache struct {
-	key      string
-	points   []analysis.Onset     // of the chosen k
-	boundary []analysis.HopfPoint // of k = 1
+// originCache holds what the bifurcation diagram shows of uniform flow. It is quick, and needs no worker.
+type originCache struct {
+	key string
+	waves.Origins
 }
 
-func (c *onsetCache) update(s scenario.Scenario) error {
-	of := branchesOf(s)
-	if of.Link() == c.key {
+func (c *originCache) update(s scenario.Scenario, along analysis.Range) error {
+	m := jobs.AnywhereAlong(along, s.Model)
+	key := fmt.Sprint(scenario.Fingerprint(m), s.K, along)
+	if key == c.key {
 		return nil
 	}
-	points, err := analysis.HopfPoints(of.Model, s.K)
-	if err != nil {
-		return err
-	}
-	next := onsetCache{key: of.Link(), points: make([]analysis.Onset, len(points))}
-	for i, p := range points {
-		if next.points[i], err = analysis.OnsetAt(of.Model, p); err != nil {
-			return err
-		}
-	}
-	if next.boundary, err = analysis.HopfPoints(of.Model, 1); err == nil {
-		*c = next
+	origins, err := waves.OriginsOf(context.Background(), m, s.K, along)
+	if err == nil {
+		c.key, c.Origins = key, origins
 	}
 	return err
 }
 
-// uniformSummary measures uniform flow as a wave of no amplitude and no period.
-func uniformSummary(m sim.Model, length float64) waves.Summary {
-	driver, cars := m.Plain().Driver(0), float64(m.N)
-	h := length / cars
-	v := driver.Optimal(h)
-	return waves.Summary{L: length, Period: math.NaN(), MeanSpeed: v, MinSpeed: v, MinHeadway: h, Norm: math.Sqrt((cars-1)*h*h + cars*v*v)}
-}
-
-func (c *onsetCache) drawUniformFlow(f *figure.Figure, s scenario.Scenario, m measure) {
-	from := max(f.X.Min, sim.MinHeadway*float64(s.N))
-	if math.IsNaN(m.point(uniformSummary(s.Model, from), s.N).Y) {
-		return
-	}
-	stretch := func(to float64) {
-		middle := s.Plain()
-		middle.L = (from + to) / 2
-		if growing, err := analysis.GrowingModes(middle); err == nil && to > from {
-			lengths := figure.Axis{Min: from, Max: to}.Samples(30)
-			f.Line(stabilityStyle(growing == 0), figure.Graph(lengths, func(length float64) float64 { return m.point(uniformSummary(s.Model, length), s.N).Y })...)
-			from = to
+func (c *originCache) drawUniformFlow(f *figure.Figure, s scenario.Scenario, m measure) {
+	for _, stretch := range c.Uniform {
+		if line := m.line(stretch, s.N); !math.IsNaN(line[0].Y) {
+			f.Line(stabilityStyle(stretch[0].Unstable == 0), line...)
 		}
 	}
-	for _, p := range c.boundary {
-		stretch(min(p.L, f.X.Max))
-	}
-	stretch(f.X.Max)
 }
 
-// draw marks the Hopf points, each with the waves that its normal form predicts.
-func (c *onsetCache) draw(f *figure.Figure, s scenario.Scenario, m measure) (marks []Pick) {
-	for _, o := range c.points {
-		var line []figure.Point
-		for _, amplitude := range (figure.Axis{Max: 0.2 * s.V0}).Samples(40) {
-			small := o.Predict(amplitude)
-			if len(line) > 0 && !(math.Abs(small.L/o.L-1) < 0.15) {
-				break
-			}
-			line = append(line, m.point(predictedSummary(s.Model, o, small, amplitude), s.N))
-		}
+// drawHopfPoints marks them, each with the waves that its normal form predicts.
+func (c *originCache) drawHopfPoints(f *figure.Figure, s scenario.Scenario, m measure) (marks []Pick) {
+	for _, o := range c.Hopf {
+		line := m.line(o.Predicted, s.N)
 		f.Line(figure.Predicted, line...)
 		f.Symbol(figure.HopfMark, line[0])
 		kind := "Supercritical"
 		if o.Subcritical() {
 			kind = "Subcritical"
 		}
-		text := fmt.Sprintf("%s Hopf point at L = %s; its waves move at speed %s.", kind, s.System().Say(units.Length, o.L, 6), s.System().Say(units.Speed, o.Predict(0).WaveSpeed, 3))
+		speed := s.System().Say(units.Speed, o.Predicted[0].WaveSpeed, 3)
+		text := fmt.Sprintf("%s Hopf point at %s; its waves move at speed %s.", kind, sayValue(s, o.Along, o.Value, 6), speed)
 		marks = append(marks, Pick{At: line[0], Text: text})
 	}
 	return marks
 }
 
-// predictedSummary measures a small wave as a sine.
-func predictedSummary(m sim.Model, o analysis.Onset, small analysis.SmallWave, amplitude float64) waves.Summary {
-	cars := float64(m.N)
-	h, swing := small.L/cars, 2*math.Sin(math.Pi*float64(o.K)/cars)*amplitude/o.Omega
-	return waves.Summary{
-		L: small.L, Period: small.Period, Amplitude: amplitude, MeanSpeed: small.MeanSpeed, MinHeadway: h - swing,
-		Norm: math.Sqrt((cars-1)*(h*h+swing*swing/2) + cars*(small.MeanSpeed*small.MeanSpeed+amplitude*amplitude/2)),
+// sayValue writes a parameter's value with its name and its unit.
+func sayValue(s scenario.Scenario, parameter analysis.Parameter, value float64, digits int) string {
+	p := s.Param(string(parameter))
+	said := fmt.Sprintf("%s = %s", cmp.Or(p.Symbol, parameter.Name()), s.System().Say(p.Unit, value, digits))
+	if p.OwnUnit != "" {
+		said += "\u00a0" + p.OwnUnit
 	}
+	return said
 }

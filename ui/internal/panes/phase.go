@@ -1,17 +1,13 @@
 package panes
 
 import (
-	"cmp"
 	"fmt"
-
 	"slices"
 
 	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
-	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
-	"ringroad/sim"
 	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/session"
 )
@@ -19,18 +15,19 @@ import (
 // On a ring with up to this many modes, the phase diagram has the curves of all. Otherwise it has k = 1 and the chosen k.
 const mostPhaseModes = 4
 
-// phaseDiagram is the plane of L and α. Its curves do not depend on the dot.
+// phaseDiagram is the Hopf chart with the curves of the waves. They do not depend on the dot.
 type phaseDiagram struct {
-	key    string
-	hopf   map[int][]figure.Point
-	planes map[int]*session.Task[waves.Plane]
+	chart   chartCache
+	surveys map[int]*session.Task[waves.PhaseDiagram]
 }
 
 func (v *wavesView) phasePane() *Pane {
-	d := &phaseDiagram{planes: map[int]*session.Task[waves.Plane]{}}
+	d := &phaseDiagram{surveys: map[int]*session.Task[waves.PhaseDiagram]{}}
 	// The branch comes first, as both share one worker.
 	draw := v.where(func(r Request) Content {
-		return d.draw(r, !v.diagram.Busy || !v.diagram.Stale && v.diagram.Result.Traced)
+		content := d.draw(r, !v.diagram.Busy || !v.diagram.Stale && v.diagram.Result.Traced)
+		content.Controls = r.axisMenus()
+		return content
 	})
 	return &Pane{ID: "phase", Title: "Phase diagram", Hide: func() { d.stopAllBut(nil) }, Draw: func(r Request) Content {
 		content := draw(r)
@@ -42,7 +39,7 @@ func (v *wavesView) phasePane() *Pane {
 }
 
 func (d *phaseDiagram) stopAllBut(modes []int) {
-	for k, task := range d.planes {
+	for k, task := range d.surveys {
 		if !slices.Contains(modes, k) {
 			task.Stop()
 		}
@@ -56,116 +53,123 @@ func phaseModes(s scenario.Scenario) []int {
 	return slices.Compact([]int{1, s.K})
 }
 
-// hopfOf returns a mode's Hopf curve.
-func (d *phaseDiagram) hopfOf(m sim.Model, k int, lengths figure.Axis) (line []figure.Point, err error) {
-	if key := fmt.Sprint(scenario.Fingerprint(m), lengths); key != d.key {
-		d.key, d.hopf = key, map[int][]figure.Point{}
+var phaseKey = []KeyEntry{
+	{figure.UnstableRegion, "unstable"}, {figure.BistableRegion, "bistable"}, {figure.CollidingRegion, "colliding"}, undefinedKey,
+	{figure.Boundary, "Hopf"}, {figure.FoldCurve, "fold"}, {figure.StopCurve, "cars stop"}, {figure.DegenerateMark, "Hopf changes type"},
+}
+
+// phaseFigure is the Hopf pane's plane. Folds lie beyond its shortest rings, so L starts where the cars touch.
+func (r Request) phaseFigure(across, up analysis.Parameter) *figure.Figure {
+	s := r.Scenario
+	x, y := r.parameterAxis(across), r.parameterAxis(up)
+	if across == analysis.RingLength {
+		x.Min = min(s.CarLength*float64(s.N), x.Min)
 	}
-	if line = d.hopf[k]; line == nil {
-		lengths.Min = max(lengths.Min, sim.MinHeadway*float64(m.N))
-		line, err = hopfLine(m, k, analysis.Sensitivity, lengths)
-		d.hopf[k] = line
+	f := r.newPlane(x, y)
+	if r.Held == nil && hasHopfGraph(s.Model, across, up) {
+		f.Y.Min, f.Y.Max = 0, hopfTop(s, up, f.X)
 	}
-	return line, err
+	f.Mark(figure.Handle, figure.Point{X: across.Of(s.Model), Y: up.Of(s.Model)})
+	return f
 }
 
 func (d *phaseDiagram) draw(r Request, mayStart bool) Content {
-	s, vertical := r.Scenario, scenario.Lookup("alpha")
-	of := branchesOf(s)
-	of.Alpha = 1
-	lengths := r.lengthAxis()
-	lengths.Min = 0
-	f := r.newPlane(lengths, figure.Axis{})
-	boundary, err := d.hopfOf(of.Model, 1, f.X)
+	s, modes := r.Scenario, phaseModes(r.Scenario)
+	across, up := s.HorizontalAxis(), s.VerticalAxis()
+	if across == analysis.Spread || up == analysis.Spread {
+		return Content{Instead: "The phase diagram is for equal drivers, so scatter cannot be one of its axes."}
+	}
+	f := r.phaseFigure(across, up)
+	plane := planeOfFigure(f, across, up)
+	chart, err := d.chart.of(s.Plain(), plane, modes)
 	if err != nil {
 		return failure(err)
 	}
-	if r.Held == nil {
-		top := 3.0
-		if tip := extreme(boundary, true).Y; tip < 20 {
-			top = max(1.1*tip, 1)
-		}
-		f.Y = figure.Axis{Label: vertical.Name(), Unit: vertical.Unit, Max: vertical.Clamp(s, numeral.FineCeil(max(top, 1.05*s.Alpha)))}
+	content := Content{
+		Figure: f, Drag: r.dragParameters(f, across, up),
+		Summary: fmt.Sprintf("What the traffic can do. %s. %s", r.describePlane(across, up), r.Verdict().Headline),
 	}
-	f.Mark(figure.Handle, figure.Point{X: s.L, Y: s.Alpha})
-	window := waves.Window{
-		From: waves.Place{L: sim.MinHeadway * float64(s.N), Alpha: vertical.Clamp(s, f.Y.Max/40)},
-		To:   waves.Place{L: f.X.Max, Alpha: f.Y.Max},
-	}
-
-	verdict := r.Verdict()
-	content := Content{Figure: f, Drag: r.dragTo(f, vertical), Summary: "What the traffic can do, against ring length and sensitivity. " + verdict.Headline}
-	modes := phaseModes(s)
 	d.stopAllBut(modes)
+	of := scenario.Of(anywhereIn(plane, s.Plain()))
 	var stopped []string
 	for i, k := range modes {
 		of.K = k
-		plane, done, err := d.planeOf(r, of, window, mayStart && !content.Busy)
-		hopf, hopfErr := d.hopfOf(of.Model, k, f.X)
-		if err = cmp.Or(err, hopfErr); err != nil {
+		survey, done, err := d.surveyOf(r, of, plane, mayStart && !content.Busy)
+		if err != nil {
 			return failure(err)
 		}
 		if !done && !content.Busy {
-			content.Busy, content.Progress = true, (float64(i)+plane.Progress)/float64(len(modes))
+			content.Busy, content.Progress = true, (float64(i)+survey.Progress)/float64(len(modes))
 		}
 		if k == 1 {
-			shadeRegions(f, r.Size, boundary, plane, window, done)
+			shadePhases(f, r.Size, chart, survey, done)
 		}
-		drawPlane(f, k, hopf, plane)
-		stopped = append(stopped, plane.Stopped...)
+		drawCurves(f, k, survey)
+		stopped = append(stopped, survey.Stopped...)
 	}
-	content.Note, content.Caption = stoppedNote(stopped), "Drag the dot. Where bistable, a jam can last."
-	content.Key = keyOf(f, []KeyEntry{
-		{figure.UnstableRegion, "unstable"}, {figure.BistableRegion, "bistable"}, {figure.CollidingRegion, "colliding"},
-		{figure.Boundary, "Hopf"}, {figure.FoldCurve, "fold"}, {figure.StopCurve, "cars stop"}, {figure.DegenerateMark, "Hopf changes type"},
-	})
+	content.Note, content.Key = stoppedNote(stopped), keyOf(f, slices.Clone(phaseKey))
 	switch {
-	case extreme(boundary, true).Y <= 0:
-		content.Key, content.Caption = nil, "Uniform flow is stable everywhere in this plot."
 	case !f.Uses(figure.BistableRegion) && content.Busy:
 		content.Caption = "Still finding where jams can last…"
+	case len(chart.Edge) == 0 && !f.Uses(figure.BistableRegion):
+		content.Caption = withoutBoundary(chart, "Uniform flow")
 	case len(modes) > 1:
 		content.Caption = "Drag the dot. Thin lines are for k > 1."
+	default:
+		content.Caption = "Drag the dot. Where bistable, a jam can last."
 	}
 	return content
 }
 
-// planeOf returns what is known of a mode's curves, and never those of other settings.
-func (d *phaseDiagram) planeOf(r Request, of scenario.Scenario, window waves.Window, mayStart bool) (plane *waves.Plane, done bool, err error) {
-	task := d.planes[of.K]
+// surveyOf returns what is known of a mode's curves, and never those of other settings.
+func (d *phaseDiagram) surveyOf(
+	r Request, of scenario.Scenario, plane analysis.Plane, mayStart bool,
+) (survey *waves.PhaseDiagram, done bool, err error) {
+	task := d.surveys[of.K]
 	if task == nil {
-		task = &session.Task[waves.Plane]{}
-		d.planes[of.K] = task
+		task = &session.Task[waves.PhaseDiagram]{}
+		d.surveys[of.K] = task
 	}
-	if !mayStart && !task.Holds(jobs.PlaneJob, of, window) {
+	if !mayStart && !task.Holds(jobs.PlaneJob, of, plane) {
 		task.Stop()
-		return &waves.Plane{}, false, nil
+		return &waves.PhaseDiagram{}, false, nil
 	}
-	if task.Want(r.Session, jobs.PlaneJob, of, window); task.Stale || task.Err != nil {
-		return &waves.Plane{}, false, task.Err
+	task.Want(r.Session, jobs.PlaneJob, of, plane)
+	if task.Stale || task.Err != nil {
+		return &waves.PhaseDiagram{}, false, task.Err
 	}
 	return task.Result, !task.Busy, nil
 }
 
-func drawPlane(f *figure.Figure, k int, hopf []figure.Point, plane *waves.Plane) {
-	styles := map[waves.Kind]figure.Style{waves.FoldCurve: figure.FoldCurve, waves.Collision: figure.CollisionCurve, waves.Stop: figure.StopCurve}
-	hopfStyle := figure.Boundary
-	if k > 1 {
-		hopfStyle, styles[waves.FoldCurve] = figure.InnerBoundary, figure.InnerFoldCurve
+// shadePhases fills the regions. Until all curves are known, it shows only where uniform flow is unstable.
+func shadePhases(f *figure.Figure, size figure.Size, chart analysis.Chart, survey *waves.PhaseDiagram, done bool) {
+	if len(survey.Jams) > 0 {
+		f.Area(figure.BistableRegion, joined(survey.Jams)...)
 	}
-	f.Line(hopfStyle, offTheAxis(hopf)...)
-	for _, curve := range plane.Curves {
-		f.Line(styles[curve.Kind], pointsOf(curve.Places)...)
+	drawChart(f, chart)
+	if len(survey.Colliding) > 0 {
+		f.Area(figure.CollidingRegion, joined(survey.Colliding)...)
 	}
-	for _, p := range pointsOf(plane.Degenerate) {
-		f.Symbol(figure.DegenerateMark, p)
+	stable := func(p figure.Point) bool {
+		at := analysis.Point(p)
+		return !survey.Jams.Holds(at) && !chart.Unstable.Holds(at) && !chart.Undefined.Holds(at)
+	}
+	if at, fits := roomiest(f, size, stable, 34, 7); fits && done {
+		f.Label(figure.Caption, at, "stable")
 	}
 }
 
-func pointsOf(places []waves.Place) []figure.Point {
-	points := make([]figure.Point, len(places))
-	for i, p := range places {
-		points[i] = figure.Point{X: p.L, Y: p.Alpha}
+func drawCurves(f *figure.Figure, k int, survey *waves.PhaseDiagram) {
+	styles := map[waves.Kind]figure.Style{
+		waves.FoldCurve: figure.FoldCurve, waves.CollisionCurve: figure.CollisionCurve, waves.StopCurve: figure.StopCurve,
 	}
-	return points
+	if k > 1 {
+		styles[waves.FoldCurve] = figure.InnerFoldCurve
+	}
+	for _, curve := range survey.Curves {
+		f.Line(styles[curve.Kind], joined([][]analysis.Point{curve.Points})...)
+	}
+	for _, p := range survey.Degenerate {
+		f.Symbol(figure.DegenerateMark, figure.Point(p))
+	}
 }

@@ -71,12 +71,14 @@ func (r Request) axisMenu(key, otherKey string, shown, other analysis.Parameter)
 
 // describePlane names two axes in words.
 func (r Request) describePlane(across, up analysis.Parameter) string {
-	horizontal := r.Scenario.Param(string(across))
-	name := horizontal.Label
-	if horizontal.Symbol != "" { // otherwise it is a formula's own name, whose case matters
-		name = strings.ToLower(name)
+	return r.Scenario.Param(string(up)).Label + " against " + inASentence(r.Scenario.Param(string(across)))
+}
+
+func inASentence(p *scenario.Param) string {
+	if p.Symbol == "" { // it is a formula's own name, whose case matters
+		return p.Label
 	}
-	return r.Scenario.Param(string(up)).Label + " against " + name
+	return strings.ToLower(p.Label)
 }
 
 // planeOfFigure is the plane of two parameters that a figure's axes span.
@@ -119,14 +121,6 @@ func (r Request) dragParameters(f *figure.Figure, across, up analysis.Parameter)
 		}
 		r.Input(changes)
 	}
-}
-
-// dragTo returns the drag that sets L from a point of the figure, and another parameter if there is one.
-func (r Request) dragTo(f *figure.Figure, vertical *scenario.Param) func(figure.Point) {
-	if vertical == nil {
-		return r.dragParameters(f, analysis.RingLength, "")
-	}
-	return r.dragParameters(f, analysis.RingLength, analysis.Parameter(vertical.Key))
 }
 
 // snap rounds to the power of ten that is just finer than a pixel or two.

@@ -44,7 +44,7 @@ func drawProfile(r Request, chosen *jobs.Chosen) Content {
 			r.Restart(scenario.Changes{"start": scenario.StartWave, "wave": chosen.Rank, "push": 0})
 		}}},
 	}
-	if summary.MinHeadway < 0 {
+	if summary.Colliding() {
 		content.Note = "Unphysical: cars collide"
 	} else if summary.Unphysical() {
 		content.Note = "Unphysical: cars reverse"
@@ -67,7 +67,7 @@ func (r Request) wavesMenu(chosen *jobs.Chosen) Control {
 
 // profileOf samples a quantity over a period, timed so that the hardest braking comes early in it.
 func profileOf(w *waves.Wave, quantity func(phase float64) float64) []figure.Point {
-	phases := w.Phases(4)
+	phases := w.Phases()
 	braking := 0.0
 	for _, phase := range phases {
 		if w.Acceleration(phase) < w.Acceleration(braking) {

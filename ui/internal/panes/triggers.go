@@ -60,7 +60,7 @@ func (v *triggersView) dividingWave(r Request) *waves.Wave {
 	}
 	v.waves.Want(r.Session, jobs.SingleJamJob, scenario.Of(s.Plain()), nil)
 	if found := v.waves.Result; found != nil && !v.waves.Stale && found.Divides {
-		return found.Waves[len(found.Waves)-1]
+		return &found.Waves[len(found.Waves)-1]
 	}
 	return nil
 }

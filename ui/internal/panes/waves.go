@@ -2,6 +2,7 @@ package panes
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"ringroad/analysis"
@@ -9,7 +10,6 @@ import (
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
-	"ringroad/internal/units"
 	"ringroad/ui/internal/session"
 )
 
@@ -25,7 +25,7 @@ func (v *wavesView) where(draw func(Request) Content) func(Request) Content {
 		s := r.Scenario
 		var instead Content
 		switch {
-		case !s.OV.Smooth():
+		case !s.Smooth():
 			instead = r.leadsToTriggers("Waves are followed from their Hopf points. The step law has none, as its drivers ignore small disturbances.")
 		case s.N > waves.MostCars:
 			instead = r.needsFewerCars("waves are computed", waves.MostCars)
@@ -44,7 +44,7 @@ func (v *wavesView) stop() {
 
 // branchesOf returns the scenario with only what its branches depend on.
 func branchesOf(s scenario.Scenario) scenario.Scenario {
-	of := scenario.Of(jobs.AnyLength(s.Model))
+	of := scenario.Of(jobs.AnywhereAlong(jobs.BranchRange(s), s.Model))
 	of.K = s.K
 	return of
 }
@@ -52,8 +52,8 @@ func branchesOf(s scenario.Scenario) scenario.Scenario {
 // withChosen draws the chosen wave, or says why there is none.
 func (v *wavesView) withChosen(r Request, draw func(*jobs.Chosen) Content) Content {
 	s := r.Scenario
-	of := branchesOf(s)
-	of.L, of.Wave = s.L, s.Wave
+	of := scenario.Of(s.Plain())
+	of.K, of.Wave, of.Along = s.K, s.Wave, s.BranchAxis()
 	v.chosen.Want(r.Session, jobs.ChosenJob, of, nil)
 	var content Content
 	switch chosen := v.chosen.Result; {
@@ -62,12 +62,12 @@ func (v *wavesView) withChosen(r Request, draw func(*jobs.Chosen) Content) Conte
 	case chosen == nil:
 		content = Content{Instead: "Following the branch…"}
 	case chosen.Wave == nil && v.diagram.Result != nil && v.diagram.Result.Traced && len(v.diagram.Result.Branches) == 0:
-		content = Content{Instead: fmt.Sprintf("No wave with %s is born at any ring length: these drivers keep that mode stable.", numeral.Count(s.K, "jam"))}
+		content = Content{Instead: fmt.Sprintf("No wave with %s is born anywhere in the bifurcation diagram.", numeral.Count(s.K, "jam"))}
 		if s.K > 1 {
 			content.Offer = &Control{Label: "Show 1 jam", Do: func(int) { r.jamsMenu().Do(0) }}
 		}
 	case chosen.Wave == nil:
-		content = Content{Instead: fmt.Sprintf("No wave with %s fits a ring of this length.", numeral.Count(s.K, "jam")), Offer: v.offerLargest(r)}
+		content = Content{Instead: fmt.Sprintf("No wave with %s exists at these settings.", numeral.Count(s.K, "jam")), Offer: v.offerLargest(r)}
 	default:
 		content = draw(chosen)
 	}
@@ -75,24 +75,23 @@ func (v *wavesView) withChosen(r Request, draw func(*jobs.Chosen) Content) Conte
 	return content
 }
 
-// offerLargest offers the length at which the wave is largest, if there is any wave.
+// offerLargest offers the value at which the wave is largest, if there is any wave.
 func (v *wavesView) offerLargest(r Request) *Control {
 	if v.diagram.Result == nil || v.diagram.Stale {
 		return nil
 	}
-	var largest waves.Summary
-	for _, points := range v.diagram.Result.Branches {
-		for _, p := range points {
-			if p.Amplitude > largest.Amplitude {
-				largest = p.Summary
-			}
+	var largest waves.Point
+	for _, p := range slices.Concat(v.diagram.Result.Branches...) {
+		if p.Amplitude > largest.Amplitude {
+			largest = p
 		}
 	}
-	if largest.L == 0 {
+	if largest.Amplitude == 0 {
 		return nil
 	}
-	length := scenario.Lookup("L").Clamp(r.Scenario, numeral.Round(largest.L, 3))
-	return &Control{Label: "Go to L = " + r.System().Say(units.Length, length, 5), Do: func(int) { r.Input(scenario.Changes{"L": length}) }}
+	s, along := r.Scenario, v.diagram.Result.Along
+	value := s.Param(string(along)).Clamp(s, numeral.Round(largest.Value, 3))
+	return &Control{Label: "Go to " + sayValue(s, along, value, 5), Do: func(int) { r.Input(scenario.Changes{string(along): value}) }}
 }
 
 // stoppedNote says where a computation was given up.

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"ringroad/analysis"
 	"ringroad/internal/modeltest"
 	"ringroad/internal/scenario"
 	"ringroad/ui/internal/figure"
@@ -122,9 +123,41 @@ func TestWavePanesDrawForRandomModels(t *testing.T) {
 func TestThePhaseDiagramShadesWhatNoCurveBounds(t *testing.T) {
 	f := openWaves(t, "n=8&L=29&delay=2.5").settle()["phase"].Figure
 	for _, area := range f.Areas {
-		if area.Style == figure.CollidingRegion && heightAt(area.Points, 29) > 1.4 && len(f.Labels) == 0 {
+		if area.Style == figure.CollidingRegion && holds(area, 29, 1.4) && len(f.Labels) == 0 {
 			return
 		}
 	}
 	t.Errorf("the dot is not in the colliding region; labels %v", f.Labels)
+}
+
+func holds(area figure.Path, x, y float64) bool {
+	region := analysis.Region{nil}
+	for _, p := range area.Points[:len(area.Points)-1] {
+		if math.IsNaN(p.X) {
+			region = append(region, nil)
+		} else {
+			region[len(region)-1] = append(region[len(region)-1], analysis.Point(p))
+		}
+	}
+	return region.Holds(analysis.Point{X: x, Y: y})
+}
+
+// Orosz and Molnár 2025: (a, b) = (0.1, 0.8) is stable, (0.4, 0.5) bistable and (0.4, 0.25) unstable.
+func TestTheChartOfTwoGainsHasItsBistableBand(t *testing.T) {
+	v := openWaves(t, "law=human&n=12&L=533.2&across=params.b&axis=params.a&along=params.b")
+	contents := v.settle()
+	for want, gains := range map[figure.Style][2]float64{"": {0.8, 0.1}, figure.BistableRegion: {0.5, 0.4}, figure.UnstableRegion: {0.25, 0.4}} {
+		var top figure.Style
+		for _, area := range contents["phase"].Figure.Areas {
+			if area.Style != figure.CollidingRegion && holds(area, gains[0], gains[1]) {
+				top = area.Style
+			}
+		}
+		if top != want {
+			t.Errorf("(b, a) = %v is in %q", gains, top)
+		}
+	}
+	if summary := contents["bifurcation"].Summary; !strings.Contains(summary, "Fold at b = 0.571") {
+		t.Errorf("got %q", summary)
+	}
 }

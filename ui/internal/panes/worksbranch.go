@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/analysis/works"
 	"ringroad/internal/numeral"
@@ -42,17 +43,17 @@ func drawWorksBranch(r Request, diagram *waves.Diagram) Content {
 	f.Line(figure.Guide, figure.Point{X: s.L, Y: f.Y.Min}, figure.Point{X: s.L, Y: f.Y.Max})
 	live := r.Run.Summary()
 	live.Period = s.L / live.MeanSpeed
-	if at := measure.point(live, s.N); !math.IsNaN(at.Y) {
+	if at := measure.point(waves.Point{Value: s.L, Summary: live}, s.N); !math.IsNaN(at.Y) {
 		f.Mark(figure.Live, figure.Point{X: at.X, Y: min(max(at.Y, f.Y.Min), f.Y.Max)})
 	}
 	summary := "The patterns at road works of strength " + numeral.Exact(s.Eps) + ", against the ring length."
 	for _, p := range slices.Concat(diagram.Branches...) {
 		if p.Event != "" {
-			summary += " " + describeEvent(s, p) + "."
+			summary += " " + describeEvent(s, analysis.RingLength, p) + "."
 		}
 	}
 	return Content{
-		Figure: f, Progress: diagram.Progress, Note: stoppedNote(diagram.Stopped), Summary: summary, Drag: r.dragTo(f, nil), Pick: pickAmong(marks),
+		Figure: f, Progress: diagram.Progress, Note: stoppedNote(diagram.Stopped), Summary: summary, Drag: r.dragParameters(f, analysis.RingLength, ""), Pick: pickAmong(marks),
 		Caption: "With road works no wave travels unchanged. These patterns stand still.",
 		Key:     keyOf(f, branchKey()),
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/analysis/works"
 	"ringroad/internal/jobs"
@@ -78,7 +79,7 @@ func drawWorksPlane(r Request, plane *works.Plane, shading *planeShading, busy b
 	}
 	verdict := r.Verdict()
 	content := Content{
-		Figure: f, Drag: r.dragTo(f, vertical), Busy: busy, Progress: plane.Progress, Note: stoppedNote(plane.Stopped),
+		Figure: f, Drag: r.dragParameters(f, analysis.RingLength, analysis.Works), Busy: busy, Progress: plane.Progress, Note: stoppedNote(plane.Stopped),
 		Caption: "Drag the dot across the bold line.", Summary: "Road works against ring length. " + verdict.Headline + " " + verdict.Detail,
 		Key: keyOf(f, []KeyEntry{
 			{figure.Boundary, "Neimark–Sacker"}, {figure.FoldCurve, "fold"}, {figure.InnerFoldCurve, "other fold"},

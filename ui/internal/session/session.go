@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"ringroad/analysis"
 	"ringroad/internal/jobs"
 	"ringroad/internal/scenario"
 	"ringroad/internal/scene"
@@ -34,7 +35,7 @@ type Session struct {
 	scene       scene.Scene
 	glide       glide
 	linear      linearFacts
-	lasting     Task[jobs.Lasting]
+	lasting     Task[analysis.Range]
 	rotations   Task[jobs.Rotations]
 	steady      Task[jobs.Steady]
 	steadyCurve Task[jobs.SteadyCurve]

@@ -1,0 +1,68 @@
+package floquet
+
+import (
+	"math"
+
+	"ringroad/analysis/internal/orbit"
+	"ringroad/sim"
+)
+
+// response holds the derivatives of a car's acceleration by its present inputs, in the law's time scale.
+type response struct{ position, speed, leaderSpeed, headway float64 }
+
+// pastResponse holds those by its inputs one delay ago.
+type pastResponse struct{ headway, speed, leaderSpeed float64 }
+
+// responses is a table of them. It has no past ones without a delay.
+type responses struct {
+	present []response
+	past    []pastResponse
+	// pastSpeeds means that some of those matter.
+	pastSpeeds bool
+}
+
+func (r *responses) add(by sim.Derivatives, delayed bool, unit float64) {
+	now := response{by.Position * unit * unit, by.Speed * unit, by.LeaderSpeed * unit, by.Headway * unit * unit}
+	then := pastResponse{by.PastHeadway * unit * unit, by.PastSpeed * unit, by.PastLeaderSpeed * unit}
+	if delayed {
+		r.past, r.pastSpeeds = append(r.past, then), r.pastSpeeds || then.speed != 0 || then.leaderSpeed != 0
+	} else {
+		now.headway, now.speed, now.leaderSpeed = now.headway+then.headway, now.speed+then.speed, now.leaderSpeed+then.leaderSpeed
+	}
+	r.present = append(r.present, now)
+}
+
+// responsesAlong tabulates a wave's at so many half steps of a period, twice over.
+//
+// They jump at a kink. The Runge–Kutta method weighs its samples as Simpson's
+// rule does, so each stands for a cell, and one with a kink gets its mean.
+func responsesAlong(o orbit.Orbit, halfSteps int, unit float64) (table responses) {
+	driver := o.Model.Driver(0)
+	at := func(halfStep float64) sim.Derivatives {
+		return driver.Derivatives(o.Situation(halfStep/float64(halfSteps), o.Model.Delay))
+	}
+	for i := range halfSteps {
+		reach, middle := float64(1+i%2)/3, float64(i)
+		by := at(middle)
+		for _, kink := range o.Kinks {
+			if offset := math.Remainder(kink*float64(halfSteps)-middle, float64(halfSteps)); math.Abs(offset) < reach {
+				by = mean(at(middle+(offset-reach)/2), at(middle+(offset+reach)/2), (reach-offset)/(2*reach))
+			}
+		}
+		table.add(by, o.Model.Delay > 0, unit)
+	}
+	table.present, table.past = append(table.present, table.present...), append(table.past, table.past...)
+	return table
+}
+
+// mean gives b a share, and a the rest.
+func mean(a, b sim.Derivatives, share float64) sim.Derivatives {
+	a.Position += share * (b.Position - a.Position)
+	a.Headway += share * (b.Headway - a.Headway)
+	a.Speed += share * (b.Speed - a.Speed)
+	a.LeaderSpeed += share * (b.LeaderSpeed - a.LeaderSpeed)
+	a.PastHeadway += share * (b.PastHeadway - a.PastHeadway)
+	a.PastSpeed += share * (b.PastSpeed - a.PastSpeed)
+	a.PastLeaderSpeed += share * (b.PastLeaderSpeed - a.PastLeaderSpeed)
+	return a
+}

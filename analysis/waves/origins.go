@@ -1,0 +1,106 @@
+package waves
+
+import (
+	"context"
+	"math"
+
+	"ringroad/analysis"
+	"ringroad/analysis/internal/orbit"
+	"ringroad/sim"
+)
+
+// Origins is what a bifurcation diagram shows besides its branches. It needs no continuation, and so is quick.
+type Origins struct {
+	// Uniform is uniform flow as waves of no amplitude and no period, in stretches of one stability.
+	Uniform [][]Point
+	Hopf    []Origin
+}
+
+// Origin is a Hopf point, with the small waves that its normal form predicts.
+type Origin struct {
+	analysis.Onset
+	Predicted []Point
+}
+
+// OriginsOf returns those of the waves with k jams along a parameter.
+func OriginsOf(ctx context.Context, m sim.Model, k int, along analysis.Range) (Origins, error) {
+	onsets, err := orbit.Onsets(ctx, m, k, along)
+	if err != nil {
+		return Origins{}, err
+	}
+	origins := Origins{Uniform: uniformStretches(m, along)}
+	for _, o := range onsets {
+		origins.Hopf = append(origins.Hopf, Origin{o, predicted(m, o, along)})
+	}
+	return origins, nil
+}
+
+// uniformAt has Unknown for its count where there is no steady flow to linearise about, and otherwise 0 or 1.
+func uniformAt(m sim.Model, along analysis.Parameter, value float64) Point {
+	m = along.With(m, value)
+	flow, err := analysis.Assess(m)
+	p := Point{Value: value, Summary: sine(m, flow.Speed, 0, 0)}
+	p.Period = math.NaN()
+	if err != nil {
+		p.Unstable = Unknown
+	} else if !flow.Stable {
+		p.Unstable = 1
+	}
+	return p
+}
+
+func uniformStretches(m sim.Model, along analysis.Range) (stretches [][]Point) {
+	const samples, bisections = 100, 10
+	stretch := []Point{uniformAt(m, along.Parameter, along.From)}
+	finish := func() {
+		if stretch[0].Unstable != Unknown {
+			stretches = append(stretches, stretch)
+		}
+	}
+	for i := 1; i <= samples; i++ {
+		next := uniformAt(m, along.Parameter, along.At(float64(i)/samples))
+		if before, after := stretch[len(stretch)-1], next; before.Unstable != after.Unstable {
+			for range bisections {
+				if middle := uniformAt(m, along.Parameter, (before.Value+after.Value)/2); middle.Unstable == before.Unstable {
+					before = middle
+				} else {
+					after = middle
+				}
+			}
+			stretch = append(stretch, before)
+			finish()
+			stretch = []Point{after}
+		}
+		stretch = append(stretch, next)
+	}
+	finish()
+	return stretches
+}
+
+// predicted goes as far as the normal form is of any use.
+func predicted(m sim.Model, o analysis.Onset, along analysis.Range) (points []Point) {
+	const samples, ofTopSpeed, ofRange = 40, 0.2, 0.08
+	largest := ofTopSpeed * m.Scales().Speed
+	if reach := ofRange * (along.To - along.From); math.Abs(o.Shift(largest)) > reach {
+		largest *= math.Sqrt(reach / math.Abs(o.Shift(largest)))
+	}
+	for i := range samples + 1 {
+		amplitude := largest * float64(i) / samples
+		small, value := o.Predict(amplitude), o.Value+o.Shift(amplitude)
+		headwaySwing := 2 * math.Sin(math.Pi*float64(o.K)/float64(m.N)) * amplitude / o.Omega
+		p := Point{Value: value, Unstable: Unknown, Summary: sine(along.Parameter.With(m, value), small.MeanSpeed, amplitude, headwaySwing)}
+		p.Period, p.WaveSpeed = small.Period, small.WaveSpeed
+		points = append(points, p)
+	}
+	return points
+}
+
+// sine measures a wave whose speed and headway swing as sines.
+func sine(m sim.Model, speed, speedSwing, headwaySwing float64) Summary {
+	cars, headway := float64(m.N), m.Headway()
+	return Summary{
+		L: m.L, CarLength: m.CarLength, Amplitude: speedSwing, MeanSpeed: speed,
+		MinSpeed: speed - speedSwing, MinHeadway: headway - headwaySwing,
+		Norm: math.Sqrt((cars-1)*(headway*headway+headwaySwing*headwaySwing/2) + cars*(speed*speed+speedSwing*speedSwing/2)),
+	}
+}

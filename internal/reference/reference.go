@@ -1,18 +1,25 @@
-// Package reference holds results from an independent implementation, for tests
-// to compare with both natively and in the browser.
+// Package reference holds results from an independent implementation in Python with
+// SciPy, for tests to compare with both natively and in the browser. On the papers' models
+// that implementation agrees with DDE-BIFTOOL and AUTO-07p to six digits.
 package reference
 
 import (
+	"cmp"
 	_ "embed"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 
 	"ringroad/internal/jobs"
 )
 
-//go:embed cases.json
-var encoded []byte
+var (
+	//go:embed cases.json
+	ofThePapers []byte
+	//go:embed laws.json
+	ofOtherLaws []byte
+)
 
 // Case is a job and its expected result.
 type Case struct {
@@ -21,13 +28,15 @@ type Case struct {
 	// Tolerance is absolute for simulations, and otherwise relative to values above 1.
 	Tolerance float64 `json:"tol"`
 	Expect    any     `json:"expect"`
+	// View names the part of the result that is expected, if that is not the usual one for the job.
+	View string `json:"view"`
 }
 
 // Cases returns every case.
 func Cases() ([]Case, error) {
-	var cases []Case
-	err := json.Unmarshal(encoded, &cases)
-	return cases, err
+	var papers, others []Case
+	err := errors.Join(json.Unmarshal(ofThePapers, &papers), json.Unmarshal(ofOtherLaws, &others))
+	return append(papers, others...), err
 }
 
 // Check compares a result in JSON with the expected one. Keys that the case does not name are ignored.
@@ -36,7 +45,9 @@ func (c Case) Check(result []byte) error {
 	if err := json.Unmarshal(result, &got); err != nil {
 		return err
 	}
-	switch c.Job {
+	switch cmp.Or(c.View, c.Job) {
+	case "lasting":
+		got = firstStable(got)
 	case "waves":
 		got = withModuli(got, c.Expect)
 	case "rotation":

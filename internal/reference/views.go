@@ -43,19 +43,28 @@ func withModuli(got, want any) any {
 	return got
 }
 
-// eventsByType lists the lengths of a branch's folds and period doublings, in order.
+func firstStable(waves any) any {
+	for _, wave := range list(waves) {
+		if number(field(wave, "unstable")) == 0 {
+			return wave
+		}
+	}
+	return nil
+}
+
+// eventsByType lists the parameter's values at a branch's folds and period doublings, in order.
 func eventsByType(got any) any {
-	lengths := func(kind string) []any {
+	values := func(kind string) []any {
 		found := []any{}
 		for _, event := range list(field(got, "events")) {
 			if field(event, "type") == kind {
-				found = append(found, field(event, "L"))
+				found = append(found, field(event, "value"))
 			}
 		}
 		slices.SortFunc(found, func(a, b any) int { return cmp.Compare(number(a), number(b)) })
 		return found
 	}
-	return map[string]any{"folds": lengths("fold"), "periodDoublings": lengths("period-doubling")}
+	return map[string]any{"folds": values("fold"), "periodDoublings": values("period-doubling")}
 }
 
 // nearestCrossings gives, for each point of the reference, the nearest L at which a curve passes its ε.

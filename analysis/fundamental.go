@@ -25,6 +25,20 @@ type FlowBranch struct {
 // meet at the [Boundary] of the model's N cars. The step law gives two stable
 // branches with a jump between them.
 func FundamentalDiagram(m sim.Model, maxDensity float64, points int) ([]FlowBranch, error) {
+	err := requireUniform(m)
+	var boundary []HopfPoint
+	if err == nil && m.Smooth() {
+		boundary, err = uniformBoundary(m)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return UniformDiagram(m, boundary, maxDensity, points)
+}
+
+// UniformDiagram is the [FundamentalDiagram] for a [Boundary] that is already known.
+// It also gives the flow on a corner of the law, where Stable means nothing.
+func UniformDiagram(m sim.Model, boundary []HopfPoint, maxDensity float64, points int) ([]FlowBranch, error) {
 	if err := requireUniform(m); err != nil {
 		return nil, err
 	}
@@ -45,11 +59,7 @@ func FundamentalDiagram(m sim.Model, maxDensity float64, points int) ([]FlowBran
 		}
 		return b
 	}
-	cuts, err := branchEnds(m)
-	if err != nil {
-		return nil, err
-	}
-	cuts = slices.DeleteFunc(cuts, func(density float64) bool { return density >= maxDensity })
+	cuts := slices.DeleteFunc(branchEnds(m, boundary), func(density float64) bool { return density >= maxDensity })
 	var branches []FlowBranch
 	from := 0.0
 	for _, to := range append(cuts, maxDensity) {
@@ -62,16 +72,15 @@ func FundamentalDiagram(m sim.Model, maxDensity float64, points int) ([]FlowBran
 }
 
 // branchEnds returns the densities at which one branch gives way to the next, in order.
-func branchEnds(m sim.Model) ([]float64, error) {
+func branchEnds(m sim.Model, boundary []HopfPoint) []float64 {
 	if !m.Smooth() {
-		return []float64{1}, nil
+		return []float64{1}
 	}
-	points, err := uniformBoundary(m)
-	densities := make([]float64, 0, len(points))
-	for _, p := range slices.Backward(points) {
+	densities := make([]float64, 0, len(boundary))
+	for _, p := range slices.Backward(boundary) {
 		densities = append(densities, float64(m.N)/p.L)
 	}
-	return densities, err
+	return densities
 }
 
 // SteadyDiagram is the [FundamentalDiagram] of the [Steady] flow of any drivers, given its [Boundary].

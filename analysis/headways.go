@@ -10,7 +10,7 @@ import (
 // FreeHeadway returns the headway at which drivers are at nearly top speed. Under a
 // law that nears it only slowly, or has none, it is a few of the law's lengths.
 func FreeHeadway(m sim.Model) float64 {
-	const nearly, mostLengths = 0.96, 4
+	const nearly, mostLengths = 0.96, 3
 	scales := m.Scales()
 	farthest := scales.Standing + mostLengths*scales.Length
 	if m.Law == nil {

@@ -84,6 +84,28 @@ func MeasureJam(ctx context.Context, m sim.Model) (Jam, error) {
 	return Jam{}, fmt.Errorf("%w: the jam still changes after %d rounds", analysis.ErrNoConvergence, mostRounds)
 }
 
+// TypicalJam is [MeasureJam] on a ring on which a single jam is likely to last. The model's own L is ignored.
+//
+// That is where V is steepest. Under some laws the jam splits or dies there, so the sparse end of the unstable range is tried next.
+func TypicalJam(ctx context.Context, m sim.Model) (Jam, error) {
+	const towardsSparse = 0.9
+	if err := m.Validate(); err != nil {
+		return Jam{}, err
+	}
+	m.L = analysis.SteepestHeadway(m) * float64(m.N)
+	jam, err := MeasureJam(ctx, m)
+	if err == nil || m.Law == nil {
+		return jam, err
+	}
+	boundary, _ := analysis.Boundary(ctx, m) // without one, the first failure stands
+	if len(boundary) < 2 {
+		return jam, err
+	}
+	unstable := analysis.Range{From: boundary[0].L, To: boundary[len(boundary)-1].L}
+	m.L = unstable.At(towardsSparse)
+	return MeasureJam(ctx, m)
+}
+
 // pulsates reports whether the last third of the rounds swings over much the same range as the third before.
 func pulsates(durations []float64) bool {
 	usual := func(values []float64) (low, high float64) {

@@ -6,7 +6,6 @@ import (
 	"math"
 	"time"
 
-	"ringroad/analysis"
 	"ringroad/analysis/triggers"
 	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
@@ -74,34 +73,11 @@ func jamLine(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Ja
 		return JamLine{}, ctx.Err()
 	case <-time.After(jamLinePause):
 	}
-	var err error
-	for _, s.L = range jamLineLengths(ctx, s) {
-		var found triggers.Jam
-		found, err = triggers.MeasureJam(ctx, s.Model)
-		if err == nil {
-			return JamLine{&found}, nil
-		}
-	}
+	found, err := triggers.TypicalJam(ctx, s.Model)
 	if errors.Is(err, triggers.ErrNoJam) {
 		return JamLine{}, nil
 	}
-	return JamLine{}, err
-}
-
-// jamLineLengths are the rings on which a single jam is sought, in turn. Under some laws it splits
-// or dies where V is steepest, but lasts towards the sparse end of the unstable range.
-func jamLineLengths(ctx context.Context, s scenario.Scenario) []float64 {
-	const towardsSparse = 0.9
-	lengths := []float64{s.SteepestHeadway() * float64(s.N)}
-	if s.Law == nil {
-		return lengths
-	}
-	points, _ := analysis.Boundary(ctx, s.Model) // without one, there is only the first to try
-	if len(points) > 1 {
-		unstable := analysis.Range{From: points[0].L, To: points[len(points)-1].L}
-		lengths = append(lengths, unstable.At(towardsSparse))
-	}
-	return lengths
+	return JamLine{&found}, err
 }
 
 // ScanWindow is a range of densities.

@@ -68,6 +68,22 @@ func (r *Record) From(t float64) int {
 	return sort.Search(r.Len(), func(i int) bool { return r.At(i).Time >= t })
 }
 
+// EachCarAt visits every car at a time between two samples, with its place in laps and its speed.
+// Between samples a speed changes evenly. It visits none outside the record, or across a change of their number.
+func (r *Record) EachCarAt(t float64, visit func(place, speed float64)) {
+	i := r.From(t)
+	if i == 0 || i == r.Len() || len(r.At(i-1).Speeds) != len(r.At(i).Speeds) {
+		return
+	}
+	before, after := r.At(i-1), r.At(i)
+	early := after.Time - t
+	share := early / (after.Time - before.Time)
+	for car, later := range after.Speeds {
+		speed := float64(later) - share*float64(later-before.Speeds[car])
+		visit(float64(after.Places[car])-early*(speed+float64(later))/2/after.Length, speed)
+	}
+}
+
 func (r *Record) due(t float64) bool { return t >= r.nextAt-1e-11*r.Window }
 
 func (r *Record) add(ring *sim.Ring, length float64) {

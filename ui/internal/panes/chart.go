@@ -70,7 +70,7 @@ func tagModes(f *figure.Figure, size figure.Size, chart analysis.Chart, modes []
 			text = "k = " + text
 			at.Y += outwards * beyondTip * (f.Y.Max - f.Y.Min) / frame.Height
 		}
-		if found && !crowded(f, frame, at) {
+		if found && !crowded(f, frame, at) && (i == 0 || clearOfMarkers(f, frame, at, 6, 6)) {
 			f.Label(figure.Tag, at, text)
 		}
 	}

@@ -16,8 +16,7 @@ import (
 // criticalPane is the critical amplitude against density (Helbing and Moussaid 2009, fig. 7).
 func (v *triggersView) criticalPane() *Pane {
 	draw := func(r Request) Content {
-		linear := r.linearRange()
-		window := scanWindow(r.Scenario, linear)
+		window := scanWindow(r.Scenario, r.bands(nil))
 		v.scan.Want(r.Session, jobs.ScanJob, scenario.OfAnyLength(r.Scenario.Model), window)
 		if v.scan.Err != nil {
 			return failure(v.scan.Err)
@@ -26,39 +25,27 @@ func (v *triggersView) criticalPane() *Pane {
 		if !v.scan.Stale {
 			scan = v.scan.Result
 		}
-		content := v.drawCritical(r, window, scan.Samples, linear)
+		content := v.drawCritical(r, window, scan.Samples)
 		content.Busy, content.Progress = v.scan.Busy, scan.Progress
 		return content
 	}
 	return &Pane{ID: "critical", Title: "How large a disturbance", Draw: v.where(draw), Hide: v.stop}
 }
 
-// linearRange holds the densities between which uniform flow is unstable, where that is known exactly.
-type linearRange struct{ from, to float64 }
-
-func (r Request) linearRange() linearRange {
-	s := r.Scenario
-	switch {
-	case !s.EqualDrivers():
-		return linearRange{}
-	case !s.Smooth():
-		return linearRange{0.995, 1.005} // a single density, made wide enough to see
-	}
-	points, _ := r.UniformBoundary() // without one range, the measurements must tell
-	if len(points) != 2 || !points[0].Destabilising {
-		return linearRange{}
-	}
-	return linearRange{float64(s.N) / points[1].L, float64(s.N) / points[0].L}
+// bands returns the regimes along the density. Without samples, that is at most the exact unstable one.
+func (r Request) bands(samples []triggers.Sample) []triggers.Band {
+	boundary, _ := r.UniformBoundary() // without one, the measurements must tell
+	return triggers.Bands(r.Scenario.Model, boundary, samples)
 }
 
 // scanWindow spans the densities round the steepest and the unstable ones, as far as the cars fit.
-func scanWindow(s scenario.Scenario, linear linearRange) jobs.ScanWindow {
+func scanWindow(s scenario.Scenario, unstable []triggers.Band) jobs.ScanWindow {
 	const clearance = 0.05 // of the law's length scale
 	steepest := 1 / s.SteepestHeadway()
 	window := jobs.ScanWindow{From: 0.3 * steepest, To: 2 * steepest}
-	if linear.from > 0 {
-		window.From = min(window.From, 0.6*linear.from)
-		window.To = min(max(window.To, 1.3*linear.to), 2*window.To)
+	for _, band := range unstable {
+		window.From = min(window.From, 0.6*band.From)
+		window.To = min(max(window.To, 1.3*band.To), 2*window.To)
 	}
 	if s.CarLength > 0 {
 		window.To = min(window.To, 1/(s.CarLength+clearance*s.Scales().Length))
@@ -67,14 +54,15 @@ func scanWindow(s scenario.Scenario, linear linearRange) jobs.ScanWindow {
 	return window
 }
 
-func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples []triggers.Sample, linear linearRange) Content {
+func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples []triggers.Sample) Content {
 	s, cars := r.Scenario, float64(r.Scenario.N)
 	top := numeral.FineCeil(0.8 * window.To)
 	f := &figure.Figure{
 		X: figure.Axis{Label: "Density", Unit: units.Density, Min: window.From, Max: window.To},
 		Y: figure.Axis{Label: "Disturbance", Unit: units.Density, Min: -0.04 * top, Max: top},
 	}
-	shadeRanges(f, r.Size, samples, linear)
+	bands := r.bands(samples)
+	shadeBands(f, r.Size, bands)
 	picks := drawFormulas(f, s)
 	if twins := v.twinsOf(r); twins.Result != nil && !twins.Stale {
 		samples = append(slices.Clip(samples), twins.Result.Sample)
@@ -105,8 +93,11 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 	if f.Uses(figure.FixedMark) {
 		caption += " ◇: critical densities by formula."
 	}
+	if slices.ContainsFunc(samples, func(sample triggers.Sample) bool { return growsMildly(sample, bands) }) {
+		caption += " Below them, even unstable flow stays mild for long."
+	}
 	return Content{
-		Figure: f, Caption: caption, Summary: summariseScan(s, samples),
+		Figure: f, Caption: caption, Summary: summariseScan(s, bands),
 		Key: keyOf(f, []KeyEntry{
 			{figure.Growing, "measured"}, {figure.BeyondMark, "higher"}, {figure.Predicted, "formula"},
 			{figure.BistableRegion, "metastable"}, {figure.UnstableRegion, "unstable"}, {figure.Guide, "this L"}, {figure.Here, "this start"},
@@ -156,56 +147,36 @@ func drawFormulas(f *figure.Figure, s scenario.Scenario) (picks []Pick) {
 
 var rangeNames = map[triggers.Regime]string{triggers.Stable: "stable", triggers.Metastable: "metastable", triggers.Unstable: "unstable"}
 
-// band is a stretch of densities in one range.
-type band struct {
-	from, to float64
-	kind     triggers.Regime
+// growsMildly reports whether a sample has a threshold although uniform flow is unstable.
+// Small disturbances then grow slowly, or only into waves too mild to count as a jam.
+func growsMildly(sample triggers.Sample, bands []triggers.Band) bool {
+	return sample.Regime() == triggers.Metastable && slices.ContainsFunc(bands, func(b triggers.Band) bool {
+		return b.Regime == triggers.Unstable && b.From < sample.Density && sample.Density < b.To
+	})
 }
 
-// bandsOf parts the ranges halfway between samples.
-func bandsOf(samples []triggers.Sample) (bands []band) {
-	for i, sample := range samples {
-		if i == 0 {
-			bands = []band{{sample.Density, sample.Density, sample.Regime()}}
-		}
-		if last := &bands[len(bands)-1]; sample.Regime() == last.kind {
-			last.to = sample.Density
-		} else {
-			last.to = (last.to + sample.Density) / 2
-			bands = append(bands, band{last.to, sample.Density, sample.Regime()})
-		}
-	}
-	return bands
-}
-
-func shadeRanges(f *figure.Figure, size figure.Size, samples []triggers.Sample, linear linearRange) {
-	bands := bandsOf(samples)
-	if linear.from > 0 { // it is exact, and so covers what the samples suggest
-		var beside []band
-		for _, b := range bands {
-			if b.kind == triggers.Unstable {
-				b.kind = triggers.Metastable
-			}
-			beside = append(beside, band{b.from, min(b.to, linear.from), b.kind}, band{max(b.from, linear.to), b.to, b.kind})
-		}
-		bands = slices.Concat(beside, []band{{linear.from, min(linear.to, f.X.Max), triggers.Unstable}})
-	}
+func shadeBands(f *figure.Figure, size figure.Size, bands []triggers.Band) {
+	const letterWidth = 6.8 // pixels
 	styles := map[triggers.Regime]figure.Style{triggers.Metastable: figure.BistableRegion, triggers.Unstable: figure.UnstableRegion}
-	for _, b := range slices.DeleteFunc(bands, func(b band) bool { return b.from >= b.to }) {
-		if style, shaded := styles[b.kind]; shaded {
-			f.Area(style, figure.Point{X: b.from, Y: f.Y.Min}, figure.Point{X: b.to, Y: f.Y.Min}, figure.Point{X: b.to, Y: f.Y.Max}, figure.Point{X: b.from, Y: f.Y.Max})
+	for _, b := range bands {
+		from, to, name := b.From, min(b.To, f.X.Max), rangeNames[b.Regime]
+		if style, shaded := styles[b.Regime]; shaded && from < to {
+			f.Area(style,
+				figure.Point{X: from, Y: f.Y.Min}, figure.Point{X: to, Y: f.Y.Min},
+				figure.Point{X: to, Y: f.Y.Max}, figure.Point{X: from, Y: f.Y.Max})
 		}
-		if name := rangeNames[b.kind]; (f.X.Share(b.to)-f.X.Share(b.from))*size.Plot().Width > 6.8*float64(len(name)) {
-			f.Label(figure.Caption, figure.Point{X: (b.from + b.to) / 2, Y: f.Y.At(0.86)}, name)
+		width := (f.X.Share(to) - f.X.Share(from)) * size.Plot().Width
+		if width > letterWidth*float64(len(name)) {
+			f.Label(figure.Caption, figure.Point{X: (from + to) / 2, Y: f.Y.At(0.86)}, name)
 		}
 	}
 }
 
-func summariseScan(s scenario.Scenario, samples []triggers.Sample) string {
+func summariseScan(s scenario.Scenario, bands []triggers.Band) string {
 	summary := "The least disturbance that leaves a jam, against density."
-	sorted := slices.SortedFunc(slices.Values(samples), func(a, b triggers.Sample) int { return int(math.Copysign(1, a.Density-b.Density)) })
-	for _, b := range bandsOf(sorted) {
-		summary += fmt.Sprintf(" From %s to %s: %s.", s.System().Say(units.Density, b.from, 2), s.System().Say(units.Density, b.to, 2), rangeNames[b.kind])
+	for _, b := range bands {
+		from, to := s.System().Say(units.Density, b.From, 2), s.System().Say(units.Density, b.To, 2)
+		summary += fmt.Sprintf(" From %s to %s: %s.", from, to, rangeNames[b.Regime])
 	}
 	return summary
 }

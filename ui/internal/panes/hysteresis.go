@@ -12,10 +12,10 @@ import (
 // hysteresisPane traces the running ring while L is driven down and up again.
 func hysteresisPane() *Pane {
 	draw := func(r Request) Content {
-		s, h, full := r.Scenario, r.Hysteresis(), r.Scenario.FullSpeed()
+		s, h := r.Scenario, r.Hysteresis()
 		f := &figure.Figure{
 			X: figure.Axis{Label: scenario.Lookup("L").Name(), Unit: units.Length, Min: min(h.Shortest, s.L), Max: max(h.Longest, s.L)},
-			Y: figure.Axis{Label: "Variation of speed", Unit: units.Speed, Min: -0.02 * full, Max: 0.52 * full},
+			Y: figure.Axis{Label: "Variation of speed", Unit: units.Speed, Min: -0.02 * h.FullSpeed, Max: 0.52 * h.FullSpeed},
 		}
 		for i, stages := range [...][]session.Stage{h.Up, h.Down} {
 			var points []figure.Point
@@ -45,17 +45,7 @@ func hysteresisPane() *Pane {
 }
 
 func describeHysteresis(h *session.Hysteresis, s scenario.Scenario) string {
-	least := 0.05 * s.FullSpeed() // the variation that counts as a jam
-	// The longest ring at which each path has a jam.
-	edge := func(stages []session.Stage) (length float64) {
-		for _, stage := range stages {
-			if stage.Variation > least {
-				length = max(length, stage.L)
-			}
-		}
-		return length
-	}
-	came, left := edge(h.Down), edge(h.Up)
+	came, left := h.LongestJammed()
 	switch {
 	case left == 0:
 		return "No jam formed on the way."

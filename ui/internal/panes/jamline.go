@@ -15,7 +15,7 @@ import (
 // jamLine adds a jam's constants to the fundamental diagram (Helbing and Moussaid 2009, fig. 5).
 type jamLine struct{ task session.Task[jobs.JamLine] }
 
-// of returns the jam of the formulas and the measured one, where each exists and has no collisions.
+// of returns the jam of the formulas and the measured one, where each exists and has no cars that collide or reverse.
 func (l *jamLine) of(r Request) (formula, measured *triggers.Jam) {
 	s := r.Scenario
 	if s.Eps > 0 || !s.EqualDrivers() || s.N > triggers.MostScannedCars {
@@ -30,7 +30,8 @@ func (l *jamLine) of(r Request) (formula, measured *triggers.Jam) {
 		formula = new(formulas.Jam())
 	}
 	physical := func(jam *triggers.Jam) *triggers.Jam {
-		if jam != nil && jam.JamHeadway <= s.CarLength {
+		const slack = 1e-3 // of the speed outside
+		if jam != nil && (jam.JamHeadway <= s.CarLength || jam.JamSpeed < -slack*jam.FreeSpeed) {
 			return nil
 		}
 		return jam

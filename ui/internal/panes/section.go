@@ -78,27 +78,20 @@ func axisRound(axis figure.Axis, dots []figure.Dot, coordinate func(figure.Point
 // mostStroboscopeDots keeps a frame short on a long ring.
 const mostStroboscopeDots = 1500
 
-// drawStroboscope shows every car at each recent passage. Between samples a car moves at its speed.
+// drawStroboscope shows every car at each recent passage.
 func drawStroboscope(r Request) Content {
 	s, record := r.Scenario, r.Run.Record
 	f, full := r.speedAgainstPosition(), s.FullSpeed()
 	for _, p := range slices.Backward(r.Run.Passages) {
-		i := record.From(p.Time)
-		if i == 0 || p.Time < r.Run.ChangedAt || len(f.Dots) > mostStroboscopeDots {
+		if p.Time < max(record.At(0).Time, r.Run.ChangedAt) || len(f.Dots) > mostStroboscopeDots {
 			break
 		}
-		if i == record.Len() || len(record.At(i-1).Speeds) != len(record.At(i).Speeds) {
-			continue
-		}
-		before, after := record.At(i-1), record.At(i)
-		share := (p.Time - before.Time) / (after.Time - before.Time)
-		for car, later := range after.Speeds {
-			speed := float64(later) + (share-1)*float64(later-before.Speeds[car])
-			place := float64(after.Places[car]) + (p.Time-after.Time)*(speed+float64(later))/2/after.Length
-			dot := carDot(figure.Point{X: s.L * (place + 1e-4 - math.Floor(place+1e-4)), Y: speed}, speed, full)
+		record.EachCarAt(p.Time, func(place, speed float64) {
+			place += 1e-4 // a car on the seam stays on one side of it
+			dot := carDot(figure.Point{X: s.L * (place - math.Floor(place)), Y: speed}, speed, full)
 			dot.Radius = 2.2
 			f.Dots, f.Y.Max = append(f.Dots, dot), max(f.Y.Max, numeral.FineCeil(max(speed, full)))
-		}
+		})
 	}
 	groupDots(f.Dots)
 	f.Line(figure.Detector, figure.Point{X: s.Detector * s.L, Y: f.Y.Min}, figure.Point{X: s.Detector * s.L, Y: f.Y.Max})

@@ -29,8 +29,8 @@ type steadyLine struct {
 type flowLine struct {
 	name     string
 	branches []analysis.FlowBranch
-	// unjudged is a line whose stability is not known.
-	unjudged []analysis.FlowPoint
+	// unjudged means that the branches' stability is not known.
+	unjudged bool
 	// here is this ring's point, if it is known.
 	here *analysis.FlowPoint
 	busy bool
@@ -75,7 +75,7 @@ func (l *steadyLine) ofUniformFlow(r Request, maxDensity float64) flowLine {
 	of := scenario.OfAnyLength(r.Scenario.Model)
 	key := of.Link() + numeral.Exact(maxDensity)
 	if key != l.key {
-		l.key, l.uniform = key, uniformLine(of.Model, maxDensity)
+		l.key, l.uniform = key, r.uniformLine(of.Model, maxDensity)
 	}
 	line, driver := l.uniform, of.Driver(0)
 	speed := driver.Optimal(r.Scenario.Headway())
@@ -85,19 +85,18 @@ func (l *steadyLine) ofUniformFlow(r Request, maxDensity float64) flowLine {
 	return line
 }
 
-func uniformLine(m sim.Model, maxDensity float64) flowLine {
+func (r Request) uniformLine(m sim.Model, maxDensity float64) flowLine {
 	const points = 100
-	branches, err := analysis.FundamentalDiagram(m, maxDensity, points)
-	line := flowLine{name: "uniform flow", branches: branches}
-	if errors.Is(err, law.ErrOnACorner) { // the flow exists all the same
-		driver := m.Driver(0)
-		for _, density := range (figure.Axis{Max: maxDensity}).Samples(points)[1:] {
-			line.unjudged = append(line.unjudged, analysis.FlowPoint{Density: density, Flow: density * driver.Optimal(1/density)})
-		}
-	} else if err != nil {
+	boundary, err := r.UniformBoundary()
+	onACorner := errors.Is(err, law.ErrOnACorner) // the flow exists all the same
+	if err != nil && m.Smooth() && !onACorner {
 		return noLine(err)
 	}
-	return line
+	branches, err := analysis.UniformDiagram(m, boundary, maxDensity, points)
+	if err != nil {
+		return noLine(err)
+	}
+	return flowLine{name: "uniform flow", branches: branches, unjudged: onACorner}
 }
 
 func ofUnequalDrivers(r Request) flowLine {
@@ -141,21 +140,19 @@ func (l *steadyLine) ofRotations(r Request) flowLine {
 
 func (line flowLine) draw(f *figure.Figure, p plot) {
 	at := func(point analysis.FlowPoint) figure.Point { return p.point(1/point.Density, point.Flow/point.Density) }
-	add := func(style figure.Style, flows []analysis.FlowPoint) {
-		points := make([]figure.Point, len(flows))
-		for i, point := range flows {
+	for _, branch := range line.branches {
+		points := make([]figure.Point, len(branch.Points))
+		for i, point := range branch.Points {
 			points[i] = at(point)
 			if point.Density == 0 && p.throughOrigin {
 				points[i] = figure.Point{}
 			}
 		}
+		style := stabilityStyle(branch.Stable)
+		if line.unjudged {
+			style = figure.Pending
+		}
 		f.Line(style, points...)
-	}
-	for _, branch := range line.branches {
-		add(stabilityStyle(branch.Stable), branch.Points)
-	}
-	if line.unjudged != nil {
-		add(figure.Pending, line.unjudged)
 	}
 	if line.here != nil {
 		f.Mark(figure.Here, at(*line.here))

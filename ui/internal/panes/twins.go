@@ -9,6 +9,7 @@ import (
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
 )
 
 // twinsPane shows two runs from nearly the same start (Helbing and Moussaid 2009, figs. 1 and 3).
@@ -29,6 +30,10 @@ func (v *triggersView) twinsPane() *Pane {
 			content = v.drawTwins(r, task.Result.Runs)
 		case task.Result.Regime() == triggers.Unstable:
 			content = Content{Instead: "At this density the least disturbance makes a jam, so there is no threshold to cross.", Offer: v.offerMetastable(r)}
+		case r.Verdict().Tone == session.Alarm:
+			least := r.System().Say(units.Speed, triggers.JamSpread*r.Scenario.Scales().Speed, 2)
+			mild := "At this density disturbances grow, but no gap that was tried left more than mild waves. In a jam, speeds differ by more than " + least + "."
+			content = Content{Instead: mild, Offer: v.offerMetastable(r)}
 		default:
 			content = Content{Instead: "At this density no gap that was tried leaves a jam, so there is no threshold to cross.", Offer: v.offerMetastable(r)}
 		}
@@ -40,15 +45,20 @@ func (v *triggersView) twinsPane() *Pane {
 
 // offerMetastable offers the measured ring whose threshold is nearest to a moderate size.
 func (v *triggersView) offerMetastable(r Request) *Control {
+	const moderateGap = 0.6 // of the mean headway
 	if v.scan.Result == nil || v.scan.Stale {
 		return nil
 	}
-	density, least := 0.0, math.Inf(1)
+	density, least, unstable := 0.0, math.Inf(1), r.bands(nil)
 	for _, sample := range v.scan.Result.Samples {
 		if sample.Regime() != triggers.Metastable {
 			continue
 		}
-		if off := math.Abs(sample.Threshold.Above - 0.6); off < least {
+		off := math.Abs(sample.Threshold.Above - moderateGap)
+		if growsMildly(sample, unstable) { // any ring on which a disturbance truly fades comes first
+			off += float64(r.Scenario.N)
+		}
+		if off < least {
 			density, least = sample.Density, off
 		}
 	}
@@ -88,11 +98,15 @@ func (v *triggersView) drawTwins(r Request, twins *triggers.Twins) Content {
 	} else if dividing != nil {
 		caption = "Cars' paths. Amplitude shows the unstable wave between them."
 	}
+	fate := "fades"
+	if r.Verdict().Tone == session.Alarm {
+		fate = "stays mild"
+	}
 	gapOf := func(run triggers.Trial) string { return r.System().Say(units.Length, run.Gap*s.Headway(), 4) }
 	return Content{
 		Figure: f, Caption: caption,
-		Key:     keyOf(f, []KeyEntry{{figure.Trace, "gap " + gapOf(twins.Below) + " fades"}, {figure.JamTrace, gapOf(twins.Above) + " jams"}, {figure.Unstable, "unstable wave"}}),
-		Summary: fmt.Sprintf("All cars start standing. A first gap of %s fades, and one of %s leaves a jam.", gapOf(twins.Below), gapOf(twins.Above)),
+		Key:     keyOf(f, []KeyEntry{{figure.Trace, "gap " + gapOf(twins.Below) + " " + fate}, {figure.JamTrace, gapOf(twins.Above) + " jams"}, {figure.Unstable, "unstable wave"}}),
+		Summary: fmt.Sprintf("All cars start standing. A first gap of %s %s, and one of %s leaves a jam.", gapOf(twins.Below), fate, gapOf(twins.Above)),
 		Controls: []Control{
 			r.menu("twin"),
 			{Label: "Run below", Do: func(int) { r.runGap(s.L, twins.Below.Gap) }}, {Label: "Run above", Do: func(int) { r.runGap(s.L, twins.Above.Gap) }},

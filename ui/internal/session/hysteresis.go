@@ -27,8 +27,10 @@ type Stage struct {
 // Hysteresis is a drive of L down and up again, as far as it has come.
 type Hysteresis struct {
 	Shortest, Longest float64
-	Down, Up          []Stage
-	Running           bool
+	// FullSpeed is that of the longest ring, and so suits every stage.
+	FullSpeed float64
+	Down, Up  []Stage
+	Running   bool
 
 	of      string  // the scenario that it belongs to, for any L
 	restore float64 // the length to go back to
@@ -40,12 +42,29 @@ type Hysteresis struct {
 // Progress runs from 0 to 1.
 func (h *Hysteresis) Progress() float64 { return float64(h.stage) / (2*hysteresisStages + 1) }
 
+// LongestJammed returns the longest ring that had a jam on the way down, and on the way up. It is 0 where none had.
+func (h *Hysteresis) LongestJammed() (down, up float64) {
+	const jamVariation = 0.05 // of the full speed
+	longest := func(stages []Stage) (length float64) {
+		for _, stage := range stages {
+			if stage.Variation > jamVariation*h.FullSpeed {
+				length = max(length, stage.L)
+			}
+		}
+		return length
+	}
+	return longest(h.Down), longest(h.Up)
+}
+
 // Hysteresis returns the last drive with these drivers, or else the range of one to come.
 func (s *Session) Hysteresis() *Hysteresis {
 	of := scenario.OfAnyLength(s.Scenario.Model).Link()
 	if of != s.drive.of {
 		s.drive = Hysteresis{of: of}
 		s.drive.Shortest, s.drive.Longest = s.hysteresisRange()
+		longest := s.Scenario
+		longest.L = s.drive.Longest
+		s.drive.FullSpeed = longest.FullSpeed()
 	}
 	return &s.drive
 }

@@ -84,3 +84,37 @@ func TestDrivingLShowsHysteresis(t *testing.T) {
 		t.Error("it fights the visitor")
 	}
 }
+
+// IDM's Hopf point is at L = 434.05, and its last fold at 449.42.
+func TestUnderIDMAJamOutlastsTheLengthAtWhichItCame(t *testing.T) {
+	s, _ := sessiontest.Open(t, "law=idm")
+	for s.DriveL(true); s.Hysteresis().Running; {
+		s.Frame(1.0/60, func() bool { return false })
+	}
+	came, left := s.Hysteresis().LongestJammed()
+	if came == 0 || came > 434.05 || left < 434.05 || left > 1.2*449.42 {
+		t.Errorf("it came at %v, and lasted to %v", came, left)
+	}
+}
+
+func TestUnderEveryLawTheCapsHoldTheCarsToTheirSpeed(t *testing.T) {
+	for _, name := range []string{"idm", "fvd", "bando", "human", "acc"} {
+		for action, toggle := range map[string]func(*session.Session){
+			"pace car": (*session.Session).TogglePaceCar, "limit": (*session.Session).ToggleLimit,
+		} {
+			s, _ := sessiontest.Open(t, "start=jam&law="+name)
+			sessiontest.Skip(s, 300)
+			before := s.Run.Traffic().Fastest
+			toggle(s)
+			caps, fastest := s.Run.Ring.Caps(), 0.0
+			sessiontest.Skip(s, 30)
+			for range 100 {
+				sessiontest.Skip(s, 0.5)
+				fastest = max(fastest, s.Run.Ring.Speeds()[s.Scenario.Watch])
+			}
+			if ceiling := max(caps.Pace, caps.Limit); ceiling >= before || fastest > 1.01*ceiling {
+				t.Errorf("%s, %s: at %+v the highest speed went from %v to %v", name, action, caps, before, fastest)
+			}
+		}
+	}
+}

@@ -3,6 +3,7 @@ package session
 import (
 	"math"
 
+	"ringroad/analysis"
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/sim"
@@ -85,11 +86,22 @@ func (s *Session) hysteresisRange() (shortest, longest float64) {
 }
 
 // stageDuration is longer on a long ring, and shorter for cars that are fast for their law's scales.
-func stageDuration(m sim.Model) float64 {
+// Some laws, such as IDM, grow jams far more slowly than their scales suggest, and get the time for it.
+func stageDuration(m sim.Model, shortest float64) float64 {
 	const usual, usualCars = 40, 22
+	const foldings, mostStretch = 3, 12 // a stage on the shortest ring magnifies a disturbance by e to this power
 	scales := m.Scales()
 	briskness := scales.Speed * scales.Time / scales.Length
-	return usual * scales.Time * max(1, math.Sqrt(float64(m.N)/usualCars)) / math.Sqrt(briskness)
+	duration := usual * scales.Time * max(1, math.Sqrt(float64(m.N)/usualCars)) / math.Sqrt(briskness)
+	if m.Law == nil {
+		return duration
+	}
+	m.L = shortest
+	flow, err := analysis.LinearStability(m.Plain())
+	if err != nil || flow.Stable() {
+		return duration
+	}
+	return min(max(duration, foldings/real(flow.Rightmost)), mostStretch*duration)
 }
 
 // DriveL starts driving L slowly down and up again on the running ring, or stops that.
@@ -99,7 +111,7 @@ func (s *Session) DriveL(on bool) {
 	h.Running = false
 	if on {
 		h.Down, h.Up, h.stage, h.restore = nil, nil, 0, s.Scenario.L
-		h.stay = stageDuration(s.Scenario.Model)
+		h.stay = stageDuration(s.Scenario.Model, h.Shortest)
 		s.driveTo(h.Longest)
 	}
 }

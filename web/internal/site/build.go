@@ -67,9 +67,12 @@ func (b *builder) compile(name string) []byte {
 	path := filepath.Join(folder, name+".wasm")
 	b.run(slices.Concat([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", path}, compilerFlags[name], []string{"./ui/" + name})...)
 
+	program, err := joinSegments([]byte(b.read(path)))
+	b.check(err)
+
 	var packed bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // it fails only for an unknown level
-	_, err = packer.Write([]byte(b.read(path)))
+	_, err = packer.Write(program)
 	b.check(errors.Join(err, packer.Close()))
 	return packed.Bytes()
 }

@@ -2,17 +2,6 @@
 // The packer puts this file last in one scope with the page's other scripts, and with files,
 // which gives the name on the host of each file that they ask for.
 
-/** @param {string} source @returns {string} */
-const scriptAddress = source => URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-
-/** A strict policy allows only a file, and a page with no origin may start only a blob. @returns {string} */
-function workerAddress() {
-  const embedded = byId('worker.js');
-  if (embedded) return scriptAddress(embedded.textContent);
-  const address = new URL(files['worker.js'], document.baseURI).href;
-  return withoutOrigin ? scriptAddress(`importScripts(${JSON.stringify(address)})`) : address;
-}
-
 /** @param {unknown} error */
 function showFailure(error) {
   document.querySelectorAll('dialog[open]').forEach(dialog => dialog.close());
@@ -30,17 +19,12 @@ async function startPage() {
   // The guard's own file may be the one that is missing.
   byId('unstarted').hidden = true;
   const program = await loadProgram('page.wasm', share => { byId('loading-progress').value = share; });
-  const address = workerAddress();
-  const startWorker = () => {
-    const worker = new Worker(address);
-    worker.postMessage(program);
-    return worker;
-  };
+  const showScene = startStage(started);
   offerWaysRoundABlockedDownload();
   return new Promise((connect, reject) => {
     /** @param {string} reason */
     const fail = reason => reject(new Error(reason));
-    runGo(program, { connect, fail, startWorker, save, savePicture, showScene: startStage() }).catch(error => {
+    runGo(program, { connect, fail, save, savePicture, showScene, ...workerHost() }).catch(error => {
       showFailure(error);
       reject(error);
     });

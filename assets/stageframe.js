@@ -33,8 +33,11 @@ function openStageFrame(program) {
   return port1;
 }
 
-/** @returns {(scene: Uint8Array) => void} Shows a scene, now or once the stage runs. */
-function startStage() {
+/**
+ * @param {Promise<unknown>} pageStarted The stage waits for this, so that it does not hold up the controls.
+ * @returns {(scene: Uint8Array) => void} Shows a scene, now or once the stage runs.
+ */
+function startStage(pageStarted) {
   const stage = byId('stage');
   /** @type {Uint8Array | undefined} */
   let latest;
@@ -72,7 +75,7 @@ function startStage() {
     };
   };
 
-  loadStage().then(start).catch(fail);
+  pageStarted.then(loadStage).then(start).catch(fail);
   return scene => {
     latest = scene;
     listener?.postMessage(scene);

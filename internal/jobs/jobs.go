@@ -26,51 +26,56 @@ type Report func(part any)
 
 type job func(ctx context.Context, s scenario.Scenario, options json.RawMessage, report Report) (any, error)
 
-// scripted are the jobs that window.ringroad.compute documents.
-var scripted = map[string]job{
-	"simulate":       withOptions(simulate),
-	"stability":      withOptions(stability),
-	"hopf":           withOptions(hopf),
-	"waves":          withOptions(wavesJob),
-	"branch":         withOptions(branch),
-	"rotation":       withOptions(rotationJob),
-	"rotations":      withOptions(rotationsJob),
-	"neimark-sacker": withOptions(neimarkSacker),
-	"boundary":       withOptions(boundary),
-	"sweep":          withOptions(sweep),
-	"threshold":      withOptions(threshold),
-	"jam":            withOptions(jam),
+// scripted returns the jobs that window.ringroad.compute documents. The tables are functions because
+// a variable would link every solver into the page, which imports this package for its types.
+func scripted() map[string]job {
+	return map[string]job{
+		"simulate":       withOptions(simulate),
+		"stability":      withOptions(stability),
+		"hopf":           withOptions(hopf),
+		"waves":          withOptions(wavesJob),
+		"branch":         withOptions(branch),
+		"rotation":       withOptions(rotationJob),
+		"rotations":      withOptions(rotationsJob),
+		"neimark-sacker": withOptions(neimarkSacker),
+		"boundary":       withOptions(boundary),
+		"sweep":          withOptions(sweep),
+		"threshold":      withOptions(threshold),
+		"jam":            withOptions(jam),
+	}
 }
 
-// forPanes are the jobs whose results may change shape between releases.
-var forPanes = map[string]job{
-	SpectrumJob:    withOptions(spectrum),
-	DiagramJob:     withOptions(diagram),
-	ChosenJob:      withOptions(chosen),
-	PlaneJob:       withOptions(plane),
-	LastingJob:     withOptions(lasting),
-	WaveStartJob:   withOptions(waveStart),
-	RotationsJob:   withOptions(rotations),
-	WorksPlaneJob:  withOptions(worksPlane),
-	WorksBranchJob: withOptions(worksBranch),
-	SteadyJob:      withOptions(steady),
-	SteadyCurveJob: withOptions(steadyCurve),
-	ChartJob:       withOptions(chart),
-	SweepJob:       withOptions(paneSweep),
-	ScanJob:        withOptions(scan),
-	TwinsJob:       withOptions(twins),
-	JamLineJob:     withOptions(jamLine),
-	SingleJamJob:   withOptions(singleJams),
+// forPanes returns the jobs whose results may change shape between releases.
+func forPanes() map[string]job {
+	return map[string]job{
+		SpectrumJob:    withOptions(spectrum),
+		DiagramJob:     withOptions(diagram),
+		ChosenJob:      withOptions(chosen),
+		PlaneJob:       withOptions(plane),
+		LastingJob:     withOptions(lasting),
+		WaveStartJob:   withOptions(waveStart),
+		RotationsJob:   withOptions(rotations),
+		WorksPlaneJob:  withOptions(worksPlane),
+		WorksBranchJob: withOptions(worksBranch),
+		SteadyJob:      withOptions(steady),
+		SteadyCurveJob: withOptions(steadyCurve),
+		ChartJob:       withOptions(chart),
+		SweepJob:       withOptions(paneSweep),
+		ScanJob:        withOptions(scan),
+		TwinsJob:       withOptions(twins),
+		JamLineJob:     withOptions(jamLine),
+		SingleJamJob:   withOptions(singleJams),
+	}
 }
 
 // Run does a job. It stops soon after the context is cancelled.
 func Run(ctx context.Context, request Request, report Report) (any, error) {
-	run := scripted[request.Job]
+	run := scripted()[request.Job]
 	if run == nil {
-		run = forPanes[request.Job]
+		run = forPanes()[request.Job]
 	}
 	if run == nil {
-		return nil, fmt.Errorf("there is no job %q; the jobs are %s", request.Job, strings.Join(slices.Sorted(maps.Keys(scripted)), ", "))
+		return nil, fmt.Errorf("there is no job %q; the jobs are %s", request.Job, strings.Join(slices.Sorted(maps.Keys(scripted())), ", "))
 	}
 	s, err := scenario.Default().With(request.Scenario)
 	if err != nil {

@@ -1,7 +1,6 @@
 //go:build js
 
-// Command page is Ringroad's main program. It runs the page on the main thread,
-// and a second copy of it runs the jobs in a Web Worker.
+// Command page is Ringroad's main program. It runs the page on the main thread.
 package main
 
 import (
@@ -10,7 +9,6 @@ import (
 	"syscall/js"
 
 	"ringroad/ui/internal/dom"
-	"ringroad/ui/internal/worker"
 )
 
 func main() {
@@ -18,12 +16,7 @@ func main() {
 	debug.SetGCPercent(400)
 	debug.SetMemoryLimit(64 << 20)
 
-	host := dom.Host()
-	if dom.Window.Get("document").IsUndefined() {
-		worker.Serve(host)
-	} else {
-		startOrSayWhy(host)
-	}
+	startOrSayWhy(dom.Host())
 	select {}
 }
 

@@ -1,6 +1,6 @@
 //go:build js
 
-package worker
+package main
 
 import (
 	"context"
@@ -13,8 +13,8 @@ import (
 	"ringroad/ui/internal/dom"
 )
 
-// Serve answers the client's messages. Each job is a goroutine.
-func Serve(host js.Value) {
+// serve answers the client's messages. Each job is a goroutine.
+func serve(host js.Value) {
 	cancels := map[int]context.CancelFunc{}
 	turns := newTurns()
 	host.Call("listen", dom.Callback(func(message js.Value) {

@@ -78,7 +78,7 @@ var rows = []row{
 	{"`threshold`, n = 100, default drivers", "", `job("threshold", {n: 100, L: 255})`, "2 s"},
 	{"The whole pane of thresholds, n = 100, step law", "n=100&L=125&ov=step&alpha=1&delay=0", `wholePane("triggers", "critical")`, "20 s"},
 	{"The whole pane of thresholds, n = 100, default drivers", "n=100&L=255", `wholePane("triggers", "critical")`, "20 s"},
-	{"Bytes on the wire", "", `bytes()`, "1.8 MB; 4.8 MB"},
+	{"Bytes on the wire", "", `bytes()`, "2.0 MB; 7 MB"},
 	{"Memory at the heaviest settings", "", `heaviestMemory()`, "256 MB"},
 }
 

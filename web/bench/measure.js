@@ -177,6 +177,7 @@ async function longestTask() {
 
 /** The page's text is counted gzipped, and the programs as they are stored. @returns {Promise<Figure>} */
 async function bytes() {
+  await ringroad.compute('stability', {}); // so that the worker's program is counted
   const fetched = [window, frames[0]].flatMap(part => part.performance.getEntriesByType('resource'));
   let first = 0, all = 0;
   for (const address of new Set(['index.html', ...fetched.map(entry => entry.name)])) {

@@ -1,6 +1,6 @@
 //go:build js
 
-// Package worker runs jobs in a Web Worker: [Client] on the main thread, [Serve] in the worker.
+// Package worker hands jobs from the main thread to a Web Worker, which runs the program ui/worker.
 //
 // The client posts {id, request} to start a job and {id} to cancel it. The
 // worker answers {id, data, done, problem}, with requests and data as JSON text.
@@ -10,6 +10,8 @@ package worker
 import (
 	"encoding/json"
 	"errors"
+	"maps"
+	"slices"
 	"syscall/js"
 
 	"ringroad/internal/jobs"
@@ -33,13 +35,14 @@ var (
 
 // Client starts its worker when it is first needed. If that dies, a new one takes over its jobs.
 type Client struct {
-	start, worker js.Value
-	lastID        int
-	waiting       map[int]*job
-	onAsk         js.Func
-	asking        bool
-	silences      int
-	refused       bool
+	host, worker js.Value
+	program      *program
+	lastID       int
+	waiting      map[int]*job
+	onAsk        js.Func
+	asking       bool
+	silences     int
+	refused      bool
 }
 
 type job struct {
@@ -48,9 +51,10 @@ type job struct {
 	deaths  int
 }
 
-// NewClient takes the JavaScript function that starts a worker.
-func NewClient(start js.Value) *Client {
-	c := &Client{start: start, waiting: map[int]*job{}}
+// NewClient takes the page's host, which has the functions loadWorker and startWorker.
+func NewClient(host js.Value) *Client {
+	c := &Client{host: host, waiting: map[int]*job{}}
+	c.program = newProgram(host, c.release)
 	c.onAsk = dom.Callback(func(js.Value) { c.ask() })
 	return c
 }
@@ -58,7 +62,7 @@ func NewClient(start js.Value) *Client {
 // Prepare starts the worker ahead of its first job, with a small one. Browsers
 // compile wasm as it first runs, which would hold up the first branch.
 func (c *Client) Prepare() {
-	if c.worker.IsUndefined() {
+	if c.lastID == 0 {
 		c.Start(jobs.Request{Job: jobs.DiagramJob, Scenario: scenario.Changes{"n": 3}}, func(session.Reply) {})
 	}
 }
@@ -67,7 +71,7 @@ func (c *Client) ensureWorker() {
 	if !c.worker.IsUndefined() {
 		return
 	}
-	this := c.start.Invoke()
+	this := c.host.Call("startWorker")
 	c.worker = this
 	dom.On(this, "message", func(event js.Value) { c.receive(event.Get("data")) })
 	dom.On(this, "error", func(event js.Value) {
@@ -107,11 +111,36 @@ func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (canc
 	c.lastID++
 	id := c.lastID
 	c.waiting[id] = &job{request: request, onReply: onReply}
-	c.post(id)
-	return func() {
-		if c.waiting[id] != nil {
+	if c.program.loaded {
+		c.post(id)
+	} else {
+		c.program.load()
+	}
+	return func() { c.cancel(id) }
+}
+
+func (c *Client) cancel(id int) {
+	if c.waiting[id] == nil {
+		return
+	}
+	delete(c.waiting, id)
+	if c.program.loaded {
+		c.send(map[string]any{"id": id})
+	}
+}
+
+// release posts the jobs that waited for the program, or fails them with the reason why it did not come.
+// Silences count only from here, so a slow download is not taken for a dead worker.
+func (c *Client) release(err error) {
+	for _, id := range slices.Sorted(maps.Keys(c.waiting)) {
+		job := c.waiting[id]
+		switch {
+		case job == nil: // the reply to an earlier job cancelled it
+		case err == nil:
+			c.post(id)
+		default:
 			delete(c.waiting, id)
-			c.send(map[string]any{"id": id})
+			job.onReply(session.Reply{Done: true, Err: err})
 		}
 	}
 }

@@ -15,7 +15,7 @@ var (
 		"theme.css", "page.css", "panes.css", "dialogs.css", "loading.css", "layouts.css", "laws.css", "media.css",
 	}
 	pageScripts = []string{
-		"dom.js", "programs.js", "stageframe.js", "script.js", "download.js",
+		"dom.js", "programs.js", "stageframe.js", "workers.js", "script.js", "download.js",
 		"picture.js", "svg.js", "png.js", "save.js", "loader.js",
 	}
 )

@@ -14,7 +14,7 @@ import (
 )
 
 // programs are the wasm programs, each built from the folder of its name under ui.
-var programs = []string{"page", "stage"}
+var programs = []string{"page", "worker", "stage"}
 
 // Little of the stage's code runs in a frame, and without inlining its download is an eighth smaller.
 var compilerFlags = map[string][]string{"stage": {"-gcflags=all=-l", "-gcflags=ringroad/...="}}

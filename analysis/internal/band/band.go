@@ -1,18 +1,17 @@
-// Package band solves linear systems whose rows each touch a short run of
-// columns, plus a few dense ones. gonum has no pivoted band LU.
+// Package band solves linear systems whose rows each touch a short run of columns
+// round a circle, plus a few dense ones. gonum has no pivoted band LU.
 package band
 
 import (
-	"cmp"
 	"errors"
-	"math"
 	"slices"
 )
 
 // ErrSingular means that no pivot was left.
 var ErrSingular = errors.New("the matrix is singular")
 
-// Entry is a coefficient in a band column. Entries of one row may repeat a column, and then add up.
+// Entry is a coefficient in a band column. Columns count on round the circle, so those of one row lie close
+// together even where some are negative or beyond the last. Entries that meet in a column add up.
 type Entry struct {
 	Column int
 	Value  float64
@@ -20,22 +19,17 @@ type Entry struct {
 
 // System is a square system under construction. Its memory is reused after Reset.
 //
-// Elimination is Gaussian with partial pivoting, on a moving front: only rows
-// that reach the current column are held. The cost is the size times the square of the band's width.
+// The circle is cut where the band is narrowest, and the columns just before the cut are treated as dense.
+// The cost is the size times the square of the band's width.
 type System struct {
 	columns, dense, sides int
 	rows                  []row
 	entries               []Entry
 	tails                 []float64 // dense coefficients, then right-hand sides, for each row
-	upper                 []float64
-	pivots                []pivot
-	front, spare          [][]float64
+	front                 front
 }
 
 type row struct{ first, last, entryFrom, entryTo, tailAt int }
-
-// pivot locates a row of the triangular factor: its band part, then its tail.
-type pivot struct{ at, width int }
 
 // Reset empties the system. The unknowns are the band columns and then the dense ones.
 func (s *System) Reset(columns, dense, sides int) {
@@ -45,7 +39,10 @@ func (s *System) Reset(columns, dense, sides int) {
 
 // Add appends an equation. tail holds its dense coefficients and then its right-hand sides.
 func (s *System) Add(entries []Entry, tail []float64) {
-	r := row{first: s.columns, entryFrom: len(s.entries), entryTo: len(s.entries) + len(entries), tailAt: len(s.tails)}
+	r := row{entryFrom: len(s.entries), entryTo: len(s.entries) + len(entries), tailAt: len(s.tails)}
+	if len(entries) > 0 {
+		r.first, r.last = entries[0].Column, entries[0].Column
+	}
 	for _, e := range entries {
 		r.first, r.last = min(r.first, e.Column), max(r.last, e.Column)
 	}
@@ -54,120 +51,67 @@ func (s *System) Add(entries []Entry, tail []float64) {
 
 // Solve returns one solution for each right-hand side.
 func (s *System) Solve() ([][]float64, error) {
-	if err := s.eliminate(); err != nil {
-		return nil, err
+	cut, border := s.narrowest()
+	banded := s.columns - border
+	for i := range s.entries {
+		s.entries[i].Column = s.onCircle(s.entries[i].Column - cut)
+	}
+	for i := range s.rows {
+		r := &s.rows[i]
+		r.first, r.last = banded, -1
+		for _, e := range s.entries[r.entryFrom:r.entryTo] {
+			if e.Column < banded {
+				r.first, r.last = min(r.first, e.Column), max(r.last, e.Column)
+			}
+		}
+	}
+	slices.SortFunc(s.rows, func(a, b row) int { return a.first - b.first })
+	s.front.reset(banded, border+s.dense, s.sides)
+	waiting := s.rows
+	for column := range s.columns + s.dense {
+		for ; len(waiting) > 0 && waiting[0].first <= column; waiting = waiting[1:] {
+			r := waiting[0]
+			s.front.admit(r, s.entries[r.entryFrom:r.entryTo], s.tails[r.tailAt:][:s.dense+s.sides])
+		}
+		if !s.front.eliminate(column) {
+			return nil, ErrSingular
+		}
 	}
 	solutions := make([][]float64, s.sides)
 	for side := range solutions {
-		x := make([]float64, s.columns+s.dense)
-		for j, p := range slices.Backward(s.pivots) {
-			line, tail := s.upper[p.at:][:p.width], s.upper[p.at+p.width:][:s.dense+s.sides]
-			sum := tail[s.dense+side]
-			for i, known := range x[s.columns:] {
-				sum -= tail[i] * known
-			}
-			if j >= s.columns {
-				x[j] = sum / tail[j-s.columns]
-				continue
-			}
-			for i, known := range x[j:][:len(line)] {
-				sum -= line[i] * known
-			}
-			x[j] = sum / line[0]
-		}
-		solutions[side] = x
+		x := s.front.substitute(side)
+		solutions[side] = slices.Concat(x[s.columns-cut:s.columns], x[:s.columns-cut], x[s.columns:])
 	}
 	return solutions, nil
 }
 
-// eliminate fills the triangular factor. A row of the front holds its tail, then
-// its band part from the current column on.
-func (s *System) eliminate() error {
-	slices.SortFunc(s.rows, func(a, b row) int { return cmp.Compare(a.first, b.first) })
-	tail, widest := s.dense+s.sides, 0
+func (s *System) onCircle(column int) int {
+	for column < 0 {
+		column += s.columns
+	}
+	for column >= s.columns {
+		column -= s.columns
+	}
+	return column
+}
+
+// narrowest returns the column before which the fewest rows pass, and how far back those rows reach.
+func (s *System) narrowest() (cut, border int) {
+	changes := make([]int, s.columns)
 	for _, r := range s.rows {
-		widest = max(widest, r.last-r.first+1)
+		changes[s.onCircle(r.first+1)]++
+		changes[s.onCircle(r.last+1)]--
 	}
-	s.upper, s.pivots = s.upper[:0], s.pivots[:0]
-	s.front, s.spare = s.front[:0], append(s.spare, s.front...)
-	waiting, reach := s.rows, 0
-	for j := range s.columns + s.dense {
-		for ; len(waiting) > 0 && waiting[0].first <= j; waiting = waiting[1:] {
-			s.admit(waiting[0], tail+widest)
-			reach = max(reach, waiting[0].last+1)
-		}
-		lead, width := tail, reach-j
-		if j >= s.columns {
-			lead, width = j-s.columns, 0
-		}
-		top := s.takePivot(lead)
-		if top == nil {
-			return ErrSingular
-		}
-		s.pivots = append(s.pivots, pivot{len(s.upper), width})
-		s.upper = append(append(s.upper, top[tail:tail+width]...), top[:tail]...)
-		for _, other := range s.front {
-			reduce(other[:tail+width], top[:tail+width], tail, other[lead]/top[lead])
+	passing, fewest := 0, len(s.rows)
+	for column, change := range changes {
+		if passing += change; passing < fewest {
+			cut, fewest = column, passing
 		}
 	}
-	return nil
-}
-
-// admit spreads a row out, scaled so that its largest coefficient is 1.
-func (s *System) admit(r row, size int) {
-	var line []float64
-	if last := len(s.spare) - 1; last >= 0 {
-		line, s.spare = s.spare[last], s.spare[:last]
-	}
-	line = slices.Grow(line[:0], size)[:size]
-	clear(line)
-	tail := copy(line, s.tails[r.tailAt:][:s.dense+s.sides])
-	for _, e := range s.entries[r.entryFrom:r.entryTo] {
-		line[tail+e.Column-r.first] += e.Value
-	}
-	largest := 0.0
-	for i, value := range line {
-		if size := math.Abs(value); size > largest && (i < s.dense || i >= tail) {
-			largest = size
+	for _, r := range s.rows {
+		if back := s.onCircle(cut - r.first); back <= r.last-r.first {
+			border = max(border, back)
 		}
 	}
-	scale := 1 / largest
-	for i := range line {
-		line[i] *= scale
-	}
-	s.front = append(s.front, line)
-}
-
-// takePivot removes from the front the row with the largest leading coefficient.
-// Its memory is valid until the next admit.
-func (s *System) takePivot(lead int) []float64 {
-	best, largest := -1, 0.0
-	for i, line := range s.front {
-		if size := math.Abs(line[lead]); size > largest {
-			best, largest = i, size
-		}
-	}
-	if best < 0 {
-		return nil
-	}
-	top, last := s.front[best], len(s.front)-1
-	s.front[best] = s.front[last]
-	s.front, s.spare = s.front[:last], append(s.spare, top)
-	return top
-}
-
-// reduce subtracts a multiple of the pivot row, and shifts the band part one column on.
-func reduce(line, top []float64, tail int, factor float64) {
-	for i, value := range top[:tail] {
-		line[i] -= factor * value
-	}
-	if len(line) == tail {
-		return
-	}
-	from := line[tail+1:]
-	to, by := line[tail:][:len(from)], top[tail+1:][:len(from)]
-	for i, value := range from {
-		to[i] = value - factor*by[i]
-	}
-	line[len(line)-1] = 0
+	return cut, border
 }

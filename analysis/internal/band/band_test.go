@@ -20,9 +20,10 @@ func TestSolveAgreesWithDenseLU(t *testing.T) {
 		s.Reset(columns, dense, 1)
 		for _, i := range r.Perm(size) {
 			var entries []Entry
-			for j := max(i-1-r.IntN(4), 0); j < min(i+2+r.IntN(4), columns); j++ {
-				a.Set(i, j, r.NormFloat64())
-				entries = append(entries, Entry{j, a.At(i, j) / 2}, Entry{j, a.At(i, j) / 2})
+			for j := i - 1 - r.IntN(4); j < i+2+r.IntN(4); j++ {
+				value, column := r.NormFloat64(), (j+columns)%columns
+				a.Set(i, column, a.At(i, column)+value)
+				entries = append(entries, Entry{j, value / 2}, Entry{j, value / 2})
 			}
 			var tail []float64
 			for j := columns; j < size; j++ {

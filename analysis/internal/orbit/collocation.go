@@ -56,18 +56,6 @@ func (s *sample) pastRate(w *Wave, by *sim.Derivatives) float64 {
 	return rate
 }
 
-// column orders the coefficients from both ends of the period towards its
-// middle, which turns the cyclic band into a plain one.
-func column(coefficient, count int) int {
-	if coefficient >= count {
-		coefficient -= count
-	}
-	if 2*coefficient < count {
-		return 2 * coefficient
-	}
-	return 2*(count-coefficient) - 1
-}
-
 // assembly builds Newton's matrix. A row has entries in the band of q's coefficients, and a
 // tail: its entries for the scalar unknowns, then the right-hand sides of the correction and of each tangent.
 type assembly struct {
@@ -112,18 +100,16 @@ func (e *equations) collocate(x []float64, held []int) (correction []float64, ta
 	for i, solved := range sides {
 		sides[i] = make([]float64, len(x))
 		copy(sides[i], solved[coefficients:])
-		for j := range coefficients {
-			sides[i][e.firstCoefficient()+j] = solved[column(j, coefficients)]
-		}
+		copy(sides[i][e.firstCoefficient():], solved[:coefficients])
 	}
 	return sides[0], sides[1:], nil
 }
 
 // include adds a stencil's weights to the row being built.
 func (a *assembly) include(at *stencil, onValue, onSlope float64) {
-	count, entries := len(a.wave.Q.Coefficients), a.entries
+	first, entries := at.first+at.lap*len(a.wave.Q.Coefficients), a.entries
 	for i := range perSupport {
-		entries = append(entries, band.Entry{Column: column(at.first+i, count), Value: onValue*at.value[i] + onSlope*at.slope[i]})
+		entries = append(entries, band.Entry{Column: first + i, Value: onValue*at.value[i] + onSlope*at.slope[i]})
 	}
 	a.entries = entries
 }
@@ -207,7 +193,7 @@ func (a *assembly) addHeld(unknown, tangent int) {
 	if unknown < a.scalars() {
 		a.tail[unknown] = 1
 	} else {
-		a.entries = append(a.entries, band.Entry{Column: column(unknown-a.firstCoefficient(), len(a.wave.Q.Coefficients)), Value: 1})
+		a.entries = append(a.entries, band.Entry{Column: unknown - a.firstCoefficient(), Value: 1})
 	}
 	a.tail[a.scalars()+1+tangent] = 1
 	a.endRow(0)

@@ -18,8 +18,6 @@ const (
 	// A smaller scale would let the margins' roughness steer the steps.
 	leastMarginScale = 1 / solvedRounding
 	deepMargin       = 0.06 * leastMarginScale
-	// A fold is a hairpin if the wave is this near to touching a corner.
-	touchingMargin = 0.01 * leastMarginScale
 )
 
 // marginScale is that of a least margin. Once the wave is deep in the corner, the hairpin is past.
@@ -28,6 +26,19 @@ func marginScale(margin float64) float64 {
 		return math.Inf(1)
 	}
 	return math.Abs(margin) + leastMarginScale
+}
+
+// withinReach stops a guess's margins just inside any corner that it enters, where they can still be held.
+func (p *problem) withinReach(guess, from []float64) []float64 {
+	for least := p.scalars(); least < p.firstCoefficient(); least += 2 {
+		if from[least] > 0 {
+			guess[least] = max(guess[least], -deepMargin/3)
+		}
+		if greatest := least + 1; from[greatest] < 0 {
+			guess[greatest] = min(guess[greatest], deepMargin/3)
+		}
+	}
+	return guess
 }
 
 // gaussPoint names a place at which the equation is collocated.
@@ -127,7 +138,7 @@ func touchedMargin(fold continuation.Point) int {
 	e := equationsOf(fold.System)
 	scales := e.Scales(fold.X)
 	for i := e.scalars(); i < e.firstCoefficient(); i++ {
-		if steers := math.Abs(fold.Tangent[i]) > scales[i]/2; steers && math.Abs(fold.X[i]) < touchingMargin {
+		if steers := math.Abs(fold.Tangent[i]) > scales[i]/10; steers && math.Abs(fold.X[i]) < deepMargin {
 			return i
 		}
 	}

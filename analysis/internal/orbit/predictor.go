@@ -24,22 +24,20 @@ func (p *problem) meshMotion(w *Wave, speedChange func(node int) float64) []floa
 	count, swing := w.Q.intervals(), w.swing()
 	p.matrix.Reset(count, 0, 1)
 	for i := range count {
-		previous, next := (i+count-1)%count, (i+1)%count
+		previous := (i + count - 1) % count
 		before, after := math.Pow(w.Q.width(previous), -2), math.Pow(w.Q.width(i), -2)
 		steepness := w.Q.curvatureAt(w.Q.Mesh[i]) / swing
 		p.matrix.Add([]band.Entry{
-			{Column: column(previous, count), Value: -before},
-			{Column: column(i, count), Value: before + after + steepness*steepness + 1},
-			{Column: column(next, count), Value: -after},
+			{Column: i - 1, Value: -before},
+			{Column: i, Value: before + after + steepness*steepness + 1},
+			{Column: i + 1, Value: -after},
 		}, []float64{-steepness * speedChange(i) / swing})
 	}
-	velocities := make([]float64, count)
-	if solved, err := p.matrix.Solve(); err == nil { // only NaN makes it singular, and then the corrector fails
-		for i := range velocities {
-			velocities[i] = solved[0][column(i, count)]
-		}
+	solved, err := p.matrix.Solve()
+	if err != nil { // only NaN makes it singular, and then the corrector fails
+		return make([]float64, count)
 	}
-	return velocities
+	return solved[0]
 }
 
 // motionOf splits the change of a wave's q, and of its mean speed.
@@ -103,7 +101,7 @@ func (e *equations) Predict(from continuation.Point) (at continuation.Predictor,
 		if e.rotating {
 			next.keepWorksInPlace(x, w, from.Tangent, m, distance)
 		}
-		return continuation.Point{System: next, X: next.measured(x), Tangent: from.Tangent}
+		return continuation.Point{System: next, X: e.withinReach(next.measured(x), from.X), Tangent: from.Tangent}
 	}
 	size := m.size(w, from.Tangent[meanSpeed])
 	scales := e.Scales(from.X)

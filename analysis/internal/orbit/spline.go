@@ -35,13 +35,15 @@ func (q *Spline) widest() float64 {
 // stencil gives q and q' at one phase as weights on the coefficients from first on, cyclically.
 type stencil struct {
 	first        int
+	lap          int // how many periods the phase lies beyond the mesh
 	share, width float64
 	value, slope [perSupport]float64
 }
 
 // locate fills the stencil for a phase.
 func (q *Spline) locate(at *stencil, phase float64) {
-	phase -= math.Floor(phase)
+	lap := math.Floor(phase)
+	phase -= lap
 	low, high := 0, q.intervals()
 	for high-low > 1 {
 		if middle := (low + high) / 2; q.Mesh[middle] <= phase {
@@ -51,13 +53,14 @@ func (q *Spline) locate(at *stencil, phase float64) {
 		}
 	}
 	at.set(q, low, (phase-q.Mesh[low])/q.width(low))
+	at.lap = int(lap)
 }
 
 // set fills the stencil for share s of interval i.
 func (at *stencil) set(q *Spline, i int, s float64) {
 	w, u, y := q.width(i), s*(1-s), 2*s-1
 	rise := s * s * (3 - 2*s)
-	at.first, at.share, at.width = i*perInterval, s, w
+	at.first, at.lap, at.share, at.width = i*perInterval, 0, s, w
 	at.value = [perSupport]float64{1 - rise, w * u * (1 - s), w * u * u, w * u * u * y, w * u * u * y * y, rise, -w * u * s}
 	at.slope = [perSupport]float64{-6 * u / w, (1 - s) * (1 - 3*s), -2 * u * y, 2 * u * (u - y*y), 2 * u * y * (2*u - y*y), 6 * u / w, s * (3*s - 2)}
 }

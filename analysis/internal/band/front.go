@@ -1,0 +1,123 @@
+package band
+
+import (
+	"math"
+	"slices"
+)
+
+// front does Gaussian elimination with partial pivoting. It holds only the rows that reach the present column.
+type front struct {
+	banded, dense, sides int
+	lines, spare         []line
+	// upper holds the rows of the triangular factor: the band part of each from its pivot on, and then its tail.
+	upper  []float64
+	pivots []pivot
+}
+
+// line is a row of the front. Its values are those of every unknown, and
+// then the right-hand sides. In the band, those beyond last are stale.
+type line struct {
+	values []float64
+	last   int
+}
+
+type pivot struct{ at, width int }
+
+func (f *front) reset(banded, dense, sides int) {
+	f.banded, f.dense, f.sides = banded, dense, sides
+	f.upper, f.pivots = f.upper[:0], f.pivots[:0]
+	f.lines, f.spare = f.lines[:0], append(f.spare, f.lines...)
+}
+
+// admit spreads a row out, scaled so that its largest coefficient is 1.
+func (f *front) admit(r row, entries []Entry, tail []float64) {
+	var values []float64
+	if last := len(f.spare) - 1; last >= 0 {
+		values, f.spare = f.spare[last].values, f.spare[:last]
+	}
+	size := f.banded + f.dense + f.sides
+	values = slices.Grow(values[:0], size)[:size]
+	inBand, beyond := values[r.first:max(r.last+1, r.first)], values[f.banded:]
+	clear(inBand)
+	clear(beyond)
+	copy(values[size-len(tail):], tail)
+	for _, e := range entries {
+		values[e.Column] += e.Value
+	}
+	scale := 1 / max(largestOf(inBand), largestOf(beyond[:f.dense]))
+	for i := range inBand {
+		inBand[i] *= scale
+	}
+	for i := range beyond {
+		beyond[i] *= scale
+	}
+	f.lines = append(f.lines, line{values, r.last})
+}
+
+func largestOf(values []float64) (largest float64) {
+	for _, value := range values {
+		if size := math.Abs(value); size > largest {
+			largest = size
+		}
+	}
+	return largest
+}
+
+// eliminate clears a column in all rows but one, which goes to the factor. It reports false if there is no pivot.
+func (f *front) eliminate(column int) bool {
+	best, largest := -1, 0.0
+	for i, l := range f.lines {
+		if size := math.Abs(l.values[column]); size > largest && (column <= l.last || column >= f.banded) {
+			best, largest = i, size
+		}
+	}
+	if best < 0 {
+		return false
+	}
+	top, last := f.lines[best], len(f.lines)-1
+	f.lines[best] = f.lines[last]
+	f.lines, f.spare = f.lines[:last], append(f.spare, top)
+	inBand, tailAt := top.values[column:max(top.last+1, column)], max(column, f.banded)
+	tail := top.values[tailAt:]
+	f.pivots = append(f.pivots, pivot{len(f.upper), len(inBand)})
+	f.upper = append(append(f.upper, inBand...), tail...)
+	for i := range f.lines {
+		l := &f.lines[i]
+		if column > l.last && column < f.banded || l.values[column] == 0 {
+			continue
+		}
+		if l.last < top.last {
+			clear(l.values[l.last+1 : top.last+1])
+			l.last = top.last
+		}
+		factor := l.values[column] / top.values[column]
+		subtract(l.values[column:], factor, inBand)
+		subtract(l.values[tailAt:], factor, tail)
+	}
+	return true
+}
+
+func subtract(from []float64, factor float64, values []float64) {
+	from = from[:len(values)]
+	for i, value := range values {
+		from[i] -= factor * value
+	}
+}
+
+// substitute solves the triangular factor for one right-hand side.
+func (f *front) substitute(side int) []float64 {
+	x := make([]float64, f.banded+f.dense)
+	for column, p := range slices.Backward(f.pivots) {
+		inTail := x[max(column, f.banded):]
+		row, tail := f.upper[p.at:], f.upper[p.at+p.width:]
+		sum := tail[len(inTail)+side]
+		for i, known := range x[column:][:p.width] {
+			sum -= row[i] * known
+		}
+		for i, known := range inTail {
+			sum -= tail[i] * known
+		}
+		x[column] = sum / row[0]
+	}
+	return x
+}

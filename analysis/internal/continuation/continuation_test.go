@@ -93,6 +93,28 @@ func TestACurveOfFoldsPassesItsCusp(t *testing.T) {
 	}
 }
 
+func TestTheOutlineOfAnEllipsoidIsAnEllipse(t *testing.T) {
+	ellipsoid := implicit(func(x []float64) (float64, []float64) {
+		tilted := x[2] - x[0]/2
+		return x[0]*x[0] + 4*x[1]*x[1] + tilted*tilted - 1, []float64{2*x[0] - tilted, 8 * x[1], 2 * tilted}
+	})
+	outline := NewOutline(Point{ellipsoid, []float64{0, 0.5, 0}, []float64{0, 0, 0.3}}, [2]int{0, 1}, 1, 1, tight)
+	for turned := 0.0; turned > -2*math.Pi; {
+		before := outline.Head.X
+		if err := outline.Advance(); err != nil {
+			t.Fatalf("at %v: %v", before, err)
+		}
+		x := outline.Head.X
+		if off := math.Hypot(x[0], 2*x[1]) - 1; math.Abs(off) > 2e-5 {
+			t.Errorf("%v is off by %v", x, off)
+		}
+		turn := math.Remainder(math.Atan2(x[1], x[0])-math.Atan2(before[1], before[0]), 2*math.Pi)
+		if turned += turn; turn >= 0 {
+			t.Fatalf("it turns back at %v", x)
+		}
+	}
+}
+
 func TestACurveThatEndsSaysSo(t *testing.T) {
 	ray := implicit(func(x []float64) (float64, []float64) { return x[1] + 0*math.Sqrt(1-x[0]), []float64{0, 1} })
 	path := NewPath(Point{ray, []float64{0, 0}, []float64{0.3, 0}}, tight)

@@ -39,13 +39,8 @@ func Correct(guess Solution, tolerance Tolerance) (Solution, error) {
 	s, err := newton(guess, held, tolerance.Newton)
 	first := s.Correction
 	for pass := 0; err == nil; pass++ {
-		system, discretised := s.System.(Discretised)
-		if !discretised {
-			break
-		}
 		var adapted *Adapted
-		adapted, err = system.Adapt(s.X, tolerance.Mesh, pass)
-		if adapted == nil {
+		if adapted, err = adapt(s.System, s.X, tolerance.Mesh, pass); err != nil {
 			break
 		}
 		s.System, s.X = adapted.System, adapted.X

@@ -94,15 +94,9 @@ func (l *Level) on(surface System, frame ...[]float64) *Level {
 
 // Adapt implements [Discretised]. The result is always a level of its own, so each point keeps its frame.
 func (l *Level) Adapt(x []float64, tolerance float64, pass int) (*Adapted, error) {
-	adapted := Unchanged(l.Surface, x)
-	if surface, ok := l.Surface.(Discretised); ok {
-		changed, err := surface.Adapt(x, tolerance, pass)
-		if err != nil {
-			return nil, err
-		}
-		if changed != nil {
-			adapted = changed
-		}
+	adapted, err := adapt(l.Surface, x, tolerance, pass)
+	if err != nil {
+		return nil, err
 	}
 	adapted.System = l.on(adapted.System, adapted.Carry(l.Frame[0]), adapted.Carry(l.Frame[1]))
 	return adapted, nil

@@ -28,7 +28,7 @@ type System interface {
 // Discretised is a system that approximates another on a mesh.
 type Discretised interface {
 	System
-	// Adapt is called with every solution. It returns nil if the mesh suits that
+	// Adapt is called with every solution. It returns [Unchanged] if the mesh suits that
 	// solution and meets the tolerance. pass counts the adaptations just before.
 	Adapt(x []float64, tolerance float64, pass int) (*Adapted, error)
 }
@@ -48,6 +48,13 @@ type Adapted struct {
 // Unchanged is the adaptation that leaves a solution as it is.
 func Unchanged(system System, x []float64) *Adapted {
 	return &Adapted{System: system, X: x, Carry: func(direction []float64) []float64 { return direction }, Solved: true}
+}
+
+func adapt(system System, x []float64, tolerance float64, pass int) (*Adapted, error) {
+	if discretised, ok := system.(Discretised); ok {
+		return discretised.Adapt(x, tolerance, pass)
+	}
+	return Unchanged(system, x), nil
 }
 
 // Size returns the largest part of a change, in the coordinates' scales.

@@ -24,14 +24,22 @@ const (
 // StoppingShare is the share of the top speed below which a car counts as stopped (Orosz et al. 2005).
 const StoppingShare = 0.01
 
-const (
-	mostCurvePoints = 600
-	// A curve ends where its waves swing by less than this share of the top speed.
-	vanishedSwing = 0.003
-)
+const mostCurvePoints = 600
+
+// vanishes reports whether a curve's waves have become too small to follow. Beside a corner they also get ever longer.
+func vanishes(p continuation.Point) bool {
+	const smooth, cornered = 0.003, 0.025 // of the top speed
+	e := equationsOf(p.System)
+	if e.guide != nil {
+		return waveOf(p).swing() < cornered*e.scales.Speed
+	}
+	return waveOf(p).swing() < smooth*e.scales.Speed
+}
+
+var errEndless = fmt.Errorf("it has %d points and no end", mostCurvePoints)
 
 // Curves are only drawn.
-var drawn = continuation.Tolerance{Mesh: draft.Mesh, Newton: 2e-3}
+var drawn = continuation.Tolerance{Mesh: 5 * draft.Mesh, Newton: 2e-3}
 
 var bothFree = [2]int{firstFree, firstFree + 1}
 
@@ -48,21 +56,13 @@ type Foothold struct {
 	Kind   Kind
 	Model  sim.Model
 	solved continuation.Point
+	// outward is 1 at a fold at which the branch's parameter is greatest, and −1 where it is least.
+	outward float64
 }
 
 // Footholds returns the family's folds, and for a single jam the places where cars first collide or stop.
 func (f *Family) Footholds() (found []Foothold, err error) {
-	const smallestFold = 0.01 // of the top speed
-	add := func(kind Kind, p continuation.Point) {
-		found = append(found, Foothold{kind, f.problem.freed(f.model, p.X), p})
-	}
-	for _, b := range f.Branches {
-		for _, p := range b.Points {
-			if p.Fold && p.Amplitude > smallestFold*f.problem.scales.Speed {
-				add(Fold, p.solved)
-			}
-		}
-	}
+	found = f.folds()
 	main, first, last := f.mainStretch()
 	for i := first; i < last && f.problem.k == 1; i++ {
 		for _, kind := range [...]Kind{Collision, Stop} {
@@ -75,35 +75,35 @@ func (f *Family) Footholds() (found []Foothold, err error) {
 				err = fmt.Errorf("a %s curve was not located: %w", kind, failure)
 				continue
 			}
-			add(kind, mark.Point)
+			found = append(found, Foothold{Kind: kind, Model: f.problem.freed(f.model, mark.X), solved: mark.Point})
 		}
 	}
 	return found, err
 }
 
-// levelAt poses a foothold's curve in a plane, one of whose parameters is that of its branch.
-func levelAt(at Foothold, plane analysis.Plane) (continuation.Point, error) {
+// inPlane poses a foothold's wave on the surface over a plane, one of whose parameters is
+// that of its branch. It keeps the branch's tangent, and also returns the plane's other unknown.
+func (at Foothold) inPlane(plane analysis.Plane) (onSurface continuation.Point, other int) {
 	single := equationsOf(at.solved.System)
 	p := newProblem(at.Model, single.k, plane.X, plane.Y)
 	e, x := p.posed(single.wave(at.solved.X), single.anchor, plane.X.Parameter.Of(at.Model), plane.Y.Parameter.Of(at.Model))
-	// The plane has one more unknown, in which the branch's tangent is 0.
-	other := firstFree
+	other = firstFree
 	if single.free[0].Parameter == plane.X.Parameter {
 		other++
 	}
-	along, across := continuation.Unit(other, len(x)), slices.Insert(slices.Clone(at.solved.Tangent), other, 0)
-	level := &continuation.Level{Surface: e, Parameters: bothFree, Frame: [][]float64{along, across}}
-	switch margin := touchedMargin(at.solved); {
-	case at.Kind != Fold:
-		level.Test = func(s continuation.Solution) (float64, error) {
-			return p.excess(at.Kind, equationsOf(s.System).wave(s.X)), nil
-		}
-	case margin >= 0: // the fold lies where the wave touches the corner
-		level.Test = func(s continuation.Solution) (float64, error) { return s.X[margin+1] / leastMarginScale, nil }
-	default:
-		level.Test, level.Tangents = continuation.Folding(bothFree), true
+	return continuation.Point{System: e, X: x, Tangent: slices.Insert(slices.Clone(at.solved.Tangent), other, 0)}, other
+}
+
+// levelIn solves the first point of a collision or a stop curve.
+func (at Foothold) levelIn(plane analysis.Plane) (continuation.Point, error) {
+	p, other := at.inPlane(plane)
+	along := continuation.Unit(other, len(p.X))
+	level := &continuation.Level{Surface: p.System, Parameters: bothFree, Frame: [][]float64{along, p.Tangent}}
+	level.Test = func(s continuation.Solution) (float64, error) {
+		e := equationsOf(s.System)
+		return e.excess(at.Kind, e.wave(s.X)), nil
 	}
-	start, _, err := continuation.Solve(continuation.Point{System: level, X: x, Tangent: along}, drawn)
+	start, _, err := continuation.Solve(continuation.Point{System: level, X: p.X, Tangent: along}, drawn)
 	return start, err
 }
 
@@ -125,25 +125,28 @@ type Half struct {
 
 // Follow traces a foothold's curve both ways, until it leaves the plane, closes or ends.
 func (at Foothold) Follow(ctx context.Context, plane analysis.Plane) (halves [2]Half) {
-	start, err := levelAt(at, plane)
+	if at.Kind == Fold {
+		return [2]Half{at.followFold(ctx, plane, 1), at.followFold(ctx, plane, -1)}
+	}
+	start, err := at.levelIn(plane)
 	if err != nil {
 		halves[0].Stopped = err
 		return halves
 	}
 	var closed bool
-	if halves[0], closed = at.followOneWay(ctx, start, plane); !closed {
-		halves[1], _ = at.followOneWay(ctx, start.Reversed(), plane)
+	if halves[0], closed = followLevel(ctx, start, plane); !closed {
+		halves[1], _ = followLevel(ctx, start.Reversed(), plane)
 	}
 	return halves
 }
 
-func (at Foothold) followOneWay(ctx context.Context, start continuation.Point, plane analysis.Plane) (half Half, closed bool) {
-	path, topSpeed := continuation.NewPath(start, drawn), equationsOf(start.System).scales.Speed
+func followLevel(ctx context.Context, start continuation.Point, plane analysis.Plane) (half Half, closed bool) {
+	path := continuation.NewPath(start, drawn)
 	half.Points = []analysis.Point{placeOf(start)}
 	for ctx.Err() == nil {
 		step, err := path.Advance()
 		if err == nil && len(half.Points) == mostCurvePoints {
-			err = fmt.Errorf("it has %d points and no end", mostCurvePoints)
+			err = errEndless
 		}
 		if err != nil {
 			half.Stopped = err
@@ -154,8 +157,8 @@ func (at Foothold) followOneWay(ctx context.Context, start continuation.Point, p
 			half.Points[len(half.Points)-1] = placeOf(start)
 			return half, true
 		}
-		pastAFold := at.Kind != Fold && side(step.To)*side(start) < 0
-		if pastAFold || !plane.Holds(placeOf(step.To)) || waveOf(step.To).swing() < vanishedSwing*topSpeed {
+		pastAFold := side(step.To)*side(start) < 0
+		if pastAFold || !plane.Holds(placeOf(step.To)) || vanishes(step.To) {
 			break
 		}
 	}

@@ -99,10 +99,7 @@ func (e *equations) wave(x []float64) *Wave {
 
 // equationsOf returns those of a point on a branch, or on a curve in the plane.
 func equationsOf(system continuation.System) *equations {
-	if level, ok := system.(*continuation.Level); ok {
-		system = level.Surface
-	}
-	return system.(*equations)
+	return continuation.SurfaceOf(system).(*equations)
 }
 
 func waveOf(p continuation.Point) *Wave { return equationsOf(p.System).wave(p.X) }

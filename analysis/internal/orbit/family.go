@@ -92,6 +92,13 @@ func Trace(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Fami
 	return f, err
 }
 
+// Abandon gives up the branch under way.
+func (f *Family) Abandon(why error) {
+	if f.path != nil {
+		f.giveUp(f.path.Head.X[firstFree], waveOf(f.path.Head).swing(), why)
+	}
+}
+
 // Model returns the model whose waves these are.
 func (f *Family) Model() sim.Model { return f.model }
 

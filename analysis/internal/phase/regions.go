@@ -90,10 +90,11 @@ func (s *survey) flooded(lines [][]analysis.Point, test func(largest orbit.Summa
 			if slice.fixed == s.window.X.Parameter {
 				p, value = analysis.Point{X: slice.at, Y: s.window.Y.At(seed)}, s.window.Y.At(seed)
 			}
-			largest, exists := slice.largestAt(value)
-			if p = share(s.window, p); f.clearOfWalls(p) && (exists || slice.family.Stopped() == nil) {
+			answer := test(slice.largestAt(value))
+			// A family that was given up may lack its largest wave, so only its yes counts.
+			if p = share(s.window, p); f.clearOfWalls(p) && (answer || slice.family.Stopped() == nil) {
 				for _, n := range f.visible(p) {
-					f.reach(n, test(largest, exists))
+					f.reach(n, answer)
 				}
 			}
 		}
@@ -118,9 +119,26 @@ func (s *survey) linesOf(kinds ...orbit.Kind) (lines [][]analysis.Point) {
 	return lines
 }
 
+// joints returns the short lines that close the gaps between the ends of some curves and some others nearby.
+func (s *survey) joints(curves, others [][]analysis.Point) (joints [][]analysis.Point) {
+	points := slices.Concat(others...)
+	for _, curve := range curves {
+		for _, end := range [...]analysis.Point{curve[0], curve[len(curve)-1]} {
+			for _, p := range points {
+				if s.distance(p, end) < joiningDistance {
+					joints = append(joints, []analysis.Point{end, p})
+					break
+				}
+			}
+		}
+	}
+	return joints
+}
+
 // regions returns where in the plane waves exist, and where the largest has a collision.
 func (s *survey) regions(plane analysis.Plane, chart analysis.Chart) (jams, colliding analysis.Region) {
-	exist := s.flooded(append(s.linesOf(orbit.Fold), chart.Modes[0]...), func(_ orbit.Summary, exists bool) bool { return exists })
+	folds := s.linesOf(orbit.Fold)
+	exist := s.flooded(slices.Concat(folds, s.joints(folds, chart.Modes[0]), chart.Modes[0]), func(_ orbit.Summary, exists bool) bool { return exists })
 	collide := s.flooded(s.linesOf(orbit.Fold, orbit.Collision), func(largest orbit.Summary, exists bool) bool {
 		return exists && largest.Colliding()
 	})

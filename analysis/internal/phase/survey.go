@@ -4,6 +4,7 @@ package phase
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -96,9 +97,25 @@ func windowIn(m sim.Model, plane analysis.Plane) (analysis.Plane, error) {
 	return plane, nil
 }
 
+// A branch that takes more steps than this winds through resonances, and is of no use for the diagram.
+const mostSteps = 200
+
+var errWinding = errors.New("it winds on and on")
+
+func (s *survey) branchesAlong(ctx context.Context, l line) (*orbit.Family, error) {
+	f, err := orbit.NewFamily(ctx, l.fixed.With(s.model, l.at), s.k, l.along)
+	for err == nil && f.Extend(ctx) {
+		if count := len(f.Branches); count > 0 && len(f.Branches[count-1].Points) > mostSteps {
+			f.Abandon(errWinding)
+		}
+		err = ctx.Err()
+	}
+	return f, err
+}
+
 // cross follows the branches along a line, and then the curves that they cross.
 func (s *survey) cross(ctx context.Context, l line) error {
-	f, err := orbit.Trace(ctx, l.fixed.With(s.model, l.at), s.k, l.along)
+	f, err := s.branchesAlong(ctx, l)
 	if err != nil {
 		return err
 	}

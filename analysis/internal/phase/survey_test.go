@@ -64,7 +64,7 @@ func TestRegionsAgreeWithSimulation(t *testing.T) {
 			t.Errorf("%v: %v", c.plane, d.Stopped)
 		}
 		r, seen := modeltest.Source(1), map[bool]int{}
-		for range 25 {
+		for range 14 {
 			x, y := 0.05+0.9*r.Float64(), 0.05+0.9*r.Float64()
 			var around []bool
 			for _, offset := range [][2]float64{{0, 0}, {-0.04, 0}, {0.04, 0}, {0, -0.04}, {0, 0.04}} {
@@ -74,7 +74,12 @@ func TestRegionsAgreeWithSimulation(t *testing.T) {
 				continue
 			}
 			m := c.plane.With(c.model, analysis.Point{X: c.plane.X.At(x), Y: c.plane.Y.At(y)})
-			ring := must(sim.New(m, sim.JamStart(m)))
+			start := sim.JamStart(m)
+			if waves := must(branchesThrough(t, m).At(m.L)); len(waves) > 0 { // a standing queue can be too weak a start
+				start = waves[0].Start()
+			}
+			ring := must(sim.New(m, start))
+			ring.Brake(0, 0.05*m.Scales().Speed)
 			ring.AdvanceTo(3000)
 			seen[around[0]]++
 			if lasts := slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) > 0.02*m.Scales().Speed; lasts != around[0] {

@@ -49,7 +49,7 @@ type app struct {
 func startApp(host js.Value) error {
 	a := &app{host: host, reported: map[string]bool{}}
 	a.onFrame = dom.Callback(func(stamp js.Value) { a.frame(time.Duration(stamp.Float() * float64(time.Millisecond))) })
-	jobs := worker.NewClient(host)
+	jobs := worker.NewPool(host)
 	var err error
 	if a.Session, err = session.New(currentLink(), jobs, a.wake); err != nil {
 		return err

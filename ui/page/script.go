@@ -14,7 +14,7 @@ import (
 )
 
 // scriptingEngine returns the functions behind window.ringroad; see Engine in assets/script.js.
-func scriptingEngine(a *app, client *worker.Client) map[string]any {
+func scriptingEngine(a *app, pool *worker.Pool) map[string]any {
 	return map[string]any{
 		"get":   method(func([]js.Value) any { return encode(a.Scenario.Values()) }),
 		"state": method(func([]js.Value) any { return encode(jobs.StateOf(a.Run.Ring)) }),
@@ -34,7 +34,7 @@ func scriptingEngine(a *app, client *worker.Client) map[string]any {
 			return nil
 		}),
 		"compute": method(func(args []js.Value) any {
-			client.StartEncoded(args[0].String(), func(reply session.Reply) {
+			pool.StartEncoded(args[0].String(), func(reply session.Reply) {
 				if reply.Done {
 					args[1].Invoke(string(reply.Data), describe(reply.Err))
 				}

@@ -30,6 +30,8 @@ var (
 	memoryScript string
 )
 
+var cores = flag.Int("cores", 0, "tell the page that there are so many cores, which decides its number of workers")
+
 // A row opens a link, and evaluates a call of measure.js that gives the figure as text.
 type row struct{ what, link, call, target string }
 
@@ -78,6 +80,8 @@ var rows = []row{
 	{"`threshold`, n = 100, default drivers", "", `job("threshold", {n: 100, L: 255})`, "2 s"},
 	{"The whole pane of thresholds, n = 100, step law", "n=100&L=125&ov=step&alpha=1&delay=0", `wholePane("triggers", "critical")`, "20 s"},
 	{"The whole pane of thresholds, n = 100, default drivers", "n=100&L=255", `wholePane("triggers", "critical")`, "20 s"},
+	{"The whole Waves view of the default ring", "", `wholeView("waves")`, "3 s"},
+	{"The whole Triggers view of the default ring", "", `wholeView("triggers")`, "3 s"},
 	{"Bytes on the wire", "", `bytes()`, "2.0 MB; 7 MB"},
 	{"Memory at the heaviest settings", "", `heaviestMemory()`, "256 MB"},
 }
@@ -116,7 +120,11 @@ func printTable(b *browser.Browser, only string) error {
 }
 
 func measure(tab context.Context, address, call string) (string, error) {
-	if _, err := chromedp.Call(tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: memoryScript}); err != nil {
+	first := page.AddScriptToEvaluateOnNewDocumentParams{Source: memoryScript}
+	if *cores > 0 {
+		first.Source += fmt.Sprintf("Object.defineProperty(navigator, 'hardwareConcurrency', {value: %d});", *cores)
+	}
+	if _, err := chromedp.Call(tab, page.AddScriptToEvaluateOnNewDocument, first); err != nil {
 		return "", err
 	}
 	if err := chromedp.Do(tab, chromedp.EmulateViewport(1366, 768), chromedp.Navigate(address)); err != nil {

@@ -126,6 +126,22 @@ async function wholePane(view, pane) {
 }
 
 /**
+ * Times the opening of a view, until none of its panes is busy.
+ * @param {string} view
+ * @returns {Promise<Figure>}
+ */
+async function wholeView(view) {
+  withoutRing();
+  await ringroad.compute('stability', {});
+  const busy = () => [...document.querySelectorAll('.pane[aria-busy=true]')].some(pane => pane.checkVisibility());
+  const began = performance.now();
+  ringroad.set({ view });
+  await pageShows(busy);
+  await pageShows(() => !busy());
+  return { Text: `${((performance.now() - began) / 1000).toFixed(1)} s` };
+}
+
+/**
  * Plays 300 frames. Their clock is set to 60 a second, as software WebGL gives fewer, with more steps in each.
  * @returns {Promise<Figure>}
  */

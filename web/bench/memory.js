@@ -15,10 +15,11 @@ if (window === top) {
   const sizes = {};
   new BroadcastChannel('memory').onmessage = ({ data: [part, size] }) => { sizes[part] = size / 2 ** 20; };
   /** @returns {string} */
-  window.memoryInUse = () => `${Object.values(sizes).reduce((a, b) => a + b).toFixed(0)} MB (${Object.entries(sizes).map(([part, size]) => `${part} ${size.toFixed(0)}`).join(', ')})`;
+  window.memoryInUse = () => `${Object.values(sizes).reduce((a, b) => a + b).toFixed(0)} MB (${Object.entries(sizes).map(([part, size]) => `${part}: ${size.toFixed(0)}`).join(', ')})`;
+  let workers = 0;
   window.Worker = class extends Worker {
     constructor(address) {
-      const source = `(${reportMemory})('worker'); importScripts(${JSON.stringify(address)});`;
+      const source = `(${reportMemory})('worker ${++workers}'); importScripts(${JSON.stringify(address)});`;
       super(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
     }
   };

@@ -115,7 +115,7 @@ const keepWorkers = `window.workers = []; window.Worker = class extends Worker {
 
 func TestADeadWorkerIsReplaced(t *testing.T) {
 	t.Parallel()
-	p := prepared(t, keepWorkers).visit(chromium.WithoutStage + "#n=5&L=10.5&alpha=1&delay=1&view=waves")
+	p := prepared(t, withCores(2)+keepWorkers).visit(chromium.WithoutStage + "#n=5&L=10.5&alpha=1&delay=1&view=waves")
 	p.says("#pane-profile", "Period 19.354")
 	p.run("(workers[0].terminate(), ringroad.set({n: 9, L: 18.9}), new Promise(requestAnimationFrame))")
 	p.run("workers[0].dispatchEvent(new ErrorEvent('error'))")

@@ -3,6 +3,7 @@
 package browsertest
 
 import (
+	"fmt"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -54,7 +55,7 @@ func TestJobsWaitForASlowWorkerProgram(t *testing.T) {
 		case <-r.Context().Done():
 		}
 	})
-	p := prepared(t, hurriedTimers)
+	p := prepared(t, withCores(8)+hurriedTimers)
 	p.do(chromedp.Navigate(serve(t, mux) + "#n=9&L=18.9&alpha=1&delay=1&view=waves"))
 	p.run("ringroad.ready")
 	p.run("void ringroad.compute('hopf', {}).then(found => window.outcome = found.length, error => window.outcome = error)")
@@ -68,6 +69,7 @@ func TestJobsWaitForASlowWorkerProgram(t *testing.T) {
 	close(release)
 	p.until("window.outcome > 0")
 	p.says("#pane-profile", "Period 19.354")
+	p.box("#pane-phase[aria-busy=false]")
 }
 
 func TestAWorkerProgramThatFailsToLoadSaysWhyAndIsTriedAgain(t *testing.T) {
@@ -93,4 +95,34 @@ func TestAWorkerProgramThatFailsToLoadSaysWhyAndIsTriedAgain(t *testing.T) {
 		p.expect("(await ringroad.compute('hopf', {})).length > 0")
 		p.run("ringroad.pause()")
 	}
+}
+
+func withCores(count int) string {
+	return fmt.Sprintf("Object.defineProperty(navigator, 'hardwareConcurrency', {value: %d});", count)
+}
+
+// noteJobs keeps each worker, with the names of the jobs that it was given.
+const noteJobs = `window.workers = [];
+window.Worker = class extends Worker {
+	jobs = new Set();
+	constructor(address) { super(address); workers.push(this) }
+	postMessage(message) {
+		if (message.request) this.jobs.add(JSON.parse(message.request).job);
+		super.postMessage(message);
+	}
+}`
+
+func TestWithMoreCoresEachKindOfJobKeepsToOneOfTwoWorkers(t *testing.T) {
+	t.Parallel()
+	p := prepared(t, withCores(8)+noteJobs).visit(chromium.WithoutStage + "#n=5&L=10.5&alpha=1&delay=1&view=waves")
+	p.says("#pane-profile", "Period 19.354")
+	p.box("#pane-phase[aria-busy=false]")
+	p.expect("workers.length === 2 && [...workers[0].jobs].every(job => !workers[1].jobs.has(job))")
+
+	// The second worker has only the phase diagram, and its death leaves the first alone.
+	p.run("(window.second = workers.find(worker => worker.jobs.size === 1), second.terminate(), second.dispatchEvent(new ErrorEvent('error')))")
+	p.run("ringroad.set({n: 3, L: 6.3})")
+	p.says("#pane-profile", "Period 11.51")
+	p.box("#pane-phase[aria-busy=false]")
+	p.expect("workers.length === 3 && [...workers[2].jobs].join() === [...second.jobs].join()")
 }

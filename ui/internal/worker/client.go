@@ -1,6 +1,6 @@
 //go:build js
 
-// Package worker hands jobs from the main thread to a Web Worker, which runs the program ui/worker.
+// Package worker hands jobs from the main thread to Web Workers, which run the program ui/worker.
 //
 // The client posts {id, request} to start a job and {id} to cancel it. The
 // worker answers {id, data, done, problem}, with requests and data as JSON text.
@@ -33,16 +33,16 @@ var (
 		"so reload the page. If that does not help, a security policy forbids workers")
 )
 
-// Client starts its worker when it is first needed. If that dies, a new one takes over its jobs.
-type Client struct {
-	host, worker js.Value
-	program      *program
-	lastID       int
-	waiting      map[int]*job
-	onAsk        js.Func
-	asking       bool
-	silences     int
-	refused      bool
+// client starts its worker when it is first needed. If that dies, a new one takes over its jobs.
+type client struct {
+	worker   js.Value
+	program  *program
+	lastID   int
+	waiting  map[int]*job
+	onAsk    js.Func
+	asking   bool
+	silences int
+	refused  bool
 }
 
 type job struct {
@@ -51,27 +51,25 @@ type job struct {
 	deaths  int
 }
 
-// NewClient takes the page's host, which has the functions loadWorker and startWorker.
-func NewClient(host js.Value) *Client {
-	c := &Client{host: host, waiting: map[int]*job{}}
-	c.program = newProgram(host, c.release)
+func newClient(program *program) *client {
+	c := &client{program: program, waiting: map[int]*job{}}
 	c.onAsk = dom.Callback(func(js.Value) { c.ask() })
 	return c
 }
 
-// Prepare starts the worker ahead of its first job, with a small one. Browsers
+// prepare starts the worker ahead of its first job, with a small one. Browsers
 // compile wasm as it first runs, which would hold up the first branch.
-func (c *Client) Prepare() {
+func (c *client) prepare() {
 	if c.lastID == 0 {
-		c.Start(jobs.Request{Job: jobs.DiagramJob, Scenario: scenario.Changes{"n": 3}}, func(session.Reply) {})
+		c.start(jobs.Request{Job: jobs.DiagramJob, Scenario: scenario.Changes{"n": 3}}, func(session.Reply) {})
 	}
 }
 
-func (c *Client) ensureWorker() {
+func (c *client) ensureWorker() {
 	if !c.worker.IsUndefined() {
 		return
 	}
-	this := c.host.Call("startWorker")
+	this := c.program.startWorker()
 	c.worker = this
 	dom.On(this, "message", func(event js.Value) { c.receive(event.Get("data")) })
 	dom.On(this, "error", func(event js.Value) {
@@ -87,8 +85,8 @@ func (c *Client) ensureWorker() {
 	})
 }
 
-// send leaves a refusal for ask to deal with, because a job's caller expects no reply before Start returns.
-func (c *Client) send(message map[string]any) {
+// send leaves a refusal for ask to deal with, because a job's caller expects no reply before start returns.
+func (c *client) send(message map[string]any) {
 	taken := dom.Attempt(func() {
 		c.ensureWorker()
 		c.worker.Call("postMessage", message)
@@ -96,18 +94,17 @@ func (c *Client) send(message map[string]any) {
 	c.refused = c.refused || !taken
 }
 
-// Start implements [session.Worker].
-func (c *Client) Start(request jobs.Request, onReply func(session.Reply)) (cancel func()) {
+func (c *client) start(request jobs.Request, onReply func(session.Reply)) (cancel func()) {
 	encoded, err := json.Marshal(request)
 	if err != nil {
 		onReply(session.Reply{Done: true, Err: err})
 		return func() {}
 	}
-	return c.StartEncoded(string(encoded), onReply)
+	return c.startEncoded(string(encoded), onReply)
 }
 
-// StartEncoded is Start for a request that is JSON already.
-func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (cancel func()) {
+// startEncoded is start for a request that is JSON already.
+func (c *client) startEncoded(request string, onReply func(session.Reply)) (cancel func()) {
 	c.lastID++
 	id := c.lastID
 	c.waiting[id] = &job{request: request, onReply: onReply}
@@ -119,7 +116,7 @@ func (c *Client) StartEncoded(request string, onReply func(session.Reply)) (canc
 	return func() { c.cancel(id) }
 }
 
-func (c *Client) cancel(id int) {
+func (c *client) cancel(id int) {
 	if c.waiting[id] == nil {
 		return
 	}
@@ -131,7 +128,7 @@ func (c *Client) cancel(id int) {
 
 // release posts the jobs that waited for the program, or fails them with the reason why it did not come.
 // Silences count only from here, so a slow download is not taken for a dead worker.
-func (c *Client) release(err error) {
+func (c *client) release(err error) {
 	for _, id := range slices.Sorted(maps.Keys(c.waiting)) {
 		job := c.waiting[id]
 		switch {
@@ -145,12 +142,12 @@ func (c *Client) release(err error) {
 	}
 }
 
-func (c *Client) post(id int) {
+func (c *client) post(id int) {
 	c.send(map[string]any{"id": id, "request": c.waiting[id].request})
 	c.askLater()
 }
 
-func (c *Client) askLater() {
+func (c *client) askLater() {
 	if !c.asking && len(c.waiting) > 0 {
 		c.asking = true
 		dom.Window.Call("setTimeout", c.onAsk, askMillis)
@@ -158,7 +155,7 @@ func (c *Client) askLater() {
 }
 
 // ask notices a worker that has ended without an error, or hangs, or that the browser refuses to start.
-func (c *Client) ask() {
+func (c *client) ask() {
 	c.asking = false
 	c.silences++
 	defer c.askLater()
@@ -174,7 +171,7 @@ func (c *Client) ask() {
 	}
 }
 
-func (c *Client) receive(message js.Value) {
+func (c *client) receive(message js.Value) {
 	id := message.Get("id").Int()
 	job := c.waiting[id]
 	if c.silences = 0; job == nil {
@@ -191,7 +188,7 @@ func (c *Client) receive(message js.Value) {
 }
 
 // replace gives the jobs to a new worker, and fails with the cause those that have had their chances.
-func (c *Client) replace(cause error) {
+func (c *client) replace(cause error) {
 	if !c.worker.IsUndefined() {
 		dom.Attempt(func() { c.worker.Call("terminate") })
 	}

@@ -38,3 +38,5 @@ func (p *program) load() {
 		p.host.Call("loadWorker", p.onSettled)
 	}
 }
+
+func (p *program) startWorker() js.Value { return p.host.Call("startWorker") }

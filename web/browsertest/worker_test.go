@@ -3,6 +3,9 @@
 package browsertest
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"net/http"
 	"os"
@@ -22,16 +25,20 @@ func serveWorkerProgram(w http.ResponseWriter, r *http.Request) {
 func TestLittleIsFetchedBeforeTheControlsWork(t *testing.T) {
 	t.Parallel()
 	const mostBytes = 2e6
-	var total int64
-	for _, file := range []string{"index.html", "style.css", "guard.js", "page.js", "page.wasm.gz"} {
-		info, err := os.Stat(filepath.Join(chromium.Folder, chromium.File(file)))
+	var sent bytes.Buffer
+	for _, file := range []string{"index.html", "style.css", "guard.js", "page.js"} {
+		text, err := os.ReadFile(filepath.Join(chromium.Folder, chromium.File(file)))
 		if err != nil {
 			t.Fatal(err)
 		}
-		total += info.Size()
+		packer := gzip.NewWriter(&sent) // as hosts do with text
+		_, err = packer.Write(text)
+		if err = errors.Join(err, packer.Close()); err != nil {
+			t.Fatal(err)
+		}
 	}
-	if total > mostBytes {
-		t.Errorf("the page needs %d bytes from a host that compresses nothing", total)
+	if total := sent.Len() + len(program(t)); total > mostBytes {
+		t.Errorf("the page needs %d bytes", total)
 	}
 }
 

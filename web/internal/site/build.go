@@ -16,8 +16,19 @@ import (
 // programs are the wasm programs, each built from the folder of its name under ui.
 var programs = []string{"page", "worker", "stage"}
 
-// Little of the stage's code runs in a frame, and without inlining its download is an eighth smaller.
-var compilerFlags = map[string][]string{"stage": {"-gcflags=all=-l", "-gcflags=ringroad/...="}}
+// compilerFlags turn inlining off for code in which a frame spends little time.
+// The stage's download is then an eighth smaller, and the page's a twenty-fifth.
+var compilerFlags = map[string][]string{
+	"stage": {"-gcflags=all=-l", "-gcflags=ringroad/...="},
+	"page": {
+		"-gcflags=ringroad/ui/page=-l",
+		"-gcflags=ringroad/ui/internal/panes=-l",
+		"-gcflags=ringroad/ui/internal/session=-l",
+		"-gcflags=ringroad/ui/internal/lesson=-l",
+		"-gcflags=ringroad/internal/scenario=-l",
+		"-gcflags=rsc.io/qr/...=-l",
+	},
+}
 
 // Build writes the site into a folder: index.html with its files, and
 // ringroad.html, which holds them all. It must run inside the checkout.

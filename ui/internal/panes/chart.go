@@ -63,8 +63,12 @@ func tagModes(f *figure.Figure, size figure.Size, chart analysis.Chart, modes []
 	for i, lines := range chart.Modes {
 		line, text := joined(lines), strconv.Itoa(modes[i])
 		at, outwards, found := tipOf(line, f.Y)
-		if !found {
+		switch {
+		case !found:
 			at, found = lastCrossing(line, f.Y.At(0.92-0.07*float64(i)))
+		case i > 0 && outwards > 0 && besideEdge(f, frame, chart, at):
+			at, found = lastCrossing(line, (f.Y.Min+at.Y)/2)
+			found = found && !besideEdge(f, frame, chart, at)
 		}
 		if i == 0 {
 			text = "k = " + text
@@ -74,6 +78,15 @@ func tagModes(f *figure.Figure, size figure.Size, chart analysis.Chart, modes []
 			f.Label(figure.Tag, at, text)
 		}
 	}
+}
+
+// besideEdge reports whether a tag would cut the bold line, which would then look dashed.
+func besideEdge(f *figure.Figure, frame figure.Frame, chart analysis.Chart, at figure.Point) bool {
+	const halfTag = 5 // pixels
+	reach := halfTag * (f.X.Max - f.X.Min) / frame.Width
+	left := analysis.Point{X: at.X - reach, Y: at.Y}
+	right := analysis.Point{X: at.X + reach, Y: at.Y}
+	return chart.Unstable.Holds(left) != chart.Unstable.Holds(right)
 }
 
 // tipOf returns the highest or else the lowest point of a line, if that lies within an axis, and 1 or −1 for which.

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"strings"
 	"syscall/js"
 
 	"ringroad/internal/scenario"
@@ -41,11 +42,11 @@ func newControl(a *app, parent *dom.Element, p *scenario.Param) *control {
 func (c *control) bind(p *scenario.Param) {
 	c.param, c.shown = p, "?"
 	id, hint := "control-"+p.Key, "hint-"+p.Key
-	c.label.Text(p.Name()).Attr("for", id).Attr("id", "label-"+p.Key)
+	c.label.Text(nameOf(p)).Attr("for", id).Attr("id", "label-"+p.Key)
 	labelled := c.box
 	if c.slider != nil {
 		c.box.Attr("id", "box-"+p.Key)
-		labelled = c.slider.Attr("aria-label", p.Name())
+		labelled = c.slider.Attr("aria-label", nameOf(p))
 	}
 	labelled.Attr("id", id).Attr("aria-describedby", hint)
 	c.hint.Attr("id", hint)
@@ -138,10 +139,19 @@ func (c *control) update(f frame) {
 func (c *control) showUnit(text, unit string) {
 	c.unit.Text(unit).Show(unit != "")
 	c.row.Class("with-unit", unit != "")
-	name := c.param.Name()
+	name := nameOf(c.param)
 	if unit != "" {
 		name, text = name+" ("+unit+")", text+"\u00a0"+unit
 	}
 	c.box.Attr("aria-label", name+", typed")
 	c.slider.Attr("aria-valuetext", text)
+}
+
+// nameOf brackets a parameter's name if it is a word, which would read as part of the label: "Standing gap (stop)".
+func nameOf(p *scenario.Param) string {
+	isWord := len(p.Symbol) > 1 && strings.Trim(p.Symbol, "abcdefghijklmnopqrstuvwxyz") == ""
+	if isWord && p.Group == scenario.GroupLaw {
+		return p.Label + " (" + p.Symbol + ")"
+	}
+	return p.Name()
 }

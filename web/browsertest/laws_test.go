@@ -27,7 +27,7 @@ func TestEachLawBringsItsSlidersAndUnits(t *testing.T) {
 	p.expect("[...document.getElementById('control-law').options].map(o => o.value).join() === 'ov,idm,fvd,bando,human,formula'")
 	for _, c := range []struct{ law, slider, parameter, legend string }{
 		{"idm", "Time gap T", "T", "km/h"},
-		{"fvd", "Sensitivity kappa", "kappa", "km/h"},
+		{"fvd", "Sensitivity (kappa)", "kappa", "km/h"},
 		{"bando", "Sensitivity a", "a", "speed 2"},
 		{"human", "Speed matching b", "b", "km/h"},
 	} {

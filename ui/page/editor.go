@@ -104,7 +104,7 @@ func (e *editor) update() {
 // advice names a setting that does not suit the formula.
 func (e *editor) advice() string {
 	switch s := e.Scenario; {
-	case s.MissesTheLaw():
+	case s.MissesTheLaw() && s.SteadyProblem() == nil: // else the fault is the law's
 		return "This ring is too short or too long for cars to follow each other. Press Fit the ring to this law."
 	case s.IgnoresDelay() && s.Delay > 0:
 		return "The reaction delay has no effect, because nothing in the formula is inside past(…)."

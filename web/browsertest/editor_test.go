@@ -105,6 +105,8 @@ func TestALawWithoutOneSteadyFlowSaysSo(t *testing.T) {
 	}
 	p.paste("accel = sqrt(1 - h) - v")
 	p.says("#formula-problem", "NaN")
+	p.says("#verdict", "Mend the formula.")
+	p.expect("!document.getElementById('formula-note').textContent.includes('Fit the ring')")
 	p.says("#problem", "The formula diverged or gave no number")
 	p.until("document.getElementById('play').textContent.includes('Play')")
 	p.expect("ringroad.state().v.every(Number.isFinite)")

@@ -90,8 +90,12 @@ func TestALawWithoutASteadyFlowIsExplainedAndStillSimulated(t *testing.T) {
 	for text, cause := range flawedLaws {
 		s, _ := sessiontest.Open(t, formulaLink(text)+"&n=10&L=20")
 		onset := Views()[scenario.ViewOnset]
+		wayOut := "Watch the simulation"
+		if strings.Contains(s.Verdict().Detail, "NaN") {
+			wayOut = "Mend the formula"
+		}
 		for _, said := range []string{s.Verdict().Detail, onset[0].Draw(request(s)).Instead, onset[1].Draw(request(s)).Instead} {
-			if !strings.Contains(said, cause) || !strings.Contains(said, "simulation") {
+			if !strings.Contains(said, cause) || !strings.Contains(said, wayOut) {
 				t.Errorf("%s: got %q", text, said)
 			}
 		}

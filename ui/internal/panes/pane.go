@@ -88,9 +88,5 @@ func (r Request) leadsToTriggers(why string) Content {
 }
 
 func failure(err error) Content {
-	content := Content{Instead: "No result: " + session.Reason(err) + "."}
-	if session.LacksSteadyFlow(err) {
-		content.Instead += " Watch the simulation instead."
-	}
-	return content
+	return Content{Instead: "No result: " + session.Reason(err) + "." + session.WayOut(err)}
 }

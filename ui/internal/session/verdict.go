@@ -95,10 +95,20 @@ func noVerdict(why string) Verdict {
 // failed is the verdict after an analysis has failed.
 func failed(err error) Verdict {
 	verdict := noVerdict(Reason(err))
-	if LacksSteadyFlow(err) {
-		verdict.Detail += " Watch the simulation instead."
-	}
+	verdict.Detail += WayOut(err)
 	return verdict
+}
+
+// WayOut returns what to do after an analysis has failed, as a sentence to append, or nothing.
+func WayOut(err error) string {
+	switch {
+	case strings.Contains(err.Error(), law.ErrNotANumber.Error()): // the simulation stops at it too
+		return " Mend the formula."
+	case LacksSteadyFlow(err):
+		return " Watch the simulation instead."
+	default:
+		return ""
+	}
 }
 
 // LacksSteadyFlow reports whether an analysis failed because the law has no single steady flow with a linearisation.

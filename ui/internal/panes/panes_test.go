@@ -67,7 +67,7 @@ func TestTheFundamentalDiagramIsBusyUntilItsJamLineArrives(t *testing.T) {
 }
 
 // shadedAround reports whether a point is shaded as unstable, and whether those 1 % away all agree.
-func shadedAround(f *figure.Figure, at figure.Point) (shaded, clear bool) {
+func shadedAround(f *figure.Figure, at figure.Point) (shaded, certain bool) {
 	var region analysis.Region
 	var ring []analysis.Point
 	for _, p := range f.Areas[0].Points {
@@ -111,8 +111,8 @@ func TestTheHopfPaneAgreesWithTheVerdictWhereverTheDotIsDragged(t *testing.T) {
 		for range 150 {
 			c := pane.Draw(request(s))
 			to := figure.Point{X: c.Figure.X.At(0.02 + 0.6*r.Float64()), Y: c.Figure.Y.At(0.05 + 0.8*r.Float64())}
-			shaded, clear := shadedAround(c.Figure, to)
-			if !clear {
+			shaded, certain := shadedAround(c.Figure, to)
+			if !certain {
 				continue
 			}
 			c.Drag(to)

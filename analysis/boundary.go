@@ -14,8 +14,8 @@ import (
 // A root must lie this far right of the axis to count as growing, which keeps the line off the root at 0.
 const growthSlack = 1e-10
 
-// grows reports whether the steady flow of any drivers is unstable.
-func grows(m sim.Model) (bool, error) {
+// Grows reports whether a small disturbance of the [Steady] flow grows. The drivers may differ.
+func Grows(m sim.Model) (bool, error) {
 	cars, flow, err := chainOf(m)
 	if errors.Is(err, law.ErrOnACorner) && flow.Speed < 1e-9*m.Scales().Speed { // the cars all but stand
 		return false, nil
@@ -46,7 +46,7 @@ func Boundary(ctx context.Context, m sim.Model) ([]HopfPoint, error) {
 	lengths := scanValues(m, allLengths(m))
 	for i, length := range lengths {
 		m.L = length
-		growing, err := grows(m)
+		growing, err := Grows(m)
 		if err == nil && i > 0 && growing != before {
 			var p HopfPoint
 			p, err = crossingBetween(ctx, m, lengths[i-1], m.L, growing)
@@ -99,7 +99,7 @@ func bisect(ctx context.Context, low, high float64, growsAtLow bool, share float
 	for high-low > share*high && err == nil {
 		var growing bool
 		value = math.Sqrt(low * high)
-		if growing, err = grows(model(value)); growing == growsAtLow {
+		if growing, err = Grows(model(value)); growing == growsAtLow {
 			low = value
 		} else {
 			high = value
@@ -121,10 +121,10 @@ func Critical(ctx context.Context, m sim.Model, p Parameter, most float64) (floa
 	}
 	with := func(value float64) sim.Model { return p.With(m, value) }
 	least := most / 200
-	if growing, err := grows(with(least)); err != nil || growing != p.Calms() {
+	if growing, err := Grows(with(least)); err != nil || growing != p.Calms() {
 		return 0, err
 	}
-	if growing, err := grows(with(most)); err != nil || growing == p.Calms() {
+	if growing, err := Grows(with(most)); err != nil || growing == p.Calms() {
 		return math.Inf(1), err
 	}
 	return bisect(ctx, least, most, p.Calms(), 2e-3, with)

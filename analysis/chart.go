@@ -210,7 +210,7 @@ func (c *charter) unequalRegions(p contour.Point, _ float64) (contour.Regions, f
 	if overfull(m) {
 		return 1 << undefinedRegion, 0
 	}
-	growing, err := grows(*m)
+	growing, err := Grows(*m)
 	switch {
 	case errors.Is(err, ErrNotApplicable) && c.model.N <= MostUnequalCars:
 		return 1 << undefinedRegion, 0

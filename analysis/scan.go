@@ -22,11 +22,18 @@ type Crossing struct {
 }
 
 // Crossings returns those of some modes within a range of any parameter, sorted by mode and then by value.
-// The model's own value of the parameter is ignored.
+// The model's own value of the parameter is ignored. For unequal drivers, mode k is the swing that lags k periods round the ring.
 func Crossings(ctx context.Context, m sim.Model, along Range, modes ...int) ([]Crossing, error) {
 	var all []Crossing
 	var s *scan
 	for _, k := range modes {
+		if !m.EqualDrivers() && m.Eps == 0 && m.Smooth() {
+			found, err := unequalCrossings(ctx, m, along, k)
+			if all = append(all, found...); err != nil {
+				return nil, err
+			}
+			continue
+		}
 		if err := cmp.Or(requireMode(m, k), ctx.Err()); err != nil {
 			return nil, err
 		}

@@ -5,32 +5,40 @@ import (
 	"math"
 
 	"ringroad/analysis"
-	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/family"
 	"ringroad/sim"
 )
 
-// Origins is what a bifurcation diagram shows besides its branches. It needs no continuation, and so is quick.
+// Origins is what a bifurcation diagram shows besides its branches. It needs no continuation, and for equal drivers is quick.
 type Origins struct {
-	// Uniform is uniform flow as waves of no amplitude and no period, in stretches of one stability.
+	// Uniform is uniform flow as waves of amplitude and period 0, in stretches of one stability.
 	Uniform [][]Point
 	Hopf    []Origin
 }
 
-// Origin is a Hopf point, with the small waves that its normal form predicts.
+// Origin is a Hopf point, with the small waves that its normal form predicts. Unequal drivers have no normal form.
 type Origin struct {
 	analysis.Onset
+	// Uniform is the point itself, as a wave of no amplitude.
+	Uniform   Point
 	Predicted []Point
 }
 
 // OriginsOf returns those of the waves with k jams along a parameter.
 func OriginsOf(ctx context.Context, m sim.Model, k int, along analysis.Range) (Origins, error) {
-	onsets, err := orbit.Onsets(ctx, m, k, along)
+	onsets, err := family.Onsets(ctx, m, k, along)
 	if err != nil {
 		return Origins{}, err
 	}
 	origins := Origins{Uniform: uniformStretches(m, along)}
 	for _, o := range onsets {
-		origins.Hopf = append(origins.Hopf, Origin{o, predicted(m, o, along)})
+		origin := Origin{Onset: o, Uniform: uniformAt(m, along.Parameter, o.Value)}
+		origin.Uniform.Period = 2 * math.Pi / o.Omega
+		origin.Uniform.WaveSpeed = origin.Uniform.MeanSpeed - o.L/(float64(k)*origin.Uniform.Period)
+		if m.EqualDrivers() {
+			origin.Predicted = predicted(m, o, along)
+		}
+		origins.Hopf = append(origins.Hopf, origin)
 	}
 	return origins, nil
 }
@@ -38,15 +46,26 @@ func OriginsOf(ctx context.Context, m sim.Model, k int, along analysis.Range) (O
 // uniformAt has Unknown for its count where there is no steady flow to linearise about, and otherwise 0 or 1.
 func uniformAt(m sim.Model, along analysis.Parameter, value float64) Point {
 	m = along.With(m, value)
-	flow, err := analysis.Assess(m)
-	p := Point{Value: value, Summary: sine(m, flow.Speed, 0, 0)}
-	p.Period = math.NaN()
+	speed, growing, err := steadyFlow(m)
+	p := Point{Value: value, Summary: sine(m, speed, 0, 0)}
 	if err != nil {
 		p.Unstable = Unknown
-	} else if !flow.Stable {
+	} else if growing {
 		p.Unstable = 1
 	}
 	return p
+}
+
+func steadyFlow(m sim.Model) (speed float64, growing bool, err error) {
+	if m.EqualDrivers() {
+		flow, err := analysis.Assess(m)
+		return flow.Speed, !flow.Stable, err
+	}
+	flow, err := analysis.Steady(m)
+	if err == nil {
+		growing, err = analysis.Grows(m)
+	}
+	return flow.Speed, growing, err
 }
 
 func uniformStretches(m sim.Model, along analysis.Range) (stretches [][]Point) {

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"ringroad/analysis"
-	"ringroad/analysis/internal/orbit"
 	"ringroad/analysis/internal/phase"
 	"ringroad/sim"
 )
@@ -14,13 +13,13 @@ import (
 type PhaseDiagram = phase.Diagram
 
 // Kind says what happens on one of those curves.
-type Kind = orbit.Kind
+type Kind = phase.Kind
 
 // The kinds of curve.
 const (
-	FoldCurve      = orbit.Fold      // a pair of waves is born
-	CollisionCurve = orbit.Collision // cars touch in the largest wave
-	StopCurve      = orbit.Stop      // they slow to a hundredth of their top speed in it
+	FoldCurve      = phase.Fold      // a pair of waves is born
+	CollisionCurve = phase.Collision // cars touch in the largest wave
+	StopCurve      = phase.Stop      // they slow to a hundredth of their top speed in it
 )
 
 // Survey returns the phase diagram of the waves with k jams. If report is not nil, it is shown the work in progress.

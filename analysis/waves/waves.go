@@ -10,17 +10,18 @@ import (
 	"fmt"
 
 	"ringroad/analysis"
+	"ringroad/analysis/internal/family"
 	"ringroad/analysis/internal/floquet"
-	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/sim"
 )
 
-// MostCars is the longest ring whose waves are computed.
-const MostCars = orbit.MostCars
+// Limit returns the most cars for which a model's waves are computed. It is lower for unequal drivers.
+func Limit(m sim.Model) int { return family.Limit(m) }
 
 // Summary holds a wave's measures: L, Period, Amplitude (half the range of the speed),
 // MeanSpeed, WaveSpeed (of the pattern along the road), MinSpeed, MinHeadway and Norm.
-type Summary = orbit.Summary
+type Summary = periodic.Summary
 
 // Multipliers holds the leading Floquet multipliers as Values, the largest first, and
 // their Error. Its methods Stable, Neutral and Unstable compare them with the unit circle.
@@ -33,7 +34,7 @@ type History = floquet.History
 func Sample(m sim.Model, start sim.Start) History { return floquet.Sample(m, start) }
 
 // Wave is a travelling wave. Its methods take a phase, which grows by 1 in a period. It can be sent as JSON.
-type Wave struct{ solved *orbit.Wave }
+type Wave struct{ solved family.Orbit }
 
 // Find returns a model's waves with k jams, the largest first.
 func Find(ctx context.Context, m sim.Model, k int) ([]Wave, error) {
@@ -55,43 +56,41 @@ func Find(ctx context.Context, m sim.Model, k int) ([]Wave, error) {
 func (w Wave) Summary() Summary { return w.solved.Summary() }
 
 // Period returns the time after which each car's speed repeats.
-func (w Wave) Period() float64 { return w.solved.Period }
+func (w Wave) Period() float64 { return w.solved.Period() }
 
 // Speed returns that of car 0.
-func (w Wave) Speed(phase float64) float64 { return w.solved.Speed(phase) }
+func (w Wave) Speed(phase float64) float64 { return w.solved.Motion().Speed(phase) }
 
 // Headway returns that of car 0.
-func (w Wave) Headway(phase float64) float64 { return w.solved.Headway(phase) }
+func (w Wave) Headway(phase float64) float64 { return w.solved.Motion().Headway(phase) }
 
 // Acceleration returns that of car 0.
-func (w Wave) Acceleration(phase float64) float64 { return w.solved.Acceleration(phase) }
+func (w Wave) Acceleration(phase float64) float64 { return w.solved.Motion().Acceleration(phase) }
 
 // Phases returns phases from 0 to 1 that lie close enough to draw the wave.
-func (w Wave) Phases() []float64 { return w.solved.Phases(4) }
+func (w Wave) Phases() []float64 { return w.solved.Motion().Phases(4) }
 
-// Start puts a ring on the wave. Its Past gives the wave's state at any time.
-func (w Wave) Start() sim.Start { return w.solved.Start() }
+// Start puts a ring on the wave, with its past.
+func (w Wave) Start() sim.Start { return w.solved.Motion().Start() }
 
 // Multipliers returns those of the wave, given the model that it solves.
 func (w Wave) Multipliers(ctx context.Context, m sim.Model) (Multipliers, error) {
-	spectrum, err := floquet.Of(ctx, orbit.Orbit{Wave: w.solved, Model: m}, floquet.Fine)
-	if err != nil {
-		return Multipliers{}, err
-	}
-	return spectrum.Multipliers, nil
+	w.solved.Model = m
+	return w.solved.Multipliers(ctx, floquet.Fine)
 }
 
 // Direction returns the disturbance that one of those multiplies, counted from 0.
 // Its largest change of a speed is 1. Its method Push adds it to a start.
 func (w Wave) Direction(ctx context.Context, m sim.Model, multiplier int) (History, error) {
-	spectrum, err := floquet.Of(ctx, orbit.Orbit{Wave: w.solved, Model: m}, floquet.Fine)
+	w.solved.Model = m
+	spectrum, direction, err := w.solved.Spectrum(ctx, floquet.Fine)
 	if err != nil {
 		return History{}, err
 	}
 	if multiplier < 0 || multiplier >= len(spectrum.Values) {
 		return History{}, fmt.Errorf("multiplier %d is not among the wave's leading %d", multiplier, len(spectrum.Values))
 	}
-	return spectrum.Direction(multiplier), nil
+	return direction(multiplier), nil
 }
 
 // MarshalJSON implements [json.Marshaler]. The form may change between releases.

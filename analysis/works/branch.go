@@ -3,10 +3,12 @@ package works
 import (
 	"context"
 	"math"
-	"math/cmplx"
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/bifurcation"
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/family"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/sim"
 )
 
@@ -28,109 +30,104 @@ func SpanOf(m sim.Model) Span {
 	return Span{cars * headwayFor(crawl, 0.125, 0.015625), cars * (headwayFor(cruise, 3, 1) + scales.Length)}
 }
 
+func (s Span) lengths() analysis.Range {
+	return analysis.Range{Parameter: analysis.RingLength, From: s.From, To: 2 * s.To}
+}
+
 // alongLength returns the path at the model's ε, from the span's longest ring down.
-func alongLength(ctx context.Context, m sim.Model, span Span) (*Path, error) {
+func alongLength(ctx context.Context, m sim.Model, span Span, coarse bool) (path *Path, err error) {
 	m.L = span.To
-	rise, err := AlongWorks(ctx, m)
+	surface, x, err := withoutWorks(m, span.lengths(), strengths)
 	if err != nil {
 		return nil, err
 	}
-	var start node
-	err = rise.sites(ctx, m.Eps, func(s site) (bool, error) {
-		start = newNode(s, spanOfCars(m), pair{-1, 0}, pair{0, -1})
-		return false, nil
+	rise, err := newPath(continuation.Section{Surface: surface, Frozen: length}, x, family.Branch{Free: 1, Coarse: true}, strengths, 1)
+	if err != nil {
+		return nil, err
+	}
+	err = rise.solutions(ctx, m.Eps, periodic.Draft, func(p continuation.Point) (more bool, err error) {
+		section := continuation.Section{Surface: continuation.SurfaceOf(p.System), Frozen: strength}
+		path, err = newPath(section, p.X, family.Branch{Coarse: coarse}, span.lengths(), -1)
+		return false, err
 	})
-	if err != nil {
-		return nil, err
-	}
-	return &Path{moving: length, fixed: works, from: span.From, to: 2 * span.To, pace: firstStep, longest: longestStep, points: []waypoint{{node: start}}}, nil
+	return path, err
 }
 
-// judged is a node with its stability.
+// judged is a point of a path with its stability.
 type judged struct {
-	node
-	unstable int
-	neutral  bool
-	leading  complex128
-	// alternating means that the leading disturbance changes sign from one car to the next.
-	alternating bool
-}
-
-func judge(ctx context.Context, n node) (judged, error) {
-	m, alternating, err := n.multipliers(ctx)
-	if err != nil {
-		return judged{}, err
-	}
-	return judged{n, m.Unstable(), m.Neutral(), m.Values[0], alternating}, nil
-}
-
-// growth is zero on the edge of stability.
-func (j judged) growth() float64 { return math.Log(cmplx.Abs(j.leading)) }
-
-// event names the way in which stability is lost at a node on its edge.
-func (j judged) event() bifurcation.Event {
-	switch {
-	case -j.tilt() >= j.growth():
-		return bifurcation.Fold
-	case imag(j.leading) != 0:
-		return bifurcation.Torus
-	case real(j.leading) < 0:
-		return bifurcation.PeriodDoubling
-	case j.alternating: // on an even ring, a reduced multiplier of −1 is a multiplier of +1
-		return bifurcation.PeriodDoubling
-	default:
-		return bifurcation.Fold
-	}
+	family.Point
+	verdict
+	// event is empty at an ordinary point.
+	event bifurcation.Event
 }
 
 // walk judges the path's points as it grows, and visits them. Between them it
 // visits the places where stability is gained or lost other than by a fold.
-func (p *Path) walk(ctx context.Context, visit func(judged, bifurcation.Event)) error {
+func (p *Path) walk(ctx context.Context, visit func(judged)) error {
+	// A coarse path skips a point for each time that the growth exceeds this.
+	const violent = 2.5
 	var before judged
-	for more := true; more; {
-		i := len(p.points) - 1
-		here, err := judge(ctx, p.points[i].node)
-		if err == nil && i > 0 {
-			err = p.visitEdge(ctx, i, before, here, visit)
-		}
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		if err != nil {
-			p.stop(err)
-			break
-		}
-		if before = here; p.points[i].fold {
-			visit(here, bifurcation.Fold)
-		} else {
-			visit(here, "")
-		}
-		if more, err = p.Extend(ctx); err != nil {
+	for i, judgedLast := 0, 0; ; i++ {
+		if exists, err := p.reaches(ctx, i); !exists {
 			return err
 		}
+		if p.branch.Coarse && i > 0 && !p.branch.Points[i].Fold && before.growth() > violent*float64(i-judgedLast) {
+			continue
+		}
+		here, err := judgedAt(ctx, p.branch.Points[i])
+		if err == nil && i > 0 && here.growth() < 0 && judgedLast < i-1 {
+			before, err = judgedAt(ctx, p.branch.Points[i-1])
+		}
+		if judgedLast = i; err == nil && i > 0 {
+			err = p.visitEdge(ctx, i-1, before, here, visit)
+		}
+		if err != nil {
+			if ctx.Err() == nil {
+				p.stop(err)
+			}
+			return ctx.Err()
+		}
+		visit(here)
+		before = here
 	}
-	return nil
 }
 
-// visitEdge locates a change of stability on the step to point i, if there is one.
-func (p *Path) visitEdge(ctx context.Context, i int, before, after judged, visit func(judged, bifurcation.Event)) error {
-	from, to := p.points[i-1], p.points[i]
+// onEdge reports whether stability changes at an event. At a fold, the multiplier 1 must be the only one that is not inside the circle.
+func (j judged) onEdge() bool {
+	const nearZero = 0.05
+	return j.event != bifurcation.Fold || j.verdict.event() == bifurcation.Fold && math.Abs(j.growth()) < nearZero
+}
+
+func judgedAt(ctx context.Context, p family.Point) (j judged, err error) {
+	if j.Point = p; p.Fold {
+		j.event = bifurcation.Fold
+	}
+	j.verdict, err = judge(ctx, p.Solved.System, p.Solved.X)
+	return j, err
+}
+
+// visitEdge locates a change of stability between a point and the next, if there is one.
+func (p *Path) visitEdge(ctx context.Context, point int, before, after judged, visit func(judged)) error {
+	const precision, nearZero = 2e-4, 0.01
 	// At a fold the growth is zero anyway, so only a clear loss or gain counts there.
-	onFold := from.fold && before.growth() < 0.01 || to.fold && after.growth() < 0.01
-	if onFold || (before.unstable == 0) == (after.unstable == 0) || before.growth()*after.growth() > 0 {
+	onFold := func(j judged) bool { return j.Fold && (j.growth() < nearZero || j.verdict.event() == bifurcation.Fold) }
+	if onFold(before) || onFold(after) || before.growth()*after.growth() > 0 {
 		return nil
 	}
-	edge, _, err := p.locate(ctx, from, to.node, 1e-4, func(n node) (float64, error) {
-		j, err := judge(ctx, n)
-		return j.growth(), err
-	})
+	edge, err := p.branch.Locate(point, func(at continuation.Point) (float64, error) {
+		v, err := judge(ctx, at.System, at.X)
+		if err != nil {
+			return 0, err
+		}
+		return v.growth(), nil
+	}, precision, periodic.Draft)
 	if err != nil {
 		return err
 	}
-	j, err := judge(ctx, edge)
+	j, err := judgedAt(ctx, edge)
 	if err == nil {
-		j.unstable = 0
-		visit(j, j.event())
+		j.event = j.verdict.event()
+		visit(j)
 	}
 	return err
 }
@@ -141,14 +138,15 @@ func Branch(ctx context.Context, m sim.Model, report func(*bifurcation.Diagram))
 		return nil, err
 	}
 	span := SpanOf(m)
-	path, err := alongLength(ctx, m, span)
+	path, err := alongLength(ctx, m, span, false)
 	if err != nil {
 		return nil, err
 	}
 	d := &bifurcation.Diagram{Along: analysis.RingLength, Branches: make([][]bifurcation.Point, 1)}
-	err = path.walk(ctx, func(j judged, event bifurcation.Event) {
-		d.Branches[0] = append(d.Branches[0], bifurcation.Point{Summary: j.summary(), Value: j.place().L, Unstable: j.unstable, Neutral: j.neutral && event == "", Event: event})
-		d.Progress = min(max(d.Progress, (span.To-j.place().L)/(span.To-span.From)), 1)
+	err = path.walk(ctx, func(j judged) {
+		point := bifurcation.Point{Summary: summaryOf(j.Summary), Value: j.L, Unstable: j.Unstable(), Neutral: j.Neutral() && j.event == "", Event: j.event}
+		d.Branches[0] = append(d.Branches[0], point)
+		d.Progress = min(max(d.Progress, (span.To-j.L)/(span.To-span.From)), 1)
 		report(d)
 	})
 	if d.Traced, d.Progress = true, 1; path.Stopped != nil {

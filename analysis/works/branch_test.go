@@ -4,11 +4,10 @@ import (
 	"testing"
 
 	"ringroad/analysis/internal/bifurcation"
-	"ringroad/internal/modeltest"
+	"ringroad/analysis/internal/floquet"
 )
 
 func TestAMultiplierOfOneDoublesThePeriodOnlyIfItAlternates(t *testing.T) {
-	flat := modeltest.Must(uniformNode(t.Context(), modeltest.Seidel(4, 8)))
 	for _, c := range []struct {
 		leading     complex128
 		alternating bool
@@ -19,7 +18,7 @@ func TestAMultiplierOfOneDoublesThePeriodOnlyIfItAlternates(t *testing.T) {
 		{-1, false, bifurcation.PeriodDoubling},
 		{1i, false, bifurcation.Torus},
 	} {
-		if got := (judged{node: flat, leading: c.leading, alternating: c.alternating}).event(); got != c.want {
+		if got := (verdict{Multipliers: floquet.Multipliers{Values: []complex128{c.leading}}, alternating: c.alternating}).event(); got != c.want {
 			t.Errorf("%+v: got %s", c, got)
 		}
 	}

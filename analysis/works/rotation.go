@@ -1,9 +1,8 @@
 // Package works finds what uniform flow becomes on a road with works: a
 // motion that repeats after one lap (Seidel et al. 2007).
 //
-// Rotations form a surface over the plane of L and ε, which folds where several
-// coexist. A solver gives points of that surface: collocation for equal drivers,
-// shooting for unequal ones. Paths and curves on it are followed alike for both.
+// Rotations form a surface over the plane of L and ε, which folds where several coexist.
+// [Find] gives one, [Branch] follows them along L, and [Survey] charts their stability.
 package works
 
 import (
@@ -11,23 +10,24 @@ import (
 	"fmt"
 
 	"ringroad/analysis"
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/family"
 	"ringroad/analysis/internal/floquet"
 	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/periodic"
+	"ringroad/analysis/internal/shooting"
 	"ringroad/sim"
 )
 
-// The longest rings: for one rotation of equal drivers, and for everything else.
-const (
-	MostEqualCars = orbit.MostCars
-	MostCars      = 100
-)
+// MostCars is the longest ring for [Branch] and [Survey].
+const MostCars = shooting.MostCars
 
 // mostWorks is the strongest ε that is followed.
 const mostWorks = 0.95
 
 // Rotation is such a motion. Its period is one lap.
 type Rotation struct {
-	orbit.Summary
+	periodic.Summary
 	// Start puts a ring on it.
 	Start sim.Start
 	// Tracks follow some cars over a lap. Equal drivers share one.
@@ -37,19 +37,8 @@ type Rotation struct {
 	Reduced []complex128
 }
 
-// Track is one car's speed and headway at positions from 0 to L.
-type Track struct {
-	Car                      int
-	Position, Speed, Headway []float64
-}
-
 // Limit returns the most cars for which a model's rotation is computed.
-func Limit(m sim.Model) int {
-	if m.EqualDrivers() {
-		return MostEqualCars
-	}
-	return MostCars
-}
+func Limit(m sim.Model) int { return family.Limit(m) }
 
 // applies checks that a model has rotations, and no more than so many cars.
 func applies(m sim.Model, what string, mostCars int) error {
@@ -68,5 +57,33 @@ func Find(ctx context.Context, m sim.Model) (Rotation, error) {
 	if err != nil {
 		return Rotation{}, err
 	}
-	return path.First(ctx, m.Eps)
+	var first Rotation
+	err = path.Each(ctx, m.Eps, func(r Rotation) bool {
+		first = r
+		return false
+	})
+	return first, err
+}
+
+// rotationOf adds the multipliers and the tracks to a solution.
+func rotationOf(ctx context.Context, p continuation.Point) (r Rotation, err error) {
+	o := family.OrbitOf(p.System, p.X)
+	r.Summary, r.Start, r.Tracks = summaryOf(o.Summary()), o.Motion().Start(), tracksOf(o)
+	if o.OneCar == nil {
+		r.Multipliers, err = o.Multipliers(ctx, floquet.Fine)
+		return r, err
+	}
+	spectrum, err := floquet.Of(ctx, orbit.Orbit{Wave: o.OneCar, Model: o.Model}, floquet.Fine)
+	if err != nil {
+		return Rotation{}, err
+	}
+	r.Multipliers = spectrum.Multipliers
+	r.Reduced, err = spectrum.Reduced(ctx)
+	return r, err
+}
+
+// summaryOf corrects the measures of a wave for a pattern that stands still.
+func summaryOf(s periodic.Summary) periodic.Summary {
+	s.WaveSpeed = 0
+	return s
 }

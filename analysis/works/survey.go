@@ -2,42 +2,40 @@ package works
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"ringroad/analysis"
+	"ringroad/analysis/internal/bifurcation"
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/sim"
 )
 
 // Curves that touch no Hopf point are sought where they cross the paths along L at these ε.
 var searchedWorks = [...]float64{0.1, 0.4}
 
-const (
-	// StrongestSurveyed is the ε up to which curves are followed. Beyond it cars all but stand, and laps take long.
-	StrongestSurveyed = 0.7
-	// Below this ε a curve has reached the axis.
-	onAxis = 0.003
-)
+// StrongestSurveyed is the ε up to which curves are followed. Beyond it cars all but stand, and laps take long.
+const StrongestSurveyed = 0.7
 
 // survey finds a plane's curves.
 type survey struct {
 	Plane
-	model        sim.Model
-	edges, folds []trail
-	// Each of these looks across a fold. Those that were seen along an edge may lie just beyond a cusp, on none.
-	foldsFound, foldsSeen []node
-	report                func(*Plane)
+	model sim.Model
+	// folds holds points on them, which have been met along an edge or a path.
+	folds  []continuation.Solution
+	report func(*Plane)
 }
 
-// Survey traces the edge of stability from the Hopf points at ε = 0, and the folds
-// where there are any. It reports as it goes. The model's own L and ε are ignored.
+// Survey traces the edge of stability from the Hopf points at ε = 0, and the folds where there are any.
+// If report is not nil, it is shown the work in progress. The model's own L and ε are ignored.
 func Survey(ctx context.Context, m sim.Model, report func(*Plane)) (*Plane, error) {
 	if err := applies(m, "the Neimark–Sacker curve is", MostCars); err != nil {
 		return nil, err
 	}
-	m.Eps = 0
+	if m.Eps = 0; report == nil {
+		report = func(*Plane) {}
+	}
 	s := &survey{Plane: Plane{Span: SpanOf(m)}, model: m, report: report}
 	points, err := analysis.Boundary(ctx, m)
 	if err != nil {
@@ -47,136 +45,110 @@ func Survey(ctx context.Context, m sim.Model, report func(*Plane)) (*Plane, erro
 		s.Hopf, s.Span.To = append(s.Hopf, p.L), max(s.Span.To, 1.1*p.L)
 	}
 	s.UnstableFirst = len(points) > 0 && !points[0].Destabilising
-	for _, p := range slices.Backward(points) {
+	edges := &tracer{survey: s, gauge: &instability{ctx: ctx}, edge: true}
+	failures := map[float64]error{}
+	for _, ring := range slices.Backward(s.Hopf) {
 		s.Progress += 0.4 / float64(len(points)+1)
-		s.fromHopf(ctx, p)
+		failures[ring] = edges.fromHopf(ctx, ring)
+	}
+	for _, ring := range s.Hopf {
+		if failures[ring] != nil && !edges.reaches(ring) {
+			s.giveUp(Place{L: ring}, failures[ring])
+		}
 	}
 	s.Bounded = len(s.Stopped) == 0
 	for _, eps := range searchedWorks {
 		s.Progress += 0.4 / float64(len(searchedWorks))
 		report(&s.Plane)
-		s.search(ctx, eps)
+		edges.search(ctx, eps)
 	}
-	folds := slices.Concat(s.foldsFound, s.foldsSeen)
-	for i, fold := range folds {
-		s.Progress += 0.2 / float64(len(folds)+1)
-		if s.isNew(fold, false) && (i < len(s.foldsFound) || straddlesAFold(ctx, fold)) {
-			s.follow(ctx, fold, false)
-		}
-	}
+	s.traceFolds(ctx, edges.trails)
 	s.Progress = 1
 	return &s.Plane, ctx.Err()
 }
 
-func (s *survey) fromHopf(ctx context.Context, p analysis.HopfPoint) {
-	m := s.model
-	if m.L = p.L; p.L < s.Span.From {
-		return
+// reaches reports whether a trail ends in a Hopf point.
+func (t *tracer) reaches(ring float64) bool {
+	return slices.ContainsFunc(t.trails, func(known trail) bool {
+		return known[0].place() == Place{L: ring} || known[len(known)-1].place() == Place{L: ring}
+	})
+}
+
+func (t *tracer) fromHopf(ctx context.Context, ring float64) error {
+	m := t.model
+	m.L = ring
+	if ring < t.Span.From || t.reaches(ring) {
+		return nil
 	}
-	start, err := uniformNode(ctx, m)
+	surface, x, err := withoutWorks(m, t.Span.lengths(), strengths)
 	if err != nil {
-		s.giveUp(Place{L: p.L}, err)
-		return
+		return err
 	}
-	if !s.isNew(start, true) {
-		return
+	x[strength] = onAxis / 2
+	plane := [][]float64{make([]float64, len(x)), make([]float64, len(x))}
+	plane[0][strength], plane[1][length] = 1, -1
+	near, err := continuation.Correct(continuation.Solution{System: surface, X: x, Tangents: plane}, periodic.Drawn)
+	if err != nil {
+		return err
 	}
-	side := 1.0
-	if p.Destabilising { // the node has shorter rings on its left
-		side = -1
-	}
-	s.keep(s.trace(ctx, start, side, true, nil), true)
+	return t.follow(ctx, near)
 }
 
 // search walks along L, follows any edge that is new, and notes the folds.
-func (s *survey) search(ctx context.Context, eps float64) {
-	path, err := s.pathAt(ctx, eps, longestStep)
-	if err == nil && path.Stopped != nil { // a long step may have jumped to another branch
-		path, err = s.pathAt(ctx, eps, longestStep/6)
-	}
-	var edges, folds []node
+func (t *tracer) search(ctx context.Context, eps float64) {
+	m := t.model
+	m.Eps = eps
+	var events []judged
+	path, err := alongLength(ctx, m, t.Span, true)
 	if err == nil {
-		var errFolds error
-		edges, err = path.zeros(ctx, levelOf(true, 1))
-		folds, errFolds = path.zeros(ctx, levelOf(false, 1))
-		err = errors.Join(err, errFolds, path.Stopped)
+		err = path.walk(ctx, func(j judged) {
+			if j.event != "" {
+				events = append(events, j)
+			}
+		})
+	}
+	if err == nil {
+		err = path.Stopped
 	}
 	if err != nil {
-		s.Stopped = append(s.Stopped, err.Error())
+		t.Stopped = append(t.Stopped, err.Error())
 	}
-	s.foldsFound = append(s.foldsFound, folds...)
+	for _, j := range events {
+		stopped := len(t.Stopped)
+		near, err := framed(j.Solved)
+		if err == nil && j.event == bifurcation.Fold {
+			t.folds = append(t.folds, near)
+		}
+		if err == nil && j.onEdge() && t.isNew(j.Solved) {
+			err = t.follow(ctx, near)
+		}
+		if err != nil {
+			t.giveUp(placeOf(j.Solved.X), err)
+		}
+		t.Bounded = t.Bounded && len(t.Stopped) == stopped
+	}
+}
+
+func (s *survey) traceFolds(ctx context.Context, edges []trail) {
+	folds := &tracer{survey: s, gauge: overhang{}}
 	for _, edge := range edges {
-		if stopped := len(s.Stopped); s.isNew(edge, true) {
-			s.follow(ctx, edge, true)
-			s.Bounded = s.Bounded && len(s.Stopped) == stopped
+		if !slices.ContainsFunc(edge, func(m mark) bool { return m.kind != bifurcation.Fold }) {
+			folds.keep(edge)
+		}
+	}
+	for _, near := range s.folds {
+		s.Progress += 0.2 / float64(len(s.folds)+1)
+		if !folds.isNew(continuation.Point{System: near.System, X: near.X, Tangent: near.Tangents[0]}) {
+			continue
+		}
+		if err := folds.follow(ctx, near); err != nil {
+			s.giveUp(placeOf(near.X), err)
 		}
 	}
 }
 
-// pathAt returns the whole path along L at an ε.
-func (s *survey) pathAt(ctx context.Context, eps, longest float64) (*Path, error) {
-	m := s.model
-	m.Eps = eps
-	path, err := alongLength(ctx, m, s.Span)
-	for more := err == nil; more; {
-		path.longest = longest
-		more, err = path.Extend(ctx)
-	}
-	return path, err
-}
-
-// isNew reports whether a node lies in the plane, and on no edge or fold that is known.
-func (s *survey) isNew(n node, edge bool) bool {
-	known := s.folds
-	if edge {
-		known = s.edges
-	}
-	return s.holds(n.place()) && !slices.ContainsFunc(known, func(t trail) bool { return t.passes(n) })
-}
-
-func straddlesAFold(ctx context.Context, across node) bool {
-	const reach = 0.05
-	before, _, errBefore := across.step(ctx, pair{-reach, 0}, across.liveliest(across.ahead))
-	after, _, errAfter := across.step(ctx, pair{reach, 0}, across.liveliest(across.ahead))
-	return errBefore == nil && errAfter == nil && before.tilt()*after.tilt() < 0
-}
-
-// follow traces an edge or a fold both ways from a node that looks across it.
-func (s *survey) follow(ctx context.Context, across node, edge bool) {
-	c := contour{level: levelOf(edge, 1), here: judged{node: across}, radius: cornerRadius / 2}
-	var ahead probe
-	_, here, err := c.level(ctx, across)
-	if err == nil {
-		ahead, err = c.probe(ctx, 0)
-	}
-	if err != nil {
-		s.giveUp(across.place(), err)
-		return
-	}
-	start := across.turned(math.Copysign(math.Pi/2, here-ahead.value))
-	t := s.trace(ctx, start, 1, edge, nil)
-	if closed := len(t) > 2 && t[len(t)-1].at[length] == t[0].at[length]; !closed {
-		t = s.trace(ctx, start.turned(math.Pi), -1, edge, t)
-	}
-	s.keep(t, edge)
-}
-
 func (s *survey) holds(p Place) bool {
 	return p.Eps <= StrongestSurveyed && p.L >= s.Span.From && p.L <= s.Span.To
-}
-
-func (s *survey) keep(t trail, edge bool) {
-	// Beside a standing wave the edge can rise and return within less than is resolved.
-	if !slices.ContainsFunc(t, func(p trailPoint) bool { return p.at[works] > onAxis }) {
-		return
-	}
-	if edge {
-		s.edges = append(s.edges, t)
-	} else {
-		s.folds = append(s.folds, t)
-	}
-	s.Curves = append(s.Curves, t.curves(edge)...)
-	s.Finished = len(s.Curves)
 }
 
 func (s *survey) giveUp(at Place, why error) {

@@ -2,131 +2,111 @@ package works
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"ringroad/analysis/internal/bifurcation"
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 )
 
-// A setback undoes so many steps after a failure, and takes them again with a shorter stride.
-type setback struct {
-	steps   int
-	longest float64
-}
+const (
+	// Below this ε a curve has reached the axis.
+	onAxis = 0.003
+	// The multipliers' errors move a point by up to this share of the scales.
+	roughness = 0.005
+	mostSteps = 1500
+)
 
-// The cause of a failure mostly lies some steps before it: a jump to a nearby sheet, or across a narrow tongue.
-var setbacks = [...]setback{{3, 0.1}, {10, 0.04}, {45, 0.07}, {6, 0.25}}
+var forCurves = continuation.Tolerance{Mesh: periodic.Draft.Mesh, Newton: periodic.Drawn.Newton}
 
-// tracer follows one contour of a survey.
+// tracer follows the zeros of one gauge.
 type tracer struct {
 	*survey
-	contour
-	trail
-	// With a side of −1 the level is negative on the left, and the trail grows backwards.
-	side float64
-	edge bool
-	// earlier holds the contour before each step.
-	earlier []contour
-	// failures counts those since the trail was last longer than it had ever been at one.
-	failures int
-	furthest float64
+	gauge gauge
+	edge  bool
+	// trails are those that are finished.
+	trails []trail
 }
 
-// trace follows a contour from a node until it leaves the plane or closes. It extends rest, if there is one.
-func (s *survey) trace(ctx context.Context, start node, side float64, edge bool, rest trail) trail {
-	t := &tracer{survey: s, side: side, edge: edge, trail: slices.Clone(rest)}
-	t.contour = contour{level: levelOf(edge, side), here: judged{node: start}, radius: 3 * cornerRadius, slope: 1, longest: longestStep}
-	if slices.Reverse(t.trail); rest == nil {
-		t.trail = trail{{at: start.scalars()}}
-	}
-	for ended := false; !ended; {
-		before := t.here.place()
-		switch err := t.extend(ctx); {
-		case err == nil && rest == nil && t.closes(t.here.node):
-			t.trail, ended = t.endingAt(start.place()), true
-		case err == nil:
-			ended = t.leaves()
-		case before.Eps < 4*onAxis && len(t.earlier) > 3: // a pair of folds meets the axis in a singular point
-			t.trail, ended = t.endingAt(Place{L: before.L}), true
-		case ctx.Err() != nil || !t.retreat():
-			s.giveUp(before, err)
-			ended = true
-		}
-		growing := s.Plane
-		growing.Curves = slices.Concat(s.Curves, t.oriented().curves(edge))
-		s.report(&growing)
-	}
-	return t.oriented()
+// isNew reports whether a point lies in the plane, and on no trail that is known.
+func (t *tracer) isNew(p continuation.Point) bool {
+	return t.holds(placeOf(p.X)) && !slices.ContainsFunc(t.trails, func(known trail) bool { return known.passes(markOf(p, "")) })
 }
 
-func (t *tracer) oriented() trail {
-	whole := slices.Clone(t.trail)
-	if t.side < 0 {
-		slices.Reverse(whole)
-	}
-	return whole
-}
-
-func (t *tracer) covered() float64 { return t.side * t.trail[len(t.trail)-1].along }
-
-// extend adds a point to the trail.
-func (t *tracer) extend(ctx context.Context) error {
-	if t.failures > 0 && t.covered() > t.furthest+0.5 {
-		t.failures, t.longest = 0, longestStep
-	}
-	steps := len(t.earlier)
-	t.earlier = append(t.earlier, t.contour)
-	distance, err := t.advance(ctx, steps == 0)
-	if err == nil {
-		err = t.stuck(steps)
-	}
-	if err != nil {
+// follow traces the curve through a point of the surface near it, both ways, unless that is known.
+func (t *tracer) follow(ctx context.Context, near continuation.Solution) error {
+	level := &continuation.Level{Surface: near.System, Gauge: t.gauge, Frame: near.Tangents}
+	start, _, err := continuation.Solve(continuation.Point{System: level, X: near.X, Tangent: continuation.Unit(strength, len(near.X))}, forCurves)
+	if err != nil || !t.isNew(start) {
 		return err
 	}
-	last := &t.trail[len(t.trail)-1]
-	if last.corner = t.cornered; last.kind == "" {
-		last.kind = t.here.event()
+	start = continuation.Oriented(start)
+	whole, closed := t.extend(ctx, trail{markOf(start, t.gauge.event())}, start, slices.Clone)
+	if !closed {
+		whole, _ = t.extend(ctx, whole.reversed(), start.Reversed(), trail.reversed)
+		whole = whole.reversed()
 	}
-	if t.edge && last.kind == bifurcation.Fold && distance > 0.1 {
-		t.foldsSeen = append(t.foldsSeen, t.here.turned(math.Pi/2))
+	// Beside a standing wave the edge can rise and return within less than is resolved.
+	if slices.ContainsFunc(whole, func(m mark) bool { return m.place().Eps > onAxis }) {
+		t.keep(whole)
 	}
-	t.trail = append(t.trail, trailPoint{at: t.at(), kind: t.here.event(), along: last.along + t.side*distance})
 	return nil
 }
 
-// retreat goes back after a step has failed, and reports false if that has been tried often enough.
-func (t *tracer) retreat() bool {
-	if t.failures == len(setbacks) || len(t.earlier) > mostSteps {
-		return false
-	}
-	if t.failures == 0 {
-		t.furthest = t.covered()
-	}
-	setback := setbacks[t.failures]
-	undone := min(setback.steps, len(t.earlier)-1)
-	kept := len(t.earlier) - 1 - undone
-	t.contour, t.earlier, t.trail = t.earlier[kept], t.earlier[:kept], t.trail[:len(t.trail)-undone]
-	t.radius, t.longest, t.turn, t.measured = min(0.7*t.radius, setback.longest), setback.longest, 0, false
-	t.failures++
-	return true
+func (t *tracer) keep(whole trail) {
+	t.trails, t.Curves = append(t.trails, whole), append(t.Curves, whole.curves(t.edge)...)
+	t.Finished = len(t.Curves)
 }
 
-// leaves reports whether the trail has left the plane, and completes it if so. Otherwise it keeps the next step above ε = 0.
-func (t *tracer) leaves() bool {
-	last := t.trail[len(t.trail)-1]
-	at, before, sinking := last.at, t.trail[len(t.trail)-2].at, -t.here.change(t.here.ahead, works)
-	if sinking <= 0 || at[works] >= onAxis {
-		if sinking > 0 {
-			t.radius = min(t.radius, (at[works]-onAxis/2)/sinking)
+// extend follows a trail from its last point until it leaves the plane or closes. oriented turns it the way in which it is reported.
+func (t *tracer) extend(ctx context.Context, sofar trail, start continuation.Point, oriented func(trail) trail) (whole trail, closed bool) {
+	const fewestToClose = 8
+	path := continuation.NewPath(start, forCurves)
+	path.Roughness, path.Allowed = roughness, func(x []float64) bool { return x[strength] > onAxis/4 }
+	for steps := 0; t.holds(placeOf(path.Head.X)); steps++ {
+		last := sofar[len(sofar)-1]
+		if last.place().Eps < onAxis && path.Head.Tangent[strength] < 0 {
+			return append(sofar, t.landing(last)), false
 		}
-		return !t.holds(Place{at[length], at[works]})
+		step, err := path.Advance(ctx)
+		switch {
+		case err != nil && last.place().Eps < 4*onAxis && steps > 3: // a pair of folds meets the axis in a singular point
+			return append(sofar, t.snapped(last, last.place().L)), false
+		case err != nil:
+			t.giveUp(last.place(), err)
+			return sofar, false
+		case steps == mostSteps:
+			t.giveUp(last.place(), fmt.Errorf("it has %d points and no end", mostSteps))
+			return sofar, false
+		case steps > fewestToClose && step.Passes(start, kept):
+			return append(sofar, markOf(start, last.kind)), true
+		}
+		if sofar = append(sofar, markOf(step.To, t.gauge.event())); t.edge && t.gauge.event() == bifurcation.Fold {
+			t.folds = append(t.folds, continuation.OnSurface(step.To))
+		}
+		growing := t.Plane
+		growing.Curves = slices.Concat(t.Curves, oriented(sofar).curves(t.edge))
+		t.report(&growing)
 	}
-	end := Place{L: at[length] + (at[length]-before[length])*min(at[works]/math.Abs(before[works]-at[works]), 3)}
+	return sofar, false
+}
+
+// landing returns where a trail meets ε = 0 just after a mark.
+func (t *tracer) landing(last mark) mark {
+	const flattest = 0.1
+	at, furthest := last.place(), flattest*last.scales[0]
+	return t.snapped(last, at.L+min(max(-at.Eps*last.heading[0]/last.heading[1], -furthest), furthest))
+}
+
+// snapped ends a trail on the axis at a length, or in a Hopf point beside it.
+func (t *tracer) snapped(last mark, ring float64) mark {
+	const nearHopf = 0.05
 	for _, hopf := range t.Hopf {
-		if last.kind == bifurcation.Torus && math.Abs(hopf-end.L) < 0.05*t.here.scales[length] {
-			end.L = hopf
+		if t.edge && math.Abs(hopf-ring) < nearHopf*last.scales[0] {
+			ring = hopf
 		}
 	}
-	t.trail = t.endingAt(end)
-	return true
+	return last.movedTo(Place{L: ring})
 }

@@ -1,36 +1,73 @@
 package works
 
 import (
-	"errors"
-	"fmt"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"ringroad/analysis/internal/bifurcation"
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
+	"ringroad/internal/numeric/hermite"
 	"ringroad/internal/numeric/solve"
 )
 
-// trail is a contour's points, with the kind of bifurcation at each.
-type trail []trailPoint
+// A trail keeps these unknowns of each point, which tell the surface's sheets apart.
+var kept = []int{length, strength, periodic.Period}
 
-type trailPoint struct {
-	at     [firstSpeed]float64
-	kind   bifurcation.Event
-	along  float64 // distance on the surface from the trail's start
-	corner bool
+// trail is a curve on the surface.
+type trail []mark
+
+// mark is a point of a trail.
+type mark struct {
+	at, scales []float64
+	// heading is nil if the trail comes here in a straight line.
+	heading []float64
+	kind    bifurcation.Event
 }
 
-// passes reports whether the trail runs through a node, to within its accuracy.
-func (t trail) passes(n node) bool { return t.passesAt(n.scalars(), n.scales) }
-
-func (t trail) passesAt(at [firstSpeed]float64, scales []float64) bool {
-	offset := func(p trailPoint) []float64 {
-		for k := range at {
-			p.at[k] = (p.at[k] - at[k]) / scales[k]
-		}
-		return p.at[:]
+func markOf(p continuation.Point, kind bifurcation.Event) mark {
+	m, scales := mark{kind: kind}, p.System.Scales(p.X)
+	for _, unknown := range kept {
+		m.at, m.scales, m.heading = append(m.at, p.X[unknown]), append(m.scales, scales[unknown]), append(m.heading, p.Tangent[unknown])
 	}
+	return m
+}
+
+func (m mark) place() Place { return Place{m.at[0], m.at[1]} }
+
+// movedTo returns a mark like this one at a place nearby.
+func (m mark) movedTo(p Place) mark {
+	m.at, m.heading = []float64{p.L, p.Eps, m.at[2]}, nil
+	return m
+}
+
+func (m mark) scaled(change []float64) []float64 {
+	return floats.DivTo(make([]float64, len(kept)), change, m.scales)
+}
+
+// wayTo returns the change to another mark, in this one's scales.
+func (m mark) wayTo(other mark) []float64 {
+	return m.scaled(floats.SubTo(make([]float64, len(kept)), other.at, m.at))
+}
+
+func (t trail) reversed() trail {
+	back := slices.Clone(t)
+	slices.Reverse(back)
+	for i, m := range back {
+		back[i].heading = slices.Clone(m.heading)
+		floats.Scale(-1, back[i].heading)
+	}
+	return back
+}
+
+// passes reports whether the trail runs through a mark, to within its accuracy.
+func (t trail) passes(m mark) bool {
+	const always, ofStep = 0.004, 0.12
 	for i := 1; i < len(t); i++ {
-		if _, distance := solve.Nearest(offset(t[i-1]), offset(t[i])); distance < 0.004+0.08*math.Abs(t[i].along-t[i-1].along) {
+		from, to := m.wayTo(t[i-1]), m.wayTo(t[i])
+		if _, distance := solve.Nearest(from, to); distance < always+ofStep*floats.Distance(from, to, 2) {
 			return true
 		}
 	}
@@ -38,78 +75,38 @@ func (t trail) passesAt(at [firstSpeed]float64, scales []float64) bool {
 }
 
 // curves cuts the trail where its kind changes, and fills in each step so that straight lines will do.
-func (t trail) curves(edge bool) []Curve {
-	var curves []Curve
+func (t trail) curves(edge bool) (curves []Curve) {
 	for i := 1; i < len(t); i++ {
 		if len(curves) == 0 || t[i].kind != curves[len(curves)-1].Kind {
-			curves = append(curves, Curve{t[i].kind, edge, []Place{t.between(i, 0)}})
+			curves = append(curves, Curve{t[i].kind, edge, []Place{t[i-1].place()}})
 		}
 		curve := &curves[len(curves)-1]
-		parts := 1 + int(math.Abs(t[i].along-t[i-1].along)/0.1)
-		for part := 1; part <= parts; part++ {
-			curve.Places = append(curve.Places, t.between(i, float64(part)/float64(parts)))
-		}
+		curve.Places = append(append(curve.Places, between(t[i-1], t[i])...), t[i].place())
 	}
 	return curves
 }
 
-// between interpolates on the step to point i, through its neighbours too unless a corner intervenes.
-func (t trail) between(i int, share float64) (p Place) {
-	first, last := i-1, i
-	if first > 0 && !t[first].corner {
-		first--
-	}
-	if last+1 < len(t) && !t[last].corner {
-		last++
-	}
-	along := t[i-1].along + share*(t[i].along-t[i-1].along)
-	for j := first; j <= last; j++ {
-		weight := 1.0
-		for k := first; k <= last; k++ {
-			if k != j {
-				weight *= (along - t[k].along) / (t[j].along - t[k].along)
-			}
+// between returns places on Hermite's cubic from one mark to the next, or none across a corner.
+func between(from, to mark) (places []Place) {
+	const spacing, leastCosine = 0.06, 0.7
+	chord := from.wayTo(to)
+	distance := floats.Norm(chord, 2)
+	var slopes [2][]float64
+	for i, heading := range [...][]float64{from.heading, to.heading} {
+		if heading == nil {
+			return nil
 		}
-		p.L, p.Eps = p.L+weight*t[j].at[length], p.Eps+weight*t[j].at[works]
-	}
-	return Place{p.L, max(p.Eps, 0)}
-}
-
-// closes reports whether the last step has come back to one of the first, and in the
-// same direction: beside a cusp the other arm lies just as near.
-func (t trail) closes(head node) bool {
-	last := len(t) - 1
-	for i := 1; i < last-8 && math.Abs(t[i-1].along-t[0].along) < 1.5*longestStep; i++ {
-		agreement := 0.0
-		for k := range firstSpeed {
-			agreement += (t[last].at[k] - t[last-1].at[k]) * (t[i].at[k] - t[i-1].at[k]) / (head.scales[k] * head.scales[k])
+		scaled := from.scaled(heading)
+		if !(floats.Dot(scaled, chord) > leastCosine*distance*floats.Norm(scaled, 2)) {
+			return nil
 		}
-		if agreement > 0 && t[last-1:].passesAt(t[i-1].at, head.scales) {
-			return true
-		}
+		slopes[i] = floats.ScaleTo(scaled, 1/floats.Norm(scaled, 2), heading)
 	}
-	return false
-}
-
-// endingAt joins the trail to a place nearby with a straight line.
-func (t trail) endingAt(p Place) trail {
-	last := &t[len(t)-1]
-	last.corner = true
-	end := *last
-	end.at[length], end.at[works], end.along = p.L, p.Eps, last.along+0.01*(last.along-t[len(t)-2].along)
-	return append(t, end)
-}
-
-const mostSteps = 1500
-
-// stuck says why a trail is not worth following further, if it is not.
-func (t trail) stuck(steps int) error {
-	const recent = 40
-	switch {
-	case steps == mostSteps:
-		return fmt.Errorf("it has %d points and no end", mostSteps)
-	case steps > recent && math.Abs(t[len(t)-1].along-t[len(t)-recent].along) < recent*cornerRadius:
-		return errors.New("it is too rough to follow")
+	parts := math.Ceil(distance / spacing)
+	for part := 1.0; part < parts; part++ {
+		weights := hermite.At(part/parts, distance)
+		at := func(i int) float64 { return weights.Value(from.at[i], slopes[0][i], to.at[i], slopes[1][i]) }
+		places = append(places, Place{at(0), max(at(1), 0)})
 	}
-	return nil
+	return places
 }

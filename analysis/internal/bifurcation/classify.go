@@ -7,8 +7,8 @@ import (
 	"maps"
 	"slices"
 
+	"ringroad/analysis/internal/family"
 	"ringroad/analysis/internal/floquet"
-	"ringroad/analysis/internal/orbit"
 )
 
 // Where a wave's work exceeds mostWorkForEveryPoint, multipliers are found for a
@@ -19,19 +19,19 @@ const (
 )
 
 // work is in proportion to the car-steps of a period, which grow like n².
-func work(f *orbit.Family, p orbit.Point) float64 {
+func work(f *family.Family, p family.Point) float64 {
 	m := f.Model()
 	scales := m.Scales()
 	return float64(m.N) * p.Period * max(1/scales.Time, scales.Speed/scales.Length, scales.Rate/4)
 }
 
 // Classify returns the diagram of a family that has been followed to its end. It reports as it goes.
-func Classify(ctx context.Context, f *orbit.Family, report func(*Diagram)) (*Diagram, error) {
+func Classify(ctx context.Context, f *family.Family, report func(*Diagram)) (*Diagram, error) {
 	d := Sketch(f)
 	d.Traced = true
 	report(d)
 	for i, b := range f.Branches {
-		c := &classifier{ctx: ctx, family: f, branch: b, waves: b.Points, points: d.Branches[i], spectra: map[int]*spectrum{}, diagram: d}
+		c := &classifier{ctx: ctx, of: f, branch: b, waves: b.Points, points: d.Branches[i], spectra: map[int]*spectrum{}, diagram: d}
 		samples := c.samples()
 		for j, index := range samples {
 			if c.examine(index); j > 0 {
@@ -53,9 +53,9 @@ func Classify(ctx context.Context, f *orbit.Family, report func(*Diagram)) (*Dia
 // classifier works on one branch.
 type classifier struct {
 	ctx     context.Context
-	family  *orbit.Family
-	branch  *orbit.Branch
-	waves   []orbit.Point
+	of      *family.Family
+	branch  *family.Branch
+	waves   []family.Point
 	points  []Point
 	spectra map[int]*spectrum // of the points examined; nil where that failed
 	diagram *Diagram
@@ -63,12 +63,12 @@ type classifier struct {
 
 func (c *classifier) samples() []int {
 	stride := 1
-	if slices.ContainsFunc(c.waves, func(p orbit.Point) bool { return work(c.family, p) > mostWorkForEveryPoint }) {
+	if slices.ContainsFunc(c.waves, func(p family.Point) bool { return work(c.of, p) > mostWorkForEveryPoint }) {
 		stride += len(c.waves) / samplesPerBranch
 	}
 	var samples []int
 	for i := range c.waves {
-		nearFold := slices.ContainsFunc(c.waves[max(i-1, 0):min(i+2, len(c.waves))], func(p orbit.Point) bool { return p.Fold })
+		nearFold := slices.ContainsFunc(c.waves[max(i-1, 0):min(i+2, len(c.waves))], func(p family.Point) bool { return p.Fold })
 		if i%stride == 0 || i == len(c.waves)-1 || nearFold {
 			samples = append(samples, i)
 		}
@@ -123,8 +123,8 @@ func (c *classifier) bridge(from, to int) {
 func (c *classifier) sharpen() {
 	neutral := func(i int) bool { return i >= 0 && i < len(c.points) && c.points[i].Neutral && !c.waves[i].Fold }
 	for _, i := range slices.Sorted(maps.Keys(c.spectra)) {
-		k := float64(c.waves[i].Orbit().K) // more jams need a larger Krylov space
-		cheap := work(c.family, c.waves[i])*k*k <= mostWorkForEveryPoint
+		k := float64(c.of.Jams()) // more jams need a larger Krylov space
+		cheap := work(c.of, c.waves[i])*k*k <= mostWorkForEveryPoint
 		if !neutral(i) || !cheap && (neutral(i-1) || neutral(i+1)) {
 			continue
 		}

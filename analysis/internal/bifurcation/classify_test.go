@@ -7,16 +7,16 @@ import (
 	"testing"
 
 	"ringroad/analysis"
+	"ringroad/analysis/internal/family"
 	"ringroad/analysis/internal/floquet"
-	"ringroad/analysis/internal/orbit"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
 )
 
 func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
-func classify(t *testing.T, m sim.Model, k int) (*orbit.Family, []Point) {
-	f := must(orbit.Trace(t.Context(), m, k, must(analysis.RingLength.Range(m))))
+func classify(t *testing.T, m sim.Model, k int) (*family.Family, []Point) {
+	f := must(family.Trace(t.Context(), m, k, must(analysis.RingLength.Range(m))))
 	d := must(Classify(t.Context(), f, func(*Diagram) {}))
 	if d.Stopped != nil {
 		t.Fatal(d.Stopped)
@@ -30,7 +30,7 @@ func TestATorusPointHasAComplexPairOnTheCircle(t *testing.T) {
 	f, points := classify(t, m, 2)
 	tori := slices.DeleteFunc(points, func(p Point) bool { return p.Event != Torus })
 	for _, p := range tori {
-		leading := must(floquet.Of(t.Context(), must(f.At(p.L))[0], floquet.Fine)).Values[0]
+		leading := must(must(f.At(p.L))[0].Multipliers(t.Context(), floquet.Fine)).Values[0]
 		if math.Abs(cmplx.Abs(leading)-1) > 1e-5 || imag(leading) == 0 {
 			t.Errorf("L = %v: %v", p.L, leading)
 		}

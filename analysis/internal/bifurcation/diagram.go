@@ -4,7 +4,8 @@ package bifurcation
 
 import (
 	"ringroad/analysis"
-	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/family"
+	"ringroad/analysis/internal/periodic"
 )
 
 // Event names a bifurcation on a branch.
@@ -22,7 +23,7 @@ const Unknown = -1
 
 // Point is a wave on a branch.
 type Point struct {
-	orbit.Summary
+	periodic.Summary
 	// Value is that of the parameter along which the branch is followed.
 	Value float64 `json:"value"`
 	// Unstable counts the multipliers outside the unit circle, or is Unknown.
@@ -30,6 +31,8 @@ type Point struct {
 	// Neutral means that a multiplier is on the circle to within the accuracy.
 	Neutral bool  `json:"neutral,omitempty"`
 	Event   Event `json:"event,omitempty"`
+	// Doubled counts how often the period has doubled on the way to this branch.
+	Doubled int `json:"doubled,omitempty"`
 }
 
 // Diagram is a family of waves as plain data.
@@ -42,15 +45,17 @@ type Diagram struct {
 	Progress float64
 	// Stopped says where and why something was given up.
 	Stopped []string
+
+	doublings []family.Point
 }
 
 // Sketch returns the family as far as it has been followed, without stability.
-func Sketch(f *orbit.Family) *Diagram {
+func Sketch(f *family.Family) *Diagram {
 	d := &Diagram{Along: f.Along().Parameter}
 	for _, b := range f.Branches {
 		points := make([]Point, len(b.Points))
 		for i, p := range b.Points {
-			points[i] = Point{Summary: p.Summary, Value: p.Value, Unstable: Unknown}
+			points[i] = Point{Summary: p.Summary, Value: p.Value, Unstable: Unknown, Doubled: f.Generation()}
 			if p.Fold {
 				points[i].Event = Fold
 			}
@@ -62,3 +67,6 @@ func Sketch(f *orbit.Family) *Diagram {
 	}
 	return d
 }
+
+// Doublings returns the waves at which a diagram's periods double.
+func Doublings(d *Diagram) []family.Point { return d.doublings }

@@ -8,20 +8,22 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/family"
 	"ringroad/analysis/internal/floquet"
-	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/internal/numeric/solve"
 )
 
 // spectrum is what is kept of a wave's multipliers.
 type spectrum struct{ floquet.Multipliers }
 
-func spectrumOf(ctx context.Context, o orbit.Orbit, accuracy floquet.Accuracy) (*spectrum, error) {
-	s, err := floquet.Of(ctx, o, accuracy)
+func spectrumOf(ctx context.Context, o family.Orbit, accuracy floquet.Accuracy) (*spectrum, error) {
+	s, err := o.Multipliers(ctx, accuracy)
 	if err != nil {
 		return nil, err
 	}
-	return &spectrum{s.Multipliers}, nil
+	return &spectrum{s}, nil
 }
 
 // withoutFold drops the multiplier nearest to +1, if it is real.
@@ -75,18 +77,21 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 	var events []Point
 	for event, test := range tests {
 		var there *spectrum
-		w, value, err := c.branch.Locate(i-1, func(w orbit.Orbit) (value float64, err error) {
-			if there, err = spectrumOf(c.ctx, w, floquet.Fine); err != nil {
+		found, err := c.branch.Locate(i-1, func(p continuation.Point) (value float64, err error) {
+			if there, err = spectrumOf(c.ctx, family.OrbitOf(p.System, p.X), floquet.Fine); err != nil {
 				return 0, err
 			}
 			return test(there), nil
-		})
+		}, family.EventPrecision, periodic.Event)
 		switch {
 		case errors.Is(err, solve.ErrNoRoot): // the finer multipliers do not cross
 		case err != nil:
 			return events, err
 		case event == PeriodDoubling || imag(relevant(there).ranked(fewer+1)) != 0:
-			events = append(events, Point{Summary: w.Summary(), Value: value, Unstable: fewer, Neutral: true, Event: event})
+			events = append(events, Point{Summary: found.Summary, Value: found.Value, Unstable: fewer, Neutral: true, Event: event, Doubled: c.of.Generation()})
+			if event == PeriodDoubling {
+				c.diagram.doublings = append(c.diagram.doublings, found)
+			}
 		}
 	}
 	from := c.points[i-1].Value

@@ -37,7 +37,7 @@ func events(t *testing.T, guess Point, tolerance Tolerance, test Test, count int
 	}
 	path := NewPath(start, tolerance)
 	for steps := 0; len(found) < count; steps++ {
-		step, err := path.Advance()
+		step, err := path.Advance(t.Context())
 		if err != nil || steps > 500 {
 			t.Fatalf("at %v after %d steps: %v", path.Head.X, steps, err)
 		}
@@ -77,14 +77,26 @@ func TestTheCornersOfARhombus(t *testing.T) {
 	}
 }
 
+type folding struct{}
+
+func (folding) Reach() float64 { return 0.01 }
+
+func (folding) Measure(s Solution) (float64, Nearby, error) {
+	tilt := func(s Solution) (float64, error) {
+		s, err := Refreshed(s)
+		return Tilt(s, [2]int{0, 1}), err
+	}
+	value, err := tilt(s)
+	return value, tilt, err
+}
+
 // The surface z³ − a·z − b = 0 folds over the cusp 4a³ = 27b².
 func TestACurveOfFoldsPassesItsCusp(t *testing.T) {
 	surface := implicit(func(x []float64) (float64, []float64) {
 		a, b, z := x[0], x[1], x[2]
 		return z*z*z - a*z - b, []float64{-z, -1, 3*z*z - a}
 	})
-	plane := [2]int{0, 1}
-	folds := &Level{Surface: surface, Parameters: plane, Test: Folding(plane), Tangents: true, Frame: [][]float64{Unit(0, 3), Unit(2, 3)}}
+	folds := &Level{Surface: surface, Gauge: folding{}, Frame: [][]float64{Unit(0, 3), Unit(2, 3)}}
 	passes := events(t, Point{folds, []float64{3, -2, 1.02}, []float64{-1, 0, 0}}, Tolerance{Newton: 1e-8}, Passing(0, 0.75), 2)
 	for i, want := range []float64{-0.25, 0.25} {
 		if got := passes[i].X[1]; math.Abs(got-want) > 1e-8 {
@@ -101,7 +113,7 @@ func TestTheOutlineOfAnEllipsoidIsAnEllipse(t *testing.T) {
 	outline := NewOutline(Point{ellipsoid, []float64{0, 0.5, 0}, []float64{0, 0, 0.3}}, [2]int{0, 1}, 1, 1, tight)
 	for turned := 0.0; turned > -2*math.Pi; {
 		before := outline.Head.X
-		if err := outline.Advance(); err != nil {
+		if err := outline.Advance(t.Context()); err != nil {
 			t.Fatalf("at %v: %v", before, err)
 		}
 		x := outline.Head.X
@@ -120,7 +132,7 @@ func TestACurveThatEndsSaysSo(t *testing.T) {
 	path := NewPath(Point{ray, []float64{0, 0}, []float64{0.3, 0}}, tight)
 	var err error
 	for steps := 0; err == nil && steps < 100; steps++ {
-		_, err = path.Advance()
+		_, err = path.Advance(t.Context())
 	}
 	if !errors.Is(err, ErrDiverged) || math.Abs(path.Head.X[0]-1) > 1e-4 {
 		t.Errorf("it ends at %v with %v", path.Head.X, err)

@@ -1,6 +1,8 @@
 package continuation
 
-import "slices"
+import (
+	"slices"
+)
 
 // Tolerance says how accurately a point is solved.
 type Tolerance struct {
@@ -21,6 +23,8 @@ const (
 	mostIterations = 10
 	// A correction may exceed both of the two before by this factor before the iteration is given up.
 	mostGrowth = 2
+	// In the later half, two iterations must shrink it by this factor.
+	leastGain = 0.7
 )
 
 // Solution is a zero of a system, with as many tangents as it has unknowns to spare.
@@ -59,14 +63,14 @@ func Correct(guess Solution, tolerance Tolerance) (Solution, error) {
 }
 
 func newton(s Solution, held []int, tolerance float64) (Solution, error) {
-	limit, previous := 1.0, 0.0
+	limit, previous, beforePrevious := 1.0, 0.0, 0.0
 	for iteration := range mostIterations {
 		correction, basis, err := s.System.Linearise(s.X, held)
 		if err != nil {
 			return Solution{}, err
 		}
 		size := Size(correction, s.System.Scales(s.X))
-		if !(size < limit) {
+		if !(size < limit) || iteration >= mostIterations/2 && size > leastGain*beforePrevious {
 			break
 		}
 		if iteration == 0 {
@@ -77,7 +81,7 @@ func newton(s Solution, held []int, tolerance float64) (Solution, error) {
 			s.Tangents = continued(s.Tangents, basis, held)
 			return s, nil
 		}
-		limit, previous = min(mostGrowth*max(size, previous), 1), size
+		limit, previous, beforePrevious = min(mostGrowth*max(size, previous), 1), size, previous
 	}
 	return Solution{}, ErrDiverged
 }

@@ -1,23 +1,58 @@
 package continuation
 
-import "math"
+import (
+	"math"
+)
 
-// Level is the curve on a surface along which a test function is zero, such as a curve of folds.
+// Gauge is a test function on a surface. It may be the greatest of several smooth pieces.
+type Gauge interface {
+	// Measure returns the value at a point, and the piece that has it there. The point's
+	// tangents keep their orientation along a curve.
+	Measure(Solution) (float64, Nearby, error)
+	// Reach is the distance over which differences are taken.
+	Reach() float64
+}
+
+// Nearby is a test function that is smooth around a point.
+type Nearby func(Solution) (float64, error)
+
+// Level is the curve on a surface along which a test function is zero, such as an edge of stability.
 // The test function's derivatives are differences along the surface. It is not safe for concurrent use.
 type Level struct {
 	Surface System
-	// Parameters are the two coordinates that span the plane in which the curve is drawn.
-	Parameters [2]int
-	// Test is given a point of the surface, which has tangents only if Tangents is set.
-	Test     func(Solution) (float64, error)
-	Tangents bool
-	// Frame holds two tangents of the surface near the point that is being solved. Once that
-	// is done, the first lies along the curve, and the second leads to where the test function is positive.
+	Gauge   Gauge
+	// Frame holds two tangents of the surface near the point that is being solved. The first runs roughly along the level.
 	Frame [][]float64
+
+	// slopes are those of the test function along the frame, once they are known.
+	slopes []float64
+	// moved is the size of the corrections since they were measured.
+	moved float64
+	// value is the last one measured.
+	value float64
 }
 
-// Differences are taken over this distance. It is not shorter because corners of a law make test functions rough.
-const differenceStep = 0.01
+const (
+	// After a correction of this size, a point counts as on the surface.
+	onSurface = 0.02
+	// The slopes are kept until the corrections add up to this size, or one of them leaves more than this share of the value.
+	staleSlopes, slowGain = 0.03, 0.4
+)
+
+// OnSurface returns a point of a level with its frame.
+func OnSurface(p Point) Solution {
+	level := p.System.(*Level)
+	return Solution{System: level.Surface, X: p.X, Tangents: level.Frame}
+}
+
+// Tilt is the area that an orthonormal pair of a surface's tangents covers in the
+// plane of two coordinates. It lies between −1 and 1, and changes sign at a fold.
+func Tilt(s Solution, plane [2]int) float64 {
+	scales := s.System.Scales(s.X)
+	frame := orthonormal(s.Tangents, scales)
+	area := frame[0][plane[0]]*frame[1][plane[1]] - frame[0][plane[1]]*frame[1][plane[0]]
+	return area / (scales[plane[0]] * scales[plane[1]])
+}
 
 // Scales implements [System].
 func (l *Level) Scales(x []float64) []float64 { return l.Surface.Scales(x) }
@@ -26,43 +61,79 @@ func (l *Level) Scales(x []float64) []float64 { return l.Surface.Scales(x) }
 func (l *Level) Linearise(x []float64, held []int) ([]float64, [][]float64, error) {
 	scales := l.Scales(x)
 	both := []int{held[0], largest(stillIn(held[0], l.Frame), scales)}
-	correction, basis, err := l.Surface.Linearise(x, both)
+	at, err := newton(Solution{System: l.Surface, X: x, Tangents: l.Frame}, both, onSurface)
 	if err != nil {
 		return nil, nil, err
 	}
-	x = Moved(x, 1, correction)
-	value, err := l.testAt(x, both)
+	l.Frame = at.Tangents
+	value, nearby, err := l.Gauge.Measure(at)
+	if err == nil && (l.slopes == nil || l.moved > staleSlopes || l.moved > 0 && math.Abs(value) > slowGain*math.Abs(l.value)) {
+		err = l.measureSlopes(at, held[0], value, nearby)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	frame, slopes := orthonormal([][]float64{basis[1], basis[0]}, scales), [2]float64{}
-	for i, direction := range frame {
-		step := differenceStep / Size(direction, scales)
-		beside, err := l.testAt(Moved(x, step, direction), both)
-		if err != nil {
-			return nil, nil, err
-		}
-		slopes[i] = (beside - value) / step
-	}
-	across := frame[0] // it leaves the held coordinate alone
-	along := Moved(frame[1], -slopes[1]/slopes[0], across)
-	along = scaled(1/along[held[0]], along)
-	correction = Moved(correction, -value/slopes[0], across)
-	if Size(correction, scales) < 1 {
-		l.Frame = [][]float64{along, scaled(math.Copysign(1, slopes[0]), across)}
-	}
-	return correction, [][]float64{along}, nil
+	l.value = value
+	a, b := l.Frame[0], l.Frame[1]
+	along := l.along()
+	across := stillIn(held[0], l.Frame)
+	slopeAcross := a[held[0]]*l.slopes[1] - b[held[0]]*l.slopes[0]
+	l.moved += math.Abs(value/slopeAcross) * Size(across, scales)
+	correction := Moved(Moved(at.X, -1, x), -value/slopeAcross, across)
+	return correction, [][]float64{scaled(1/along[held[0]], along)}, nil
 }
 
-func (l *Level) testAt(x []float64, held []int) (float64, error) {
-	at := Solution{System: l.Surface, X: x}
-	if l.Tangents {
-		var err error
-		if _, at.Tangents, err = l.Surface.Linearise(x, held); err != nil {
-			return 0, err
-		}
+// measureSlopes turns the frame so that it looks along the level, and across it with a coordinate held.
+// Then a slope's error hardly affects the tangent or the correction.
+func (l *Level) measureSlopes(at Solution, held int, value float64, nearby Nearby) error {
+	scales, along := l.Scales(at.X), l.Frame[0]
+	if l.slopes != nil {
+		along = l.along()
 	}
-	return l.Test(at)
+	across := stillIn(held, l.Frame)
+	frame := [][]float64{scaled(1/Size(along, scales), along), scaled(1/math.Copysign(Size(across, scales), along[held]), across)}
+	slopes := make([]float64, 2)
+	for i, direction := range frame {
+		beside, err := nearby(Solution{System: l.Surface, X: Moved(at.X, l.Gauge.Reach(), direction), Tangents: frame})
+		if err != nil {
+			return err
+		}
+		slopes[i] = (beside - value) / l.Gauge.Reach()
+	}
+	l.Frame, l.slopes, l.moved = frame, slopes, 0
+	return nil
+}
+
+// along returns the direction in which the test function does not change. It grows to the left of that, as the frame counts left.
+func (l *Level) along() []float64 {
+	return Moved(scaled(l.slopes[1], l.Frame[0]), -l.slopes[0], l.Frame[1])
+}
+
+// aligned returns the frame turned so that it looks along the level and uphill.
+func (l *Level) aligned() [][]float64 {
+	return [][]float64{l.along(), Moved(scaled(l.slopes[0], l.Frame[0]), l.slopes[1], l.Frame[1])}
+}
+
+// rising reports whether the test function grows to the left of a point's tangent.
+func (l *Level) rising(p Point) bool { return dot(l.along(), p.Tangent, l.Scales(p.X)) > 0 }
+
+// Oriented returns a point of a level with the tangent that has the positive side on its left.
+func Oriented(p Point) Point {
+	if p.System.(*Level).rising(p) {
+		return p
+	}
+	return p.Reversed()
+}
+
+// Refreshed returns a solution with exact tangents in place of nearby ones.
+func Refreshed(s Solution) (Solution, error) {
+	held := s.bestCoordinates(nil)
+	_, basis, err := s.System.Linearise(s.X, held)
+	if err != nil {
+		return Solution{}, err
+	}
+	s.Tangents = continued(s.Tangents, basis, held)
+	return s, nil
 }
 
 func orthonormal(directions [][]float64, scales []float64) [][]float64 {
@@ -71,34 +142,16 @@ func orthonormal(directions [][]float64, scales []float64) [][]float64 {
 	return [][]float64{first, scaled(1/math.Sqrt(dot(second, second, scales)), second)}
 }
 
-// Folding returns the test function of a surface's folds over two coordinates:
-// the area that an orthonormal pair of its tangents covers in their plane.
-func Folding(parameters [2]int) func(Solution) (float64, error) {
-	return func(s Solution) (float64, error) {
-		scales := s.System.Scales(s.X)
-		frame := orthonormal(s.Tangents, scales)
-		return Area(parameters, frame[0], frame[1]) / (scales[parameters[0]] * scales[parameters[1]]), nil
-	}
-}
-
-// Area is positive if, in the plane of two coordinates, b points to the left of a.
-func Area(plane [2]int, a, b []float64) float64 {
-	return a[plane[0]]*b[plane[1]] - a[plane[1]]*b[plane[0]]
-}
-
-func (l *Level) on(surface System, frame ...[]float64) *Level {
-	next := *l
-	next.Surface, next.Frame = surface, frame
-	return &next
-}
-
 // Adapt implements [Discretised]. The result is always a level of its own, so each point keeps its frame.
 func (l *Level) Adapt(x []float64, tolerance float64, pass int) (*Adapted, error) {
 	adapted, err := adapt(l.Surface, x, tolerance, pass)
 	if err != nil {
 		return nil, err
 	}
-	adapted.System = l.on(adapted.System, adapted.Carry(l.Frame[0]), adapted.Carry(l.Frame[1]))
+	next := *l
+	next.value = math.Inf(1)
+	next.Surface, next.Frame = adapted.System, [][]float64{adapted.Carry(l.Frame[0]), adapted.Carry(l.Frame[1])}
+	adapted.System = &next
 	return adapted, nil
 }
 
@@ -107,7 +160,7 @@ func (l *Level) Predict(from Point) (at Predictor, longest float64) {
 	onSurface, longest := predictorOf(Point{l.Surface, from.X, from.Tangent})
 	return func(size float64) Point {
 		guess := onSurface(size)
-		guess.System = l.on(guess.System, l.Frame...)
+		guess.System = &Level{Surface: guess.System, Gauge: l.Gauge, Frame: l.aligned()}
 		return guess
 	}, longest
 }

@@ -1,6 +1,7 @@
 package continuation
 
 import (
+	"context"
 	"errors"
 	"math"
 )
@@ -45,7 +46,7 @@ func NewOutline(fold Point, plane [2]int, outward, onward float64, tolerance Tol
 }
 
 // Advance moves the head on.
-func (o *Outline) Advance() error {
+func (o *Outline) Advance(ctx context.Context) error {
 	sideways, err := o.sideways()
 	if err != nil {
 		return err
@@ -54,7 +55,7 @@ func (o *Outline) Advance() error {
 	err = ErrVanished
 	for o.stepSize = min(o.stepSize, max(longest, shortestSidestep)); o.stepSize >= shortestSidestep; o.stepSize /= stepCut {
 		var miss float64
-		if miss, err = o.try(predict(o.stepSize)); err == nil {
+		if miss, err = o.try(ctx, predict(o.stepSize)); err == nil {
 			o.stepSize = min(o.stepSize*min(max(0.4*largestMiss/miss, leastChange), mostChange), longestStep)
 			return nil
 		}
@@ -92,7 +93,7 @@ func (o *Outline) sideways() (Point, error) {
 }
 
 // try climbs from a guess, and returns by which share of the step that missed the outline.
-func (o *Outline) try(guess Point) (miss float64, err error) {
+func (o *Outline) try(ctx context.Context, guess Point) (miss float64, err error) {
 	scales := guess.System.Scales(guess.X)
 	heading := [2]float64{guess.Tangent[o.plane[0]], guess.Tangent[o.plane[1]]}
 	lead := o.leading(heading, scales)
@@ -105,7 +106,7 @@ func (o *Outline) try(guess Point) (miss float64, err error) {
 	length := math.Abs(guess.X[frozen]-o.Head.X[frozen]) / scales[frozen]
 	allowed := largestMiss*length + largestJump
 	missOf := func(p Point) float64 { return math.Abs(p.X[height]-guess.X[height]) / scales[height] }
-	top, err := o.climb(start, height, outward, func(p Point) bool { return missOf(p) > 3*allowed })
+	top, err := o.climb(ctx, start, height, outward, func(p Point) bool { return missOf(p) > 3*allowed })
 	if err != nil {
 		return 0, err
 	}
@@ -117,7 +118,7 @@ func (o *Outline) try(guess Point) (miss float64, err error) {
 }
 
 // climb follows a section to where a coordinate, times a sign, is greatest.
-func (o *Outline) climb(start Point, height int, outward float64, astray func(Point) bool) (Point, error) {
+func (o *Outline) climb(ctx context.Context, start Point, height int, outward float64, astray func(Point) bool) (Point, error) {
 	scale := start.System.Scales(start.X)[height]
 	slope := func(p Point) float64 { return outward * p.Tangent[height] / scale }
 	if slope(start) < 0 {
@@ -125,7 +126,7 @@ func (o *Outline) climb(start Point, height int, outward float64, astray func(Po
 	}
 	path := &Path{Head: start, tolerance: o.tolerance, stepSize: firstClimb}
 	for range mostClimbs {
-		step, err := path.Advance()
+		step, err := path.Advance(ctx)
 		if err != nil {
 			return Point{}, err
 		}

@@ -1,8 +1,8 @@
 package continuation
 
 import (
+	"context"
 	"errors"
-	"math"
 )
 
 // Point is a zero on a curve, with the tangent along which the curve goes on. That has size 1.
@@ -56,13 +56,16 @@ const (
 	// The next step is sized for a correction of this share, but changes by no more than these factors.
 	aimedCorrection         = 0.25
 	leastChange, mostChange = 0.6, 2
-	// The step across a corner.
-	cornerStep = 30 * shortestStep
 )
 
 // Path follows a curve.
 type Path struct {
-	Head      Point
+	Head Point
+	// Roughness is how far the points may stray from the curve, if its equations are themselves only approximate.
+	Roughness float64
+	// Allowed, if not nil, tells where the equations make sense.
+	Allowed func(x []float64) bool
+
 	tolerance Tolerance
 	stepSize  float64
 	folds     *foldWatch
@@ -74,9 +77,10 @@ func NewPath(start Point, tolerance Tolerance) *Path {
 }
 
 // Advance takes the longest step that needs little correction, and moves the head to its end.
-func (p *Path) Advance() (Step, error) {
-	step, err := p.alongTangent()
-	if err != nil {
+// If it is cancelled, it can be called again.
+func (p *Path) Advance(ctx context.Context) (Step, error) {
+	step, err := p.alongTangent(ctx)
+	if err != nil && ctx.Err() == nil {
 		if round, turned := p.roundCorner(); turned {
 			step, err = round, nil
 		}
@@ -87,59 +91,52 @@ func (p *Path) Advance() (Step, error) {
 	return step, err
 }
 
-func (p *Path) alongTangent() (Step, error) {
+func (p *Path) shortest() float64 { return max(shortestStep, 2*p.Roughness) }
+
+func (p *Path) alongTangent(ctx context.Context) (Step, error) {
 	predict, longest := predictorOf(p.Head)
-	p.stepSize = min(p.stepSize, max(longest, shortestStep))
+	p.stepSize = min(p.stepSize, max(longest, p.shortest()))
 	failure := errTooSharp
-	for ; p.stepSize >= shortestStep; p.stepSize /= stepCut {
+	for ; p.stepSize >= p.shortest(); p.stepSize /= stepCut {
 		step, correction, err := p.try(predict, p.stepSize)
 		if err == nil {
 			// The correction grows with the square of the step size.
-			change := min(max(aimedCorrection*p.stepSize/correction, leastChange), mostChange)
+			change := min(max((aimedCorrection*p.stepSize+p.Roughness/2)/correction, leastChange), mostChange)
 			p.stepSize = min(change*p.stepSize, longestStep)
 			return step, nil
 		}
-		failure = err
+		if failure = err; ctx.Err() != nil {
+			return Step{}, ctx.Err()
+		}
 	}
 	return Step{}, failure
 }
 
-var errTooSharp = errors.New("the curve bends too sharply")
+var (
+	errTooSharp = errors.New("the curve bends too sharply")
+	errOutside  = errors.New("the curve leaves the valid models")
+)
 
 // try takes a step of a size from the head.
 func (p *Path) try(predict Predictor, size float64) (step Step, correction float64, err error) {
 	step = Step{From: p.Head, Size: size, predict: predict, tolerance: p.tolerance.forStep(size)}
-	step.To, correction, err = Solve(predict(size), step.tolerance)
+	if p.Roughness > 0 { // a finer mesh would move the curve
+		step.tolerance = p.tolerance
+	}
+	guess := predict(size)
+	if p.Allowed != nil && !p.Allowed(guess.X) {
+		return Step{}, 0, errOutside
+	}
+	step.To, correction, err = Solve(guess, step.tolerance)
 	if err != nil {
 		return Step{}, 0, err
 	}
-	if correction > largestCorrection*size+step.tolerance.Newton {
+	if correction > largestCorrection*size+step.tolerance.Newton+p.Roughness {
 		return Step{}, 0, errTooSharp
+	}
+	if level, is := step.To.System.(*Level); is && level.rising(step.To) != p.Head.System.(*Level).rising(p.Head) {
+		return Step{}, 0, errTooSharp // it has jumped across a narrow tongue
 	}
 	step, err = p.folds.mark(step)
 	return step, correction, err
-}
-
-// roundCorner goes on where the shortest step fails. The Jacobian just beyond the
-// corner gives the new tangent. Of its two senses, only one leads to further zeros.
-func (p *Path) roundCorner() (Step, bool) {
-	const straightOn = 0.99
-	head := p.Head
-	beyond, scales := Moved(head.X, 3*stepCut*shortestStep, head.Tangent), head.System.Scales(head.X)
-	_, tangents, err := head.System.Linearise(beyond, []int{largest(head.Tangent, scales)})
-	if err != nil {
-		return Step{}, false
-	}
-	turned := scaled(1/Size(tangents[0], scales), tangents[0])
-	if math.Abs(cosine(turned, head.Tangent, scales)) > straightOn {
-		return Step{}, false
-	}
-	for _, sense := range [...]float64{1, -1} {
-		step, _, err := p.try(straight(Point{head.System, head.X, scaled(sense, turned)}), cornerStep)
-		if err == nil {
-			p.stepSize = cornerStep
-			return step, true
-		}
-	}
-	return Step{}, false
 }

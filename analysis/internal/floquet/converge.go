@@ -19,6 +19,7 @@ const crowdSteps, crowdResolution = 120, 5
 // the largest inside. Each dimension costs so many car-steps. If it ends at a
 // crowd on the circle instead, blur bounds the logarithm of that crowd's moduli.
 func converge(ctx context.Context, space *krylov.Arnoldi, accuracy Accuracy, cost int) (found []krylov.Ritz, blur float64, err error) {
+	var earlier []krylov.Ritz
 	for size, nextLook := 1, 6; ; size++ {
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
@@ -29,18 +30,35 @@ func converge(ctx context.Context, space *krylov.Arnoldi, accuracy Accuracy, cos
 		}
 		nextLook = size + 2 + size/5
 		pairs, ok := space.Estimates()
-		outside, known, precise := progress(pairs, accuracy.residual)
+		if accuracy.share < 1 && !last {
+			doubtUnsettled(pairs, earlier)
+			earlier = pairs
+		}
+		outside, known, precise := progress(pairs, accuracy.Residual)
 		counted := known > outside || known == len(pairs)
-		patient := size < 24+4*outside && size*cost < patience && precise < min(outside+accuracy.inside, len(pairs)-1)
+		patient := size < 24+4*outside && size*cost < patience && precise < min(outside+accuracy.Inside, len(pairs)-1)
 		if ok && counted && (last || !patient) {
-			return pairs[:wholePairs(pairs, max(precise, min(outside+1, known)))], 0, nil
+			return leading(pairs, max(min(precise, outside+2+8*accuracy.Inside), min(outside+1, known))), 0, nil
 		}
 		if steps := size - 2*known; ok && !counted && steps >= crowdSteps && math.Abs(cmplx.Abs(pairs[known].Value)-1) < 1/float64(steps) {
-			return pairs[:wholePairs(pairs, known+1)], crowdResolution / float64(steps), nil
+			return leading(pairs, known+1), crowdResolution / float64(steps), nil
 		}
 		if last || !ok {
 			return nil, 0, fmt.Errorf("%w: the multipliers, after %d Arnoldi steps", analysis.ErrNoConvergence, size)
 		}
+	}
+}
+
+// doubtUnsettled raises the residuals of values that have moved since the last look. A queue
+// magnifies a passing disturbance so much that, over a short map, it can pose as an eigenvector.
+func doubtUnsettled(pairs, earlier []krylov.Ritz) {
+	const usualCondition = 30
+	for i := range pairs {
+		moved := math.Inf(1)
+		for _, old := range earlier {
+			moved = min(moved, cmplx.Abs(pairs[i].Value-old.Value))
+		}
+		pairs[i].Residual = max(pairs[i].Residual, moved/usualCondition)
 	}
 }
 
@@ -63,10 +81,18 @@ func progress(pairs []krylov.Ritz, tolerance float64) (outside, known, precise i
 	return outside, known, precise
 }
 
-// wholePairs extends a count so that it does not split a conjugate pair.
-func wholePairs(pairs []krylov.Ritz, count int) int {
-	if count > 0 && count < len(pairs) && imag(pairs[count-1].Value) > 0 {
+// WholePairs extends a count of some values so that it does not split a conjugate pair.
+func WholePairs(values []complex128, count int) int {
+	if count > 0 && count < len(values) && imag(values[count-1]) > 0 {
 		return count + 1
 	}
 	return count
+}
+
+func leading(pairs []krylov.Ritz, count int) []krylov.Ritz {
+	values := make([]complex128, len(pairs))
+	for i, pair := range pairs {
+		values[i] = pair.Value
+	}
+	return pairs[:WholePairs(values, count)]
 }

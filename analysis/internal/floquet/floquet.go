@@ -19,19 +19,22 @@ import (
 
 // Accuracy says how hard to work.
 type Accuracy struct {
-	defect   float64 // of the shift in time, at which the step is short enough
-	budget   int     // car-steps in a period, beyond which the step is not halved
-	residual float64 // of a multiplier
-	inside   int     // how many stable multipliers to converge
+	defect float64 // of the shift in time, at which the step is short enough
+	budget int     // car-steps in a period, beyond which the step is not halved
+	// Arnoldi's method runs on a map over about this share of a period. On a short one it needs
+	// more dimensions, but several times fewer car-steps. The whole period is a little more accurate.
+	share    float64
+	Residual float64 // of a multiplier
+	Inside   int     // how many stable multipliers to converge
 }
 
 var (
 	// Draft suffices to count the unstable multipliers along a branch.
-	Draft = Accuracy{defect: 5e-4, budget: 1e6, residual: 1e-5}
-	// Close tells where a multiplier crosses the unit circle.
-	Close = Accuracy{defect: 3e-4, budget: 1e5, residual: 1e-5}
+	Draft = Accuracy{defect: 5e-4, budget: 1e6, share: 0.125, Residual: 1e-5}
+	// Close tells where a multiplier crosses the unit circle. Its step depends smoothly on the wave.
+	Close = Accuracy{defect: 3e-4, share: 0.125, Residual: 1e-5}
 	// Fine is for a single wave.
-	Fine = Accuracy{defect: 3e-7, budget: 8e6, residual: 1e-8, inside: 4}
+	Fine = Accuracy{defect: 3e-7, budget: 8e6, share: 1, Residual: 1e-8, Inside: 4}
 )
 
 const (
@@ -57,7 +60,8 @@ type Spectrum struct {
 // Of returns the spectrum of a wave.
 func Of(ctx context.Context, o orbit.Orbit, accuracy Accuracy) (*Spectrum, error) {
 	f := newFlow(o, firstStep(o))
-	beats := f.safeBeats()
+	beats := f.safeBeats(accuracy.share)
+	maps := float64(f.beats) / float64(beats) // in a period
 	growth, defect := f.probe(beats)
 	// The defect can be small by luck, so it counts as at least a sixteenth of the last.
 	for halvings := 0; defect/growth > accuracy.defect && 2*f.cost() < accuracy.budget && halvings < mostHalvings; halvings++ {
@@ -67,18 +71,46 @@ func Of(ctx context.Context, o orbit.Orbit, accuracy Accuracy) (*Spectrum, error
 		f = newFlow(o, f.dt*f.unit/2)
 		defect = max(krylov.Normalise(f.drift(beats)), defect/16)
 	}
-	s := &Spectrum{flow: f, beats: beats}
-	s.Error = 3 * max(defect/growth, accuracy.defect) * float64(f.beats) / float64(beats)
-	advance := func(disturbance []float64) []float64 { return f.advance(disturbance, beats) }
-	s.space = krylov.NewArnoldi(advance, f.shifts(), f.advance(noise(f.size()), 1+beats/4))
-	pairs, blur, err := converge(ctx, s.space, accuracy, f.cost())
+	s, err := f.spectrum(ctx, beats, f.advance(Noise(f.size(), 1), 1+beats/4), accuracy)
 	if err != nil {
-		return nil, fmt.Errorf("%w, at L = %.6g", err, o.L)
+		return nil, err
 	}
-	s.pairs = pairs
-	s.Error += math.Expm1(blur * float64(f.beats) / float64(beats))
-	for _, pair := range s.pairs {
-		s.Values = append(s.Values, s.overAPeriod(pair, beats))
+	s.Error += 3 * max(defect/growth*maps, accuracy.defect)
+	return s, nil
+}
+
+// Beside returns the leading multipliers of a wave nearby. It takes the same steps, and so makes the same errors.
+func (s *Spectrum) Beside(ctx context.Context, o orbit.Orbit) ([]complex128, error) {
+	f := flowWith(o, s.flow.stepsPerBeat)
+	start := make([]float64, s.flow.size())
+	for _, pair := range s.pairs[:min(len(s.pairs), 2)] {
+		direction, _ := s.space.Vector(pair)
+		krylov.AddScaled(start, 1, direction)
+	}
+	start = append(start, start...)[:f.size()] // the delay may reach into one more row
+	nearby, err := f.spectrum(ctx, s.beats, start, Close)
+	if err != nil {
+		return nil, err
+	}
+	return nearby.Values, nil
+}
+
+// spectrum runs Arnoldi's method on the map over so many beats.
+func (f *flow) spectrum(ctx context.Context, beats int, start []float64, accuracy Accuracy) (*Spectrum, error) {
+	s, maps := &Spectrum{flow: f, beats: beats}, float64(f.beats)/float64(beats)
+	s.space = krylov.NewArnoldi(func(disturbance []float64) []float64 { return f.advance(disturbance, beats) }, f.shifts(), start)
+	accuracy.Residual /= maps
+	pairs, blur, err := converge(ctx, s.space, accuracy, int(float64(f.cost())/maps))
+	if err != nil {
+		return nil, fmt.Errorf("%w, at L = %.6g", err, f.wave.L)
+	}
+	s.pairs, s.Error = pairs, math.Expm1(blur*maps)
+	for i, pair := range s.pairs {
+		if i > 0 && pair.Value == cmplx.Conj(s.pairs[i-1].Value) {
+			s.Values = append(s.Values, cmplx.Conj(s.Values[i-1]))
+		} else {
+			s.Values = append(s.Values, s.overAPeriod(pair, beats))
+		}
 	}
 	return s, nil
 }
@@ -102,17 +134,23 @@ func firstStep(o orbit.Orbit) float64 {
 	return 0.25 / fastest
 }
 
-func noise(size int) []float64 {
-	source, vector := rand.New(rand.NewPCG(1, 1)), make([]float64, size)
+// Noise returns a disturbance that has some of every direction.
+func Noise(size int, seed uint64) []float64 {
+	source, vector := rand.New(rand.NewPCG(1, seed)), make([]float64, size)
 	for i := range vector {
 		vector[i] = source.Float64() - 0.5
 	}
 	return vector
 }
 
-// safeBeats returns how many beats the map may span: a whole period, unless the wave is violently unstable.
-func (f *flow) safeBeats() int {
-	chunk, vector := 1+f.beats/8, noise(f.size())
+// safeBeats returns how many beats the map spans: a share of a period, or fewer if the wave is violently unstable.
+func (f *flow) safeBeats(share float64) int {
+	const alwaysSafe = 12 // of the law's time scales
+	wanted := int(math.Ceil(share * float64(f.beats)))
+	if wanted == 1 || f.dt*float64(wanted*f.stepsPerBeat) < alwaysSafe {
+		return wanted
+	}
+	chunk, vector := 1+wanted/8, Noise(f.size(), 1)
 	growth, counted := 0.0, 0
 	for i := range 6 {
 		vector = f.advance(vector, chunk)
@@ -120,10 +158,10 @@ func (f *flow) safeBeats() int {
 			growth, counted = growth+gained, counted+chunk
 		}
 	}
-	if perBeat := growth / float64(counted); perBeat*float64(f.beats) > mostGrowth {
+	if perBeat := growth / float64(counted); perBeat*float64(wanted) > mostGrowth {
 		return max(int(0.6*mostGrowth/perBeat), 1)
 	}
-	return f.beats
+	return wanted
 }
 
 // drift returns what the map adds to the shift in time, which should be nothing.
@@ -166,6 +204,9 @@ func (s *Spectrum) overAPeriod(pair krylov.Ritz, beats int) complex128 {
 
 // turnInABeat returns the argument of B's eigenvalue, from an eigenpair of B^beats.
 func (f *flow) turnInABeat(space *krylov.Arnoldi, pair krylov.Ritz, beats int) float64 {
+	if beats == 1 {
+		return cmplx.Phase(pair.Value)
+	}
 	// The Rayleigh quotient only has to tell which root of the eigenvalue is B's.
 	rough := float64(beats) * cmplx.Phase(space.Quotient(pair, func(d []float64) []float64 { return f.advance(d, 1) }))
 	return (rough + math.Remainder(cmplx.Phase(pair.Value)-rough, 2*math.Pi)) / float64(beats)

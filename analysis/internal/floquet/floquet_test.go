@@ -1,4 +1,4 @@
-package floquet
+package floquet_test
 
 import (
 	"math"
@@ -6,7 +6,8 @@ import (
 	"testing"
 
 	"ringroad/analysis"
-	"ringroad/analysis/internal/krylov"
+	"ringroad/analysis/internal/family"
+	"ringroad/analysis/internal/floquet"
 	"ringroad/analysis/internal/orbit"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
@@ -14,8 +15,11 @@ import (
 
 func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
-func wavesOf(t *testing.T, m sim.Model, k int) []orbit.Orbit {
-	return must(must(orbit.Trace(t.Context(), m, k, must(analysis.RingLength.Range(m)))).At(m.L))
+func wavesOf(t *testing.T, m sim.Model, k int) (waves []orbit.Orbit) {
+	for _, o := range must(must(family.Trace(t.Context(), m, k, must(analysis.RingLength.Range(m)))).At(m.L)) {
+		waves = append(waves, orbit.Orbit{Wave: o.OneCar, Model: o.Model})
+	}
+	return waves
 }
 
 // The full model, stepped by package sim, is a second method. The differences of
@@ -26,7 +30,7 @@ func TestAPushGrowsByItsMultiplierInSimulation(t *testing.T) {
 	everyTerm.L = 1.05 * must(analysis.HopfPoints(everyTerm, 1))[1].L
 	for _, m := range []sim.Model{modeltest.Orosz(9, 2.9), modeltest.Seidel(10, 14.4), everyTerm, modeltest.Builtin("human", 12, 533.2), modeltest.Builtin("fvd", 22, 480)} {
 		w := wavesOf(t, m, 1)[1]
-		spectrum := must(Of(t.Context(), w, Fine))
+		spectrum := must(floquet.Of(t.Context(), w, floquet.Fine))
 		pushed, plain := must(sim.New(m, spectrum.Direction(0).Push(w.Start(), 1e-8))), must(sim.New(m, w.Start()))
 		var apart [3]float64
 		for i := range apart {
@@ -43,13 +47,10 @@ func TestAPushGrowsByItsMultiplierInSimulation(t *testing.T) {
 func TestAShorterMapGivesTheSameMultipliers(t *testing.T) {
 	for _, ring := range [][2]int{{9, 2}, {12, 3}, {14, 4}} {
 		m := modeltest.Orosz(ring[0], 2.1)
-		whole := must(Of(t.Context(), wavesOf(t, m, ring[1])[0], Fine))
-		f := whole.flow
-		short := &Spectrum{flow: f, space: krylov.NewArnoldi(func(d []float64) []float64 { return f.advance(d, 2) }, f.shifts(), f.advance(noise(f.size()), 2))}
-		pairs, _, err := converge(t.Context(), short.space, Fine, 0)
-		short.pairs = must(pairs, err)
+		whole := must(floquet.Of(t.Context(), wavesOf(t, m, ring[1])[0], floquet.Fine))
+		short := must(whole.OverBeats(t.Context(), 2))
 		for i, want := range whole.Values[:whole.Unstable()] {
-			got := short.overAPeriod(short.pairs[i], 2)
+			got := short.Values[i]
 			if min(cmplx.Abs(got-want), cmplx.Abs(cmplx.Conj(got)-want)) > 1e-4 {
 				t.Errorf("%v: multiplier %d is %v, want %v", ring, i, got, want)
 			}
@@ -62,7 +63,7 @@ func TestAShorterMapGivesTheSameMultipliers(t *testing.T) {
 
 func TestAViolentlyUnstableWaveHasOneUnstableMultiplier(t *testing.T) {
 	m := modeltest.Orosz(100, 3)
-	spectrum := must(Of(t.Context(), wavesOf(t, m, 1)[1], Draft))
+	spectrum := must(floquet.Of(t.Context(), wavesOf(t, m, 1)[1], floquet.Draft))
 	if spectrum.Unstable() != 1 || real(spectrum.Values[0]) < 1e9 {
 		t.Errorf("got %v", spectrum.Values)
 	}
@@ -70,7 +71,7 @@ func TestAViolentlyUnstableWaveHasOneUnstableMultiplier(t *testing.T) {
 
 func TestDistantJamsAreNeutralWithinAccuracy(t *testing.T) {
 	m := modeltest.Orosz(30, 2.1)
-	if spectrum := must(Of(t.Context(), wavesOf(t, m, 2)[0], Fine)); !spectrum.Neutral() || spectrum.Unstable() != 0 {
+	if spectrum := must(floquet.Of(t.Context(), wavesOf(t, m, 2)[0], floquet.Fine)); !spectrum.Neutral() || spectrum.Unstable() != 0 {
 		t.Errorf("got %+v", spectrum.Multipliers)
 	}
 }
@@ -78,7 +79,7 @@ func TestDistantJamsAreNeutralWithinAccuracy(t *testing.T) {
 // Most cars of this wave stand, and their multipliers crowd on the unit circle.
 func TestACrowdOnTheCircleDoesNotHideTheUnstableMultiplier(t *testing.T) {
 	m := modeltest.Orosz(500, 0.8)
-	spectrum := must(Of(t.Context(), wavesOf(t, m, 1)[1], Draft))
+	spectrum := must(floquet.Of(t.Context(), wavesOf(t, m, 1)[1], floquet.Draft))
 	if spectrum.Unstable() != 1 || !spectrum.Neutral() {
 		t.Errorf("got %+v", spectrum.Multipliers)
 	}

@@ -18,7 +18,7 @@ import (
 // A disturbance is a vector of rows, the newest first and one step apart. Each
 // row holds all positions, then all speeds. Times and speeds are in the law's time scale.
 type flow struct {
-	wave         *orbit.Wave
+	wave         orbit.Orbit
 	unit         float64 // of time
 	delay, dt    float64
 	beats        int // in a period
@@ -26,8 +26,10 @@ type flow struct {
 	handover     int       // after a beat, car j is where car j + handover was
 	table        responses // at every half step of two periods
 	offsets      []int     // each car's place in the table
+	stride       int       // from one half step to the next in it
 	rows         [][]float64
 	work         [7][]float64
+	knownShifts  [][]float64
 }
 
 func gcd(a, b int) int {
@@ -39,9 +41,13 @@ func gcd(a, b int) int {
 
 // newFlow prepares steps no longer than dt.
 func newFlow(o orbit.Orbit, dt float64) *flow {
-	w, shared, unit := o.Wave, gcd(o.N, o.K), o.Model.Scales().Time
-	f := &flow{wave: w, unit: unit, delay: o.Model.Delay / unit, beats: w.N / shared, offsets: make([]int, w.N)}
-	f.stepsPerBeat = int(math.Ceil(w.Period / float64(f.beats) / dt))
+	return flowWith(o, int(math.Ceil(o.Period/float64(o.N/gcd(o.N, o.K))/dt)))
+}
+
+func flowWith(o orbit.Orbit, stepsPerBeat int) *flow {
+	w, shared, unit := o, gcd(o.N, o.K), o.Model.Scales().Time
+	f := &flow{wave: w, unit: unit, delay: o.Model.Delay / unit, beats: w.N / shared, offsets: make([]int, w.N), stride: 1}
+	f.stepsPerBeat = stepsPerBeat
 	halfSteps := 2 * f.beats * f.stepsPerBeat
 	f.dt = 2 * w.Period / unit / float64(halfSteps)
 	for f.handover*w.K%w.N != shared {
@@ -123,7 +129,7 @@ func (f *flow) step(at int) {
 
 // stage adds the slopes at a state to the sum with a weight, and writes the state that lies reach ahead.
 func (f *flow) stage(sum, next, state, seen []float64, at int, weight, reach float64) {
-	n, table := len(f.offsets), f.table.present[at:]
+	n, table := len(f.offsets), f.table.present[at*f.stride:]
 	x, v, x0, v0 := state[:n], state[n:][:n], f.rows[0][:n], f.rows[0][n:][:n]
 	sumX, sumV, nextX, nextV, seen := sum[:n], sum[n:][:n], next[:n], next[n:][:n], seen[:n]
 	leaderX, leaderV := x[0], v[0]
@@ -142,7 +148,7 @@ func (f *flow) pastForcing(dst []float64, share float64, at int) {
 	if f.delay == 0 {
 		return
 	}
-	n, table := len(f.offsets), f.table.past[at:]
+	n, table := len(f.offsets), f.table.past[at*f.stride:]
 	x, v := f.work[6][:n], f.work[6][n:][:n]
 	if f.table.pastSpeeds {
 		between(x, v, f.rows, f.delay/f.dt-share, f.dt)
@@ -175,13 +181,22 @@ func between(x, v []float64, rows [][]float64, back, dt float64) {
 // shifts returns the disturbances that lead to the same wave, orthonormal: a
 // shift along the road, and last one in time.
 func (f *flow) shifts() [][]float64 {
-	w := f.wave
+	if f.knownShifts == nil {
+		f.knownShifts = f.findShifts()
+	}
+	return f.knownShifts
+}
+
+// findShifts takes the driver's acceleration, which is more accurate than the spline's.
+func (f *flow) findShifts() [][]float64 {
+	w, driver := f.wave, f.wave.Model.Driver(0)
 	road, time := make([]float64, f.size()), make([]float64, f.size())
 	for i := range f.rows {
 		for j := range w.N {
 			phase := float64(j*w.K)/float64(w.N) - float64(i)*f.dt*f.unit/w.Period
 			at := 2*i*w.N + j
-			road[at], time[at], time[at+w.N] = 1, w.Speed(phase), f.unit*w.Acceleration(phase)
+			position, in := w.Situation(phase, w.Model.Delay)
+			road[at], time[at], time[at+w.N] = 1, in.Speed, f.unit*driver.Respond(position, in)
 		}
 	}
 	if w.Rotating { // the works stand still, so only the shift in time is left

@@ -46,7 +46,12 @@ func (h History) Start() sim.Start {
 // real part. It is scaled so that its largest change of a speed is +1.
 func (s *Spectrum) Direction(multiplier int) History {
 	vector, _ := s.space.Vector(s.pairs[multiplier])
-	n, largest := s.flow.wave.N, 0.0
+	return DirectionOf(vector, s.flow.wave.N, s.flow.dt*s.flow.unit, s.flow.unit)
+}
+
+// DirectionOf turns a disturbance of n cars, with its speeds in a unit of time, into a history whose largest speed is +1.
+func DirectionOf(vector []float64, n int, step, unit float64) History {
+	largest := 0.0
 	for _, speed := range vector[n : 2*n] {
 		if math.Abs(speed) > math.Abs(largest) {
 			largest = speed
@@ -55,10 +60,10 @@ func (s *Spectrum) Direction(multiplier int) History {
 	for i := range vector {
 		vector[i] /= largest
 		if isPosition := i/n%2 == 0; isPosition {
-			vector[i] *= s.flow.unit
+			vector[i] *= unit
 		}
 	}
-	return History{s.flow.dt * s.flow.unit, slices.Collect(slices.Chunk(vector, 2*n))}
+	return History{step, slices.Collect(slices.Chunk(vector, 2*n))}
 }
 
 // Push returns a start that has a past, moved a distance along a disturbance.

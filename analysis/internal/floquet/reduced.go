@@ -20,7 +20,7 @@ func (s *Spectrum) Reduced(ctx context.Context) ([]complex128, error) {
 	f := s.flow
 	beats := (f.beats + reducedShare - 1) / reducedShare
 	advance := func(disturbance []float64) []float64 { return f.advance(disturbance, beats) }
-	space := krylov.NewArnoldi(advance, f.shifts(), advance(noise(f.size())))
+	space := krylov.NewArnoldi(advance, f.shifts(), advance(Noise(f.size(), 1)))
 	for size := 1; space.Grow() && size < reducedDimensions; size++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -41,9 +41,14 @@ func responsesAlong(o orbit.Orbit, halfSteps int, unit float64) (table responses
 	at := func(halfStep float64) sim.Derivatives {
 		return driver.Derivatives(o.Situation(halfStep/float64(halfSteps), o.Model.Delay))
 	}
+	table.present = make([]response, 0, 2*halfSteps)
+	if o.Model.Delay > 0 {
+		table.past = make([]pastResponse, 0, 2*halfSteps)
+	}
+	situation := o.Situations(halfSteps, o.Model.Delay)
 	for i := range halfSteps {
 		reach, middle := float64(1+i%2)/3, float64(i)
-		by := at(middle)
+		by := driver.Derivatives(situation(i))
 		for _, kink := range o.Kinks {
 			if offset := math.Remainder(kink*float64(halfSteps)-middle, float64(halfSteps)); math.Abs(offset) < reach {
 				by = mean(at(middle+(offset-reach)/2), at(middle+(offset+reach)/2), (reach-offset)/(2*reach))

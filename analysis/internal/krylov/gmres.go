@@ -1,7 +1,6 @@
 package krylov
 
 import (
-	"context"
 	"errors"
 	"math"
 	"slices"
@@ -12,16 +11,13 @@ var ErrStalled = errors.New("the linear solver stalled")
 
 // Solve returns x with apply(x) = b, to a residual of tolerance times b, by GMRES
 // with at most so many steps.
-func Solve(ctx context.Context, apply func([]float64) []float64, b []float64, tolerance float64, steps int) ([]float64, error) {
+func Solve(apply func([]float64) []float64, b []float64, tolerance float64, steps int) ([]float64, error) {
 	size := math.Sqrt(Dot(b, b))
 	space := NewArnoldi(apply, nil, slices.Clone(b))
 	right := []float64{size}
 	var rotations [][2]float64
 	// Givens rotations keep the Hessenberg matrix triangular, which leaves the residual in the last place.
 	for j, more := 0, true; math.Abs(right[j]) > tolerance*size; j++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		if !more || j == steps {
 			return nil, ErrStalled
 		}

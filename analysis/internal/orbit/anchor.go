@@ -46,5 +46,5 @@ func (e *equations) reanchored(x []float64) *continuation.Adapted {
 		}
 		return continuation.Moved(direction, -moved/w.grip(anchor), change)
 	}
-	return &continuation.Adapted{System: &equations{e.problem, e.mesh, anchor}, X: x, Carry: carry, Solved: true}
+	return &continuation.Adapted{System: &equations{e.Problem, e.mesh, anchor}, X: x, Carry: carry, Solved: true}
 }

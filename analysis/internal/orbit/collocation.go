@@ -6,6 +6,7 @@ import (
 	"ringroad/analysis"
 	"ringroad/analysis/internal/band"
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/sim"
 	"ringroad/sim/law"
 )
@@ -141,10 +142,10 @@ func (a *assembly) addCollocation(s *sample) {
 	// Every distance is P times a value of q, and the delay is τ/P in phase.
 	distances := by.Headway*(s.inputs.Headway-w.meanHeadway()) + by.PastHeadway*(s.inputs.PastHeadway-w.meanHeadway())
 	distances += by.Position * (s.position - w.position(s.phase, 0))
-	a.tail[period] = -(s.acceleration + distances + a.delay*s.pastRate(w, &by)) / p
-	a.tail[meanSpeed] = -(by.Speed + by.LeaderSpeed + by.PastSpeed + by.PastLeaderSpeed)
+	a.tail[periodic.Period] = -(s.acceleration + distances + a.delay*s.pastRate(w, &by)) / p
+	a.tail[periodic.MeanSpeed] = -(by.Speed + by.LeaderSpeed + by.PastSpeed + by.PastLeaderSpeed)
 	for i, free := range a.free {
-		a.tail[firstFree+i] = -a.byParameter(free.Parameter, s, &by)
+		a.tail[periodic.FirstFree+i] = -a.byParameter(free.Parameter, s, &by)
 	}
 	a.endRow(s.acceleration - a.driver.Respond(s.position, s.inputs))
 }
@@ -181,8 +182,8 @@ func (a *assembly) addSideConditions() {
 	}
 	a.include(&anchor, 1, 0)
 	a.endRow(0)
-	a.tail[meanSpeed], a.tail[period] = w.Period, w.MeanSpeed
-	if i := a.unknownOf(analysis.RingLength); i >= 0 {
+	a.tail[periodic.MeanSpeed], a.tail[periodic.Period] = w.Period, w.MeanSpeed
+	if i := a.free.UnknownOf(analysis.RingLength); i >= 0 {
 		a.tail[i] = -1
 	}
 	a.endRow(w.MeanSpeed*w.Period - w.L)

@@ -21,7 +21,7 @@ func (e *equations) anticipateCorners(x, estimates []float64, tolerance float64)
 	const allowed = 6e-4 // the change of speed that the wide rounding would cause, as a share of the amplitude
 	m := e.model
 	m.Law = e.guide
-	w, solved, guided := e.wave(x), e.modelAt(x), e.freed(m, x)
+	w, solved, guided := e.wave(x), e.modelAt(x), e.free.With(m, x)
 	sharp, round, swing := solved.Driver(0), guided.Driver(0), w.swing()
 	var s sample
 	for i := range estimates {

@@ -1,38 +1,32 @@
 package orbit
 
 import (
-	"math"
 	"slices"
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/band"
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/sim"
 	"ringroad/sim/law"
 )
 
-// The unknowns are these, then the free parameters, then any margins, and then the coefficients of q.
-const (
-	meanSpeed = iota
-	period
-	firstFree
-)
-
-// problem is what all the waves of one continuation share. It is not safe for concurrent use.
-type problem struct {
+// Problem is what all the waves of one continuation share. It is not safe for concurrent use.
+type Problem struct {
 	model    sim.Model // with its corners rounded
 	guide    law.Law   // the law with its corners rounded widely, or nil if it has none
 	scales   law.Scales
 	k        int
 	rotating bool
-	free     []analysis.Range // one parameter, or two
-	margins  int              // how many of the unknowns are margins from corners
+	free     periodic.Free
+	margins  int // how many of the unknowns are margins from corners
 	matrix   band.System
 	entries  []band.Entry
 }
 
-func newProblem(m sim.Model, k int, free ...analysis.Range) *problem {
-	p := &problem{model: m, scales: m.Scales(), k: k, free: free}
+// NewProblem poses the waves with k jams, with one or two free parameters.
+func NewProblem(m sim.Model, k int, free ...analysis.Range) *Problem {
+	p := &Problem{model: m, scales: m.Scales(), k: k, free: free}
 	if solved := rounded(m, solvedRounding); solved != nil {
 		p.model.Law, p.guide = solved, rounded(m, guideRounding)
 		p.margins = 2 * len(solved.Margins(law.Inputs{}))
@@ -40,33 +34,19 @@ func newProblem(m sim.Model, k int, free ...analysis.Range) *problem {
 	return p
 }
 
-func (p *problem) scalars() int { return firstFree + len(p.free) }
+func (p *Problem) scalars() int { return p.free.Scalars() }
 
-func (p *problem) firstCoefficient() int { return p.scalars() + p.margins }
+// The unknowns are the scalars, then any margins, and then the coefficients of q.
+func (p *Problem) firstCoefficient() int { return p.scalars() + p.margins }
 
-// unknownOf returns where a parameter stands among the unknowns, or −1 if it is not free.
-func (p *problem) unknownOf(parameter analysis.Parameter) int {
-	for i, free := range p.free {
-		if free.Parameter == parameter {
-			return firstFree + i
-		}
-	}
-	return -1
-}
+// cars is their number times the law's length scale.
+func (p *Problem) cars() float64 { return float64(p.model.N) * p.scales.Length }
 
-// modelAt returns the model with the free parameters of some unknowns.
-func (p *problem) modelAt(x []float64) sim.Model { return p.freed(p.model, x) }
-
-func (p *problem) freed(m sim.Model, x []float64) sim.Model {
-	for i, free := range p.free {
-		m = free.Parameter.With(m, x[firstFree+i])
-	}
-	return m
-}
+func (p *Problem) modelAt(x []float64) sim.Model { return p.free.With(p.model, x) }
 
 // equations is the wave equation, collocated on one mesh. It is a [continuation.Discretised].
 type equations struct {
-	*problem
+	*Problem
 	mesh []float64
 	// The phase condition holds q' still at this phase, or for a rotation q.
 	// Unlike the usual integral condition it keeps the matrix banded.
@@ -74,7 +54,7 @@ type equations struct {
 }
 
 // posed returns a wave as unknowns of its equations, given the values of the free parameters.
-func (p *problem) posed(w *Wave, anchor float64, free ...float64) (*equations, []float64) {
+func (p *Problem) posed(w *Wave, anchor float64, free ...float64) (*equations, []float64) {
 	e := &equations{p, w.Q.Mesh, anchor}
 	x := slices.Concat([]float64{w.MeanSpeed, w.Period}, free, make([]float64, p.margins), w.Q.Coefficients)
 	return e, e.measured(x)
@@ -86,12 +66,12 @@ func (e *equations) spline(x []float64) Spline { return Spline{e.mesh, x[e.first
 func (e *equations) wave(x []float64) *Wave {
 	w := &Wave{
 		N: e.model.N, K: e.k, Rotating: e.rotating, Q: e.spline(x),
-		Period: x[period], MeanSpeed: x[meanSpeed], L: e.model.L, CarLength: e.model.CarLength,
+		Period: x[periodic.Period], MeanSpeed: x[periodic.MeanSpeed], L: e.model.L, CarLength: e.model.CarLength,
 	}
-	if i := e.unknownOf(analysis.RingLength); i >= 0 {
+	if i := e.free.UnknownOf(analysis.RingLength); i >= 0 {
 		w.L = x[i]
 	}
-	if i := e.unknownOf(analysis.CarLength); i >= 0 {
+	if i := e.free.UnknownOf(analysis.CarLength); i >= 0 {
 		w.CarLength = x[i]
 	}
 	return w
@@ -102,21 +82,42 @@ func equationsOf(system continuation.System) *equations {
 	return continuation.SurfaceOf(system).(*equations)
 }
 
-func waveOf(p continuation.Point) *Wave { return equationsOf(p.System).wave(p.X) }
+// Orbit is a wave with the model that it solves.
+type Orbit struct {
+	*Wave
+	Model sim.Model
+}
+
+// Of returns the orbit of a solution.
+func Of(system continuation.System, x []float64) Orbit {
+	e := equationsOf(system)
+	w := e.wave(x)
+	w.Kinks = e.kinks(x)
+	return Orbit{w, e.modelAt(x)}
+}
+
+// WaveOf returns only its wave, without the kinks.
+func WaveOf(system continuation.System, x []float64) *Wave { return equationsOf(system).wave(x) }
+
+// InPlane poses a point of a branch on the surface over a plane, one of whose parameters is that of
+// the branch. m is the point's model. It keeps the branch's tangent, and also returns the plane's other unknown.
+func InPlane(at continuation.Point, m sim.Model, plane analysis.Plane) (onSurface continuation.Point, other int) {
+	single := equationsOf(at.System)
+	p := NewProblem(m, single.k, plane.X, plane.Y)
+	e, x := p.posed(single.wave(at.X), single.anchor, p.free.Of(m)...)
+	other = periodic.FirstFree
+	if single.free[0].Parameter == plane.X.Parameter {
+		other++
+	}
+	return continuation.Point{System: e, X: x, Tangent: slices.Insert(slices.Clone(at.Tangent), other, 0)}, other
+}
 
 // slopeUnknown returns where q' at a node stands among the unknowns.
 func (e *equations) slopeUnknown(node int) int { return e.firstCoefficient() + node*perInterval + 1 }
 
 // Scales implements [continuation.System]. A change of speed by the wave's amplitude is the measure for the rest.
 func (e *equations) Scales(x []float64) []float64 {
-	scales, w := make([]float64, len(x)), e.wave(x)
-	for i := range scales {
-		scales[i] = math.Inf(1)
-	}
-	scales[period] = 0.25 * w.Period
-	for i, free := range e.free {
-		scales[firstFree+i] = e.parameterScale(free, x[firstFree+i])
-	}
+	scales, w := e.free.Scales(x, e.cars()), e.wave(x)
 	for i := e.scalars(); i < e.firstCoefficient(); i += 2 {
 		scales[i], scales[i+1] = marginScale(x[i]), marginScale(-x[i+1])
 	}
@@ -127,15 +128,5 @@ func (e *equations) Scales(x []float64) []float64 {
 	return scales
 }
 
-func (p *problem) parameterScale(r analysis.Range, value float64) float64 {
-	switch width := r.To - r.From; {
-	case r.Parameter == analysis.RingLength:
-		return 0.1*p.scales.Length*float64(p.model.N) + 0.05*math.Abs(value)
-	case r.Parameter == analysis.Works:
-		return 0.1
-	case r.From > 0: // steps are shares of the value, and so never reach 0
-		return min(0.25*math.Abs(value), width/6)
-	default:
-		return min(max(0.25*math.Abs(value), width/50), width/6)
-	}
-}
+// Swing implements [periodic.Equations].
+func (e *equations) Swing(x []float64) float64 { return e.wave(x).swing() }

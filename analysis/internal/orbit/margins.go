@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/sim"
 	"ringroad/sim/law"
 )
@@ -29,7 +30,7 @@ func marginScale(margin float64) float64 {
 }
 
 // withinReach stops a guess's margins just inside any corner that it enters, where they can still be held.
-func (p *problem) withinReach(guess, from []float64) []float64 {
+func (p *Problem) withinReach(guess, from []float64) []float64 {
 	for least := p.scalars(); least < p.firstCoefficient(); least += 2 {
 		if from[least] > 0 {
 			guess[least] = max(guess[least], -deepMargin/3)
@@ -99,7 +100,7 @@ func (e *equations) extremeMargins(x []float64) (margins []float64, places []gau
 	return margins, places
 }
 
-func (p *problem) isMargin(unknown int) bool {
+func (p *Problem) isMargin(unknown int) bool {
 	return unknown >= p.scalars() && unknown < p.firstCoefficient()
 }
 
@@ -108,7 +109,7 @@ func (p *problem) isMargin(unknown int) bool {
 func (e *equations) lineariseWithMargins(x []float64, held []int) (correction []float64, tangents [][]float64, err error) {
 	solvedFor := held
 	if slices.ContainsFunc(held, e.isMargin) {
-		solvedFor = []int{firstFree, firstFree + 1}[:len(held)]
+		solvedFor = []int{periodic.FirstFree, periodic.FirstFree + 1}[:len(held)]
 	}
 	correction, tangents, err = e.collocate(x, solvedFor)
 	if err != nil {
@@ -133,8 +134,8 @@ func (e *equations) lineariseWithMargins(x []float64, held []int) (correction []
 	return correction, tangents, nil
 }
 
-// touchedMargin returns the unknown of the margin in whose hairpin a fold lies, or −1 for a smooth fold.
-func touchedMargin(fold continuation.Point) int {
+// TouchedMargin returns the unknown of the margin in whose hairpin a fold lies, or −1 for a smooth fold.
+func TouchedMargin(fold continuation.Point) int {
 	e := equationsOf(fold.System)
 	scales := e.Scales(fold.X)
 	for i := e.scalars(); i < e.firstCoefficient(); i++ {

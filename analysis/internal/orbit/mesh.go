@@ -8,13 +8,6 @@ import (
 	"ringroad/analysis/internal/continuation"
 )
 
-// The tolerances of the mesh bound the estimated error of the speed, as a share of the amplitude.
-var (
-	draft = continuation.Tolerance{Mesh: 2e-5, Newton: 2e-4} // along a branch
-	event = continuation.Tolerance{Mesh: 2e-6, Newton: 2e-5} // for bifurcations
-	fine  = continuation.Tolerance{Mesh: 1e-7, Newton: 1e-6} // for single waves
-)
-
 const (
 	mostIntervals = 600
 	mostPasses    = 8
@@ -60,7 +53,7 @@ func (e *equations) Adapt(x []float64, tolerance float64, pass int) (*continuati
 		q := e.spline(unknowns)
 		return slices.Concat(unknowns[:e.firstCoefficient()], interpolate(mesh, q.at).Coefficients)
 	}
-	return &continuation.Adapted{System: &equations{e.problem, mesh, e.anchor}, X: carry(x), Carry: carry, Kept: e.firstCoefficient()}, nil
+	return &continuation.Adapted{System: &equations{e.Problem, mesh, e.anchor}, X: carry(x), Carry: carry, Kept: e.firstCoefficient()}, nil
 }
 
 // A wave can touch a corner of its law between two Gauss points, unseen by both.

@@ -6,6 +6,7 @@ import (
 
 	"ringroad/analysis/internal/band"
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 )
 
 // Along a branch the fronts of a wave mostly move, and hardly change. A step along the
@@ -20,7 +21,7 @@ type motion struct {
 }
 
 // meshMotion returns the nodes' velocities that leave the least change of speed and of the intervals' widths, by least squares.
-func (p *problem) meshMotion(w *Wave, speedChange func(node int) float64) []float64 {
+func (p *Problem) meshMotion(w *Wave, speedChange func(node int) float64) []float64 {
 	count, swing := w.Q.intervals(), w.swing()
 	p.matrix.Reset(count, 0, 1)
 	for i := range count {
@@ -41,7 +42,7 @@ func (p *problem) meshMotion(w *Wave, speedChange func(node int) float64) []floa
 }
 
 // motionOf splits the change of a wave's q, and of its mean speed.
-func (p *problem) motionOf(w *Wave, change Spline, meanChange float64) motion {
+func (p *Problem) motionOf(w *Wave, change Spline, meanChange float64) motion {
 	q, count := &w.Q, w.Q.intervals()
 	m := motion{slopes: make([]float64, count), means: make([]float64, count)}
 	m.nodes = p.meshMotion(w, func(node int) float64 { return meanChange + change.nodeSlope(node) })
@@ -60,7 +61,11 @@ func (m motion) size(w *Wave, meanChange float64) (size float64) {
 	swing := w.swing()
 	for i, velocity := range m.nodes {
 		stretch := (m.nodes[(i+1)%len(m.nodes)] - velocity) / w.Q.width(i)
-		size = max(size, math.Abs(stretch), math.Abs(meanChange+m.slopes[i])/swing)
+		change := math.Abs(meanChange + m.slopes[i])
+		if w.Rotating { // a change of all speeds alike does no harm, and the period bounds it
+			change = min(change, math.Abs(m.slopes[i]))
+		}
+		size = max(size, math.Abs(stretch), change/swing)
 	}
 	return size
 }
@@ -91,19 +96,19 @@ func (m motion) moved(q Spline, distance float64) (next Spline, gain float64) {
 // Predict implements [continuation.Predicting].
 func (e *equations) Predict(from continuation.Point) (at continuation.Predictor, longest float64) {
 	w, change := e.wave(from.X), e.spline(from.Tangent)
-	m := e.motionOf(w, change, from.Tangent[meanSpeed])
+	m := e.motionOf(w, change, from.Tangent[periodic.MeanSpeed])
 	anchor := placeIn(e.mesh, e.anchor)
 	guess := func(distance float64) continuation.Point {
 		q, gain := m.moved(w.Q, distance)
 		x := slices.Concat(continuation.Moved(from.X[:e.firstCoefficient()], distance, from.Tangent[:e.firstCoefficient()]), q.Coefficients)
-		x[meanSpeed] += gain
-		next := &equations{e.problem, q.Mesh, q.Mesh[anchor.interval] + anchor.share*q.width(anchor.interval)}
+		x[periodic.MeanSpeed] += gain
+		next := &equations{e.Problem, q.Mesh, q.Mesh[anchor.interval] + anchor.share*q.width(anchor.interval)}
 		if e.rotating {
 			next.keepWorksInPlace(x, w, from.Tangent, m, distance)
 		}
 		return continuation.Point{System: next, X: e.withinReach(next.measured(x), from.X), Tangent: from.Tangent}
 	}
-	size := m.size(w, from.Tangent[meanSpeed])
+	size := m.size(w, from.Tangent[periodic.MeanSpeed])
 	scales := e.Scales(from.X)
 	size = max(size, continuation.Size(from.Tangent[:e.scalars()], scales))
 	if e.margins > 0 {
@@ -132,7 +137,7 @@ func (e *equations) keepWorksInPlace(x []float64, before *Wave, tangent []float6
 	position := before.position(phase, q)
 	laps := math.Floor(position / before.L)
 	offset := position - before.L*(laps+0.5)
-	offset += (after.L-before.L)*(phase-laps) + distance*(tangent[period]*q+before.Period*tangent[e.firstCoefficient()+node*perInterval])
+	offset += (after.L-before.L)*(phase-laps) + distance*(tangent[periodic.Period]*q+before.Period*tangent[e.firstCoefficient()+node*perInterval])
 	offset += distance * m.nodes[node] * before.Period * before.Speed(phase)
 	shift := (after.L*(laps+0.5) + offset - after.position(after.Q.Mesh[node], after.Q.nodeValue(node))) / after.Period
 	for i := range after.Q.intervals() {

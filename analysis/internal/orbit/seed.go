@@ -6,21 +6,22 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 )
 
-// seedAmplitude is small enough for the normal form to hold. On a long ring the
+// SeedAmplitude is small enough for the normal form to hold. On a long ring the
 // second harmonic is nearly resonant, and then it is very small.
-func (p *problem) seedAmplitude(o analysis.Onset) float64 {
+func (p *Problem) SeedAmplitude(o analysis.Onset) float64 {
 	const ofTopSpeed, secondHarmonic, ofScale = 0.004, 0.06, 0.02
 	amplitude := min(ofTopSpeed*p.scales.Speed, secondHarmonic*o.Omega/cmplx.Abs(o.SecondHarmonic))
-	for math.Abs(o.Shift(amplitude)) > ofScale*p.parameterScale(p.free[0], o.Value) {
+	for math.Abs(o.Shift(amplitude)) > ofScale*periodic.Scale(p.free[0], o.Value, p.cars()) {
 		amplitude /= 2
 	}
 	return amplitude
 }
 
-// smallWave is the normal form's wave, with its highest speed at phase 0, and a tangent along which that grows.
-func (p *problem) smallWave(o analysis.Onset, amplitude float64) continuation.Point {
+// SmallWave is the normal form's wave, with its highest speed at phase 0, and a tangent along which that grows.
+func (p *Problem) SmallWave(o analysis.Onset, amplitude float64) continuation.Point {
 	small := o.Predict(amplitude)
 	z := complex(0, -amplitude/(2*o.Omega))
 	w := &Wave{N: p.model.N, K: p.k, Period: small.Period, MeanSpeed: small.MeanSpeed}
@@ -40,4 +41,17 @@ func evenMesh(intervals float64) []float64 {
 		mesh[i] = float64(i) / float64(len(mesh)-1)
 	}
 	return mesh
+}
+
+// Simulated returns the guess that a simulation gives, at a value of the free parameter.
+func (p *Problem) Simulated(run periodic.Run, value float64) continuation.Point {
+	const intervalsPerCar, fewestIntervals = 2, 40
+	w := &Wave{N: p.model.N, K: p.k, Period: run.Period, MeanSpeed: run.MeanSpeed}
+	mesh := evenMesh(float64(min(fewestIntervals+intervalsPerCar*w.N, mostIntervals/2)))
+	w.Q = interpolate(mesh, func(phase float64) (value, slope float64) {
+		distance, speed := run.Car(phase)
+		return distance/w.Period - w.MeanSpeed*phase, speed - w.MeanSpeed
+	})
+	e, x := p.posed(w, mesh[w.bestAnchor()], value)
+	return continuation.Point{System: e, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}
 }

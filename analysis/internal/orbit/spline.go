@@ -44,6 +44,13 @@ type stencil struct {
 func (q *Spline) locate(at *stencil, phase float64) {
 	lap := math.Floor(phase)
 	phase -= lap
+	i := q.intervalOf(phase)
+	at.set(q, i, (phase-q.Mesh[i])/q.width(i))
+	at.lap = int(lap)
+}
+
+// intervalOf returns that which holds a phase from 0 to 1.
+func (q *Spline) intervalOf(phase float64) int {
 	low, high := 0, q.intervals()
 	for high-low > 1 {
 		if middle := (low + high) / 2; q.Mesh[middle] <= phase {
@@ -52,8 +59,7 @@ func (q *Spline) locate(at *stencil, phase float64) {
 			high = middle
 		}
 	}
-	at.set(q, low, (phase-q.Mesh[low])/q.width(low))
-	at.lap = int(lap)
+	return low
 }
 
 // set fills the stencil for share s of interval i.
@@ -87,9 +93,38 @@ func (q *Spline) apply(first int, weights *[perSupport]float64) float64 {
 
 // at returns q and q'.
 func (q *Spline) at(phase float64) (value, slope float64) {
-	var at stencil
-	q.locate(&at, phase)
-	return q.apply(at.first, &at.value), q.apply(at.first, &at.slope)
+	phase -= math.Floor(phase)
+	return q.within(q.intervalOf(phase), phase)
+}
+
+// within does so for a phase in an interval, with the same polynomials as a stencil.
+func (q *Spline) within(i int, phase float64) (value, slope float64) {
+	w, c := q.width(i), (*[perInterval]float64)(q.Coefficients[i*perInterval:])
+	next := (i + 1) * perInterval
+	if next == len(q.Coefficients) {
+		next = 0
+	}
+	s, rise, endSlope := (phase-q.Mesh[i])/w, q.Coefficients[next]-c[0], q.Coefficients[next+1]
+	u, y := s*(1-s), 2*s-1
+	bubble := c[2] + y*(c[3]+y*c[4])
+	value = c[0] + rise*s*s*(3-2*s) + w*u*(c[1]*(1-s)-endSlope*s+u*bubble)
+	slope = 6*u*rise/w + c[1]*(1-s)*(1-3*s) + endSlope*s*(3*s-2) + 2*u*(u*(c[3]+2*y*c[4])-y*bubble)
+	return value, slope
+}
+
+type valueAndSlope struct{ value, slope float64 }
+
+// sampled returns q and q' at so many evenly spaced phases from a first.
+func (q *Spline) sampled(count int, first float64) []valueAndSlope {
+	samples, interval := make([]valueAndSlope, count), 0
+	for i := range samples {
+		phase := first + float64(i)/float64(count)
+		if phase -= math.Floor(phase); phase < q.Mesh[interval] || phase > q.Mesh[interval+1] {
+			interval = q.intervalOf(phase)
+		}
+		samples[i].value, samples[i].slope = q.within(interval, phase)
+	}
+	return samples
 }
 
 func (q *Spline) slopeAt(phase float64) float64 {

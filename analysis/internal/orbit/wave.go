@@ -3,6 +3,7 @@ package orbit
 import (
 	"math"
 
+	"ringroad/analysis/internal/periodic"
 	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 	"ringroad/sim/law"
@@ -34,6 +35,9 @@ func (w *Wave) position(phase, q float64) float64 {
 	return w.L*(0.5+phase) + w.Period*q
 }
 
+// MostCars is the longest ring whose waves are computed.
+const MostCars = 500
+
 // Speed returns car 0's speed at a phase.
 func (w *Wave) Speed(phase float64) float64 { return w.MeanSpeed + w.Q.slopeAt(phase) }
 
@@ -54,6 +58,24 @@ func (w *Wave) Situation(phase, delay float64) (position float64, in law.Inputs)
 	}
 	in.PastHeadway, in.PastSpeed, in.PastLeaderSpeed = then.Headway, then.Speed, then.LeaderSpeed
 	return w.position(phase, own), in
+}
+
+// Situations does the same more quickly, for so many evenly spaced phases. The leader's must be among them.
+func (w *Wave) Situations(count int, delay float64) func(i int) (position float64, in law.Inputs) {
+	now := w.Q.sampled(count, 0)
+	then := now
+	if delay != 0 {
+		then = w.Q.sampled(count, -delay/w.Period)
+	}
+	stateIn := func(samples []valueAndSlope, i int) (headway, speed, leaderSpeed float64) {
+		own, leader := samples[i], samples[(i+count*w.K/w.N)%count]
+		return w.meanHeadway() + w.Period*(leader.value-own.value), w.MeanSpeed + own.slope, w.MeanSpeed + leader.slope
+	}
+	return func(i int) (position float64, in law.Inputs) {
+		in.Headway, in.Speed, in.LeaderSpeed = stateIn(now, i)
+		in.PastHeadway, in.PastSpeed, in.PastLeaderSpeed = stateIn(then, i)
+		return w.position(float64(i)/float64(count), now[i].value), in
+	}
 }
 
 // Acceleration returns car 0's acceleration at a phase.
@@ -104,7 +126,7 @@ func (w *Wave) swing() float64 {
 	slowest, fastest := w.nodeExtremes()
 	swing := (w.Q.nodeSlope(fastest) - w.Q.nodeSlope(slowest)) / 2
 	if w.Rotating { // it starts with none
-		return max(swing, 0.1*w.MeanSpeed)
+		return max(swing, periodic.LeastRotatingSwing*w.MeanSpeed)
 	}
 	return swing
 }
@@ -128,29 +150,9 @@ func (w *Wave) whereLeast(f func(phase float64) float64) float64 {
 	return phases[best]
 }
 
-// Summary holds a wave's measures.
-type Summary struct {
-	L          float64 `json:"L"`
-	Period     float64 `json:"period"`
-	Amplitude  float64 `json:"amplitude"` // half the range of the speed
-	MeanSpeed  float64 `json:"meanSpeed"`
-	WaveSpeed  float64 `json:"waveSpeed"` // of the pattern along the road
-	MinSpeed   float64 `json:"minSpeed"`
-	MinHeadway float64 `json:"minHeadway"`
-	Norm       float64 `json:"norm"` // eq. 10 of Gasser et al. 2007
-	// CarLength is the headway below which cars collide.
-	CarLength float64 `json:"carLength,omitempty"`
-}
-
-// Colliding reports whether cars run into one another.
-func (s Summary) Colliding() bool { return s.MinHeadway < s.CarLength }
-
-// Unphysical reports whether cars collide or reverse. A queue's speed is 0 only to within the wave's accuracy.
-func (s Summary) Unphysical() bool { return s.Colliding() || s.MinSpeed < -1e-3*s.Amplitude }
-
 // Summary measures the wave.
-func (w *Wave) Summary() Summary {
-	s := Summary{L: w.L, CarLength: w.CarLength, Period: w.Period, MeanSpeed: w.MeanSpeed, MinSpeed: w.least(w.Speed), MinHeadway: w.least(w.Headway)}
+func (w *Wave) Summary() periodic.Summary {
+	s := periodic.Summary{L: w.L, CarLength: w.CarLength, Period: w.Period, MeanSpeed: w.MeanSpeed, MinSpeed: w.least(w.Speed), MinHeadway: w.least(w.Headway)}
 	s.Amplitude = (-w.least(func(phase float64) float64 { return -w.Speed(phase) }) - s.MinSpeed) / 2
 	s.WaveSpeed = s.MeanSpeed - s.L/(float64(w.K)*s.Period)
 	for i := range w.Q.intervals() {

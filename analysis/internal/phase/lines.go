@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"ringroad/analysis"
-	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/family"
+	"ringroad/analysis/internal/periodic"
 )
 
 // line runs along one parameter of the plane, at a value of the other.
@@ -18,7 +19,7 @@ type line struct {
 // slice is a line with the waves on it.
 type slice struct {
 	line
-	family *orbit.Family
+	family *family.Family
 }
 
 // axes returns the range along which most lines run, and the other. Branches are best known along L.
@@ -70,7 +71,7 @@ func (s *survey) linesThrough(hopf [][]analysis.Point) []line {
 func (s *survey) lineAcross() (across line, found bool) {
 	along, other := s.axes()
 	for _, first := range s.slices {
-		main := slices.DeleteFunc(slices.Clone(first.family.Main()), func(p orbit.Point) bool { return !along.Holds(p.Value) })
+		main := slices.DeleteFunc(slices.Clone(first.family.Main()), func(p family.Point) bool { return !along.Holds(p.Value) })
 		if len(main) > 2 {
 			return line{other, along.Parameter, (main[0].Value + main[len(main)-1].Value) / 2}, true
 		}
@@ -79,7 +80,7 @@ func (s *survey) lineAcross() (across line, found bool) {
 }
 
 // largestAt returns the summary of a wave beside the largest at a value, if there is any.
-func (s slice) largestAt(value float64) (largest orbit.Summary, exists bool) {
+func (s slice) largestAt(value float64) (largest periodic.Summary, exists bool) {
 	for _, b := range s.family.Branches {
 		for i := 1; i < len(b.Points); i++ {
 			from, to := b.Points[i-1], b.Points[i]

@@ -6,7 +6,7 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/contour"
-	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/periodic"
 )
 
 // What holds is known along the slices, and changes only across curves. So it is
@@ -75,7 +75,7 @@ func (f *flood) at(p analysis.Point) bool {
 }
 
 // flooded spreads what a test says of the slices' largest waves, between some lines.
-func (s *survey) flooded(lines [][]analysis.Point, test func(largest orbit.Summary, exists bool) bool) *flood {
+func (s *survey) flooded(lines [][]analysis.Point, test func(largest periodic.Summary, exists bool) bool) *flood {
 	const seedsPerSlice = 200
 	f := &flood{answers: map[node]bool{}}
 	for _, line := range lines {
@@ -110,7 +110,7 @@ func (f *flood) clearOfWalls(p analysis.Point) bool {
 		f.open(analysis.Point{X: p.X, Y: p.Y - reach}, analysis.Point{X: p.X, Y: p.Y + reach})
 }
 
-func (s *survey) linesOf(kinds ...orbit.Kind) (lines [][]analysis.Point) {
+func (s *survey) linesOf(kinds ...Kind) (lines [][]analysis.Point) {
 	for _, c := range s.Curves {
 		if slices.Contains(kinds, c.Kind) {
 			lines = append(lines, c.Points)
@@ -137,9 +137,9 @@ func (s *survey) joints(curves, others [][]analysis.Point) (joints [][]analysis.
 
 // regions returns where in the plane waves exist, and where the largest has a collision.
 func (s *survey) regions(plane analysis.Plane, chart analysis.Chart) (jams, colliding analysis.Region) {
-	folds := s.linesOf(orbit.Fold)
-	exist := s.flooded(slices.Concat(folds, s.joints(folds, chart.Modes[0]), chart.Modes[0]), func(_ orbit.Summary, exists bool) bool { return exists })
-	collide := s.flooded(s.linesOf(orbit.Fold, orbit.Collision), func(largest orbit.Summary, exists bool) bool {
+	folds := s.linesOf(Fold)
+	exist := s.flooded(slices.Concat(folds, s.joints(folds, chart.Modes[0]), chart.Modes[0]), func(_ periodic.Summary, exists bool) bool { return exists })
+	collide := s.flooded(s.linesOf(Fold, Collision), func(largest periodic.Summary, exists bool) bool {
 		return exists && largest.Colliding()
 	})
 	inPlane := func(p contour.Point) analysis.Point { return analysis.Point{X: plane.X.At(p.X), Y: plane.Y.At(p.Y)} }

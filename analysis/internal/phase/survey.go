@@ -10,14 +10,14 @@ import (
 	"slices"
 
 	"ringroad/analysis"
-	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/family"
 	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 )
 
 // Curve is a curve of waves in the plane.
 type Curve struct {
-	Kind   orbit.Kind
+	Kind   Kind
 	Points []analysis.Point
 }
 
@@ -47,6 +47,9 @@ type survey struct {
 // Survey traces the curves in a plane, and reports after each. They are followed from where they cross the
 // branches along a few lines. Collision and stop curves are traced for k = 1, as only those waves are stable.
 func Survey(ctx context.Context, m sim.Model, k int, plane analysis.Plane, report func(*Diagram)) (*Diagram, error) {
+	if !m.EqualDrivers() {
+		return nil, fmt.Errorf("%w: the phase diagram is computed for equal drivers", analysis.ErrNotApplicable)
+	}
 	window, err := windowIn(m, plane)
 	if err != nil {
 		return nil, err
@@ -102,8 +105,8 @@ const mostSteps = 200
 
 var errWinding = errors.New("it winds on and on")
 
-func (s *survey) branchesAlong(ctx context.Context, l line) (*orbit.Family, error) {
-	f, err := orbit.NewFamily(ctx, l.fixed.With(s.model, l.at), s.k, l.along)
+func (s *survey) branchesAlong(ctx context.Context, l line) (*family.Family, error) {
+	f, err := family.NewFamily(ctx, l.fixed.With(s.model, l.at), s.k, l.along)
 	for err == nil && f.Extend(ctx) {
 		if count := len(f.Branches); count > 0 && len(f.Branches[count-1].Points) > mostSteps {
 			f.Abandon(errWinding)
@@ -119,41 +122,41 @@ func (s *survey) cross(ctx context.Context, l line) error {
 	if err != nil {
 		return err
 	}
-	footholds, missed := f.Footholds()
+	found, missed := footholds(f)
 	for _, err := range [...]error{f.Stopped(), missed} {
 		if err != nil {
 			s.Stopped = append(s.Stopped, fmt.Sprintf("at %s = %.3g %v", l.fixed.Name(), l.at, err))
 		}
 	}
 	s.slices = append(s.slices, slice{l, f})
-	for _, foothold := range footholds {
-		s.follow(ctx, foothold)
+	for _, at := range found {
+		s.follow(ctx, at)
 	}
 	return ctx.Err()
 }
 
 // follow traces the curve through a foothold, unless it is known.
-func (s *survey) follow(ctx context.Context, foothold orbit.Foothold) {
-	start := analysis.Point{X: s.window.X.Parameter.Of(foothold.Model), Y: s.window.Y.Parameter.Of(foothold.Model)}
-	known := func(c Curve) bool { return c.Kind == foothold.Kind && s.passes(c, start) }
+func (s *survey) follow(ctx context.Context, at foothold) {
+	start := analysis.Point{X: s.window.X.Parameter.Of(at.model), Y: s.window.Y.Parameter.Of(at.model)}
+	known := func(c Curve) bool { return c.Kind == at.kind && s.passes(c, start) }
 	if !s.window.Holds(start) || slices.ContainsFunc(s.Curves, known) {
 		return
 	}
-	curve := Curve{Kind: foothold.Kind}
-	for _, half := range foothold.Follow(ctx, s.window) {
+	curve := Curve{Kind: at.kind}
+	for _, part := range at.follow(ctx, s.window) {
 		slices.Reverse(curve.Points)
-		curve.Points = append(curve.Points, half.Points...)
+		curve.Points = append(curve.Points, part.points...)
 		end := start
-		if len(half.Points) > 0 {
-			end = half.Points[len(half.Points)-1]
+		if len(part.points) > 0 {
+			end = part.points[len(part.points)-1]
 		}
 		// A fold curve ends in a degenerate Hopf point, and is too ill-conditioned to follow right into it.
 		nearEnd := func(p analysis.Point) bool { return s.distance(p, end) < joiningDistance }
-		if i := slices.IndexFunc(s.Degenerate, nearEnd); i >= 0 && curve.Kind == orbit.Fold && s.window.Holds(end) {
+		if i := slices.IndexFunc(s.Degenerate, nearEnd); i >= 0 && curve.Kind == Fold && s.window.Holds(end) {
 			curve.Points = append(curve.Points, s.Degenerate[i])
-		} else if half.Stopped != nil && !s.onEdge(end) {
+		} else if part.stopped != nil && !s.onEdge(end) {
 			s.Stopped = append(s.Stopped, fmt.Sprintf("a %s curve stops at %s = %.4g, %s = %.4g, because %v",
-				curve.Kind, s.window.X.Parameter.Name(), end.X, s.window.Y.Parameter.Name(), end.Y, half.Stopped))
+				curve.Kind, s.window.X.Parameter.Name(), end.X, s.window.Y.Parameter.Name(), end.Y, part.stopped))
 		}
 	}
 	if len(curve.Points) > 1 {

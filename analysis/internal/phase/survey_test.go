@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"ringroad/analysis"
-	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/family"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
 )
@@ -17,8 +17,8 @@ func planeOf(x analysis.Parameter, left, right float64, y analysis.Parameter, bo
 	return analysis.Plane{X: analysis.Range{Parameter: x, From: left, To: right}, Y: analysis.Range{Parameter: y, From: bottom, To: top}}
 }
 
-func branchesThrough(t *testing.T, m sim.Model) *orbit.Family {
-	return must(orbit.Trace(t.Context(), m, 1, must(analysis.RingLength.Range(m))))
+func branchesThrough(t *testing.T, m sim.Model) *family.Family {
+	return must(family.Trace(t.Context(), m, 1, must(analysis.RingLength.Range(m))))
 }
 
 // Branches along L, a second method, must meet each curve of the plane where it says.
@@ -26,25 +26,25 @@ func TestCurvesAgreeWithBranches(t *testing.T) {
 	m, plane := sim.Default(), planeOf(analysis.RingLength, 0.14, 28, analysis.Sensitivity, 0.3, 6)
 	m.N = 7
 	d := must(Survey(t.Context(), m, 1, plane, func(*Diagram) {}))
-	kinds := map[orbit.Kind]int{}
+	kinds := map[Kind]int{}
 	for _, curve := range d.Curves {
 		kinds[curve.Kind]++
 		m = plane.With(m, curve.Points[len(curve.Points)/2])
 		f := branchesThrough(t, m)
 		main, off := f.Main(), 0.0
 		switch curve.Kind {
-		case orbit.Fold:
+		case Fold:
 			off = min(math.Abs(main[0].L/m.L-1), math.Abs(main[len(main)-1].L/m.L-1))
-		case orbit.Collision:
+		case Collision:
 			off = must(f.At(m.L))[0].Summary().MinHeadway
-		case orbit.Stop:
-			off = must(f.At(m.L))[0].Summary().MinSpeed - orbit.StoppingShare
+		case Stop:
+			off = must(f.At(m.L))[0].Summary().MinSpeed - StoppingShare
 		}
 		if math.Abs(off) > 1e-4 {
 			t.Errorf("%s at %+v is off by %v", curve.Kind, m, off)
 		}
 	}
-	if kinds[orbit.Fold] != 2 || kinds[orbit.Collision] != 1 || kinds[orbit.Stop] != 1 || len(d.Degenerate) != 2 || d.Stopped != nil {
+	if kinds[Fold] != 2 || kinds[Collision] != 1 || kinds[Stop] != 1 || len(d.Degenerate) != 2 || d.Stopped != nil {
 		t.Errorf("curves %v, degenerate %v, stopped %v", kinds, d.Degenerate, d.Stopped)
 	}
 }
@@ -76,7 +76,7 @@ func TestRegionsAgreeWithSimulation(t *testing.T) {
 			m := c.plane.With(c.model, analysis.Point{X: c.plane.X.At(x), Y: c.plane.Y.At(y)})
 			start := sim.JamStart(m)
 			if waves := must(branchesThrough(t, m).At(m.L)); len(waves) > 0 { // a standing queue can be too weak a start
-				start = waves[0].Start()
+				start = waves[0].Motion().Start()
 			}
 			ring := must(sim.New(m, start))
 			ring.Brake(0, 0.05*m.Scales().Speed)

@@ -125,11 +125,11 @@ func Reason(err error) string {
 
 func (s *Session) withLastingJams(verdict Verdict) Verdict {
 	m := s.Scenario.Model
-	if s.linear.onset == "" || m.N > waves.MostCars {
+	if s.linear.onset == "" || m.N > waves.Limit(m.Plain()) {
 		s.lasting.Stop()
 		return verdict
 	}
-	s.lasting.Want(s, jobs.LastingJob, scenario.Of(jobs.AnyLength(m)), nil)
+	s.lasting.Want(s, jobs.LastingJob, scenario.Of(jobs.AnyLength(m.Plain())), nil)
 	switch jams := s.lasting.Result; {
 	case s.lasting.Stale:
 	case s.lasting.Err != nil:

@@ -1,4 +1,5 @@
-package orbit
+// Package family follows the branches of travelling waves along one parameter, with whichever solver suits the drivers.
+package family
 
 import (
 	"context"
@@ -9,11 +10,28 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/periodic"
+	"ringroad/analysis/internal/shooting"
 	"ringroad/sim"
+	"ringroad/sim/law"
 )
 
-// MostCars is the longest ring whose waves are computed.
-const MostCars = 500
+// Limit returns the most cars for which a model's periodic motions are computed.
+func Limit(m sim.Model) int {
+	if m.EqualDrivers() {
+		return orbit.MostCars
+	}
+	return shooting.MostCars
+}
+
+// solver gives the first guesses of branches.
+type solver interface {
+	// SeedAmplitude is small enough for the guess of SmallWave to hold.
+	SeedAmplitude(analysis.Onset) float64
+	SmallWave(o analysis.Onset, amplitude float64) continuation.Point
+	Simulated(run periodic.Run, value float64) continuation.Point
+}
 
 // Family holds the branches of waves with k jams along one parameter, as far as
 // they have been followed. It is not safe for concurrent use.
@@ -24,11 +42,17 @@ type Family struct {
 	Onsets   []analysis.Onset
 	Branches []*Branch
 
-	model   sim.Model // with its corners
-	problem *problem
+	model   sim.Model
+	scales  law.Scales
+	k       int
+	along   analysis.Range
+	solver  solver
 	waiting []*analysis.Onset
 	probes  []float64
-	path    *continuation.Path // of the branch under way
+	// A family of doubled waves starts from doublings instead.
+	generation int
+	doublings  []Point
+	path       *continuation.Path // of the branch under way
 	// seed is set while that branch has yet to be followed the other way from its simulated first wave.
 	seed *continuation.Point
 }
@@ -36,14 +60,20 @@ type Family struct {
 // NewFamily finds the Hopf points of mode k, from which Extend then follows the branches.
 // The model's own value of the parameter is ignored.
 func NewFamily(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Family, error) {
-	if m.N > MostCars {
-		return nil, fmt.Errorf("%w: a ring of %d cars is too large; waves are computed for up to %d", analysis.ErrNotApplicable, m.N, MostCars)
+	if m.N > Limit(m) {
+		return nil, fmt.Errorf("%w: a ring of %d cars is too large; the waves of these drivers are computed for up to %d",
+			analysis.ErrNotApplicable, m.N, Limit(m))
 	}
 	onsets, err := Onsets(ctx, m, k, along)
 	if err != nil {
 		return nil, err
 	}
-	f := &Family{Onsets: onsets, model: m, problem: newProblem(m, k, along)}
+	f := &Family{Onsets: onsets, model: m, scales: m.Scales(), k: k, along: along}
+	if m.EqualDrivers() {
+		f.solver = orbit.NewProblem(m, k, along)
+	} else {
+		f.solver = shooting.NewProblem(m, k, along)
+	}
 	for i := range slices.Backward(f.Onsets) { // the longest ring first: traffic meets that point first
 		f.waiting = append(f.waiting, &f.Onsets[i])
 	}
@@ -51,16 +81,18 @@ func NewFamily(ctx context.Context, m sim.Model, k int, along analysis.Range) (*
 	return f, nil
 }
 
-// Onsets returns the Hopf points of mode k's rightmost root.
+// Onsets returns the Hopf points of mode k's rightmost root. Those of unequal drivers have no normal form.
 func Onsets(ctx context.Context, m sim.Model, k int, along analysis.Range) (onsets []analysis.Onset, err error) {
 	crossings, err := analysis.Crossings(ctx, m, along, k)
 	if err != nil {
 		return nil, err
 	}
 	for _, c := range slices.DeleteFunc(crossings, func(c analysis.Crossing) bool { return c.Further }) {
-		onset, err := analysis.OnsetOf(m, c)
-		if err != nil {
-			return nil, err
+		onset := analysis.Onset{HopfPoint: c.HopfPoint, Along: c.Along, Value: c.Value}
+		if m.EqualDrivers() {
+			if onset, err = analysis.OnsetOf(m, c); err != nil {
+				return nil, err
+			}
 		}
 		onsets = append(onsets, onset)
 	}
@@ -69,14 +101,14 @@ func Onsets(ctx context.Context, m sim.Model, k int, along analysis.Range) (onse
 
 // probeValues returns where a jam is sought by simulation. Under the papers' law, Hopf points lead to every L.
 func (f *Family) probeValues() []float64 {
-	along, scales := f.Along(), f.problem.scales
+	along, scales := f.along, f.scales
 	shortest, longest := f.model.Lengths()
 	switch {
-	case f.problem.k > 1:
+	case f.k > 1:
 		return nil
 	case along.Parameter != analysis.RingLength:
 		return []float64{along.At(0.5), along.At(0.1), along.At(0.9)}
-	case f.model.Law == nil && along.From <= shortest && along.To >= longest:
+	case f.model.Law == nil && f.model.EqualDrivers() && along.From <= shortest && along.To >= longest:
 		return nil
 	}
 	busy := float64(f.model.N) * (scales.Standing + scales.Length)
@@ -95,7 +127,7 @@ func Trace(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Fami
 // Abandon gives up the branch under way.
 func (f *Family) Abandon(why error) {
 	if f.path != nil {
-		f.giveUp(f.path.Head.X[firstFree], waveOf(f.path.Head).swing(), why)
+		f.giveUp(f.path.Head.X[periodic.FirstFree], periodic.Swing(f.path.Head), why)
 	}
 }
 
@@ -103,7 +135,15 @@ func (f *Family) Abandon(why error) {
 func (f *Family) Model() sim.Model { return f.model }
 
 // Along returns the range over which the branches are followed.
-func (f *Family) Along() analysis.Range { return f.problem.free[0] }
+func (f *Family) Along() analysis.Range { return f.along }
+
+// Jams returns k.
+func (f *Family) Jams() int { return f.k }
+
+// Scale returns a notable change of the parameter at a value.
+func (f *Family) Scale(value float64) float64 {
+	return periodic.Scale(f.along, value, float64(f.model.N)*f.scales.Length)
+}
 
 // Stopped says where and why branches were given up, or is nil.
 func (f *Family) Stopped() error {
@@ -118,12 +158,14 @@ func (f *Family) Stopped() error {
 func (f *Family) Extend(ctx context.Context) bool {
 	switch {
 	case f.path != nil:
-		f.step()
+		f.step(ctx)
 	case f.seed != nil:
 		f.current().reverse()
-		f.path, f.seed = pathFrom(f.seed.Reversed()), nil
+		f.path, f.seed = f.current().pathFrom(f.seed.Reversed()), nil
 	case len(f.waiting) > 0:
 		f.beginAtHopfPoint()
+	case len(f.doublings) > 0:
+		f.beginAtDoubling(ctx)
 	case len(f.probes) > 0:
 		f.probe(ctx)
 	default:
@@ -136,26 +178,20 @@ func (f *Family) current() *Branch { return f.Branches[len(f.Branches)-1] }
 
 func (f *Family) giveUp(value, amplitude float64, why error) {
 	stopped := fmt.Errorf("%w: the branch stops at %s = %.6g, amplitude %.3g, because %w",
-		analysis.ErrNoConvergence, f.Along().Parameter.Name(), value, amplitude, why)
+		analysis.ErrNoConvergence, f.along.Parameter.Name(), value, amplitude, why)
 	f.current().Stopped, f.path = errors.Join(f.current().Stopped, stopped), nil
 }
 
-func pathFrom(start continuation.Point) *continuation.Path {
-	path := continuation.NewPath(start, draft)
-	path.LocateFolds(firstFree, event)
-	return path
-}
-
 func (f *Family) begin(first continuation.Point) {
-	if f.Along().Holds(first.X[firstFree]) {
-		f.current().Points, f.path = []Point{pointOf(first)}, pathFrom(first)
+	if f.along.Holds(first.X[periodic.FirstFree]) {
+		f.path = f.current().Begin(first)
 	}
 }
 
 func (f *Family) beginAtHopfPoint() {
 	onset := f.waiting[0]
 	f.Branches, f.waiting = append(f.Branches, &Branch{From: onset}), f.waiting[1:]
-	first, _, err := continuation.Solve(f.problem.smallWave(*onset, f.problem.seedAmplitude(*onset)), draft)
+	first, _, err := continuation.Solve(f.solver.SmallWave(*onset, f.solver.SeedAmplitude(*onset)), periodic.Draft)
 	if err != nil {
 		f.giveUp(onset.Value, 0, err)
 		return
@@ -165,13 +201,14 @@ func (f *Family) beginAtHopfPoint() {
 
 func (f *Family) probe(ctx context.Context) {
 	value := f.probes[0]
-	growing, _ := analysis.GrowingModes(f.Along().Parameter.With(f.model, value)) // without a steady flow, none grows
+	flow, err := analysis.Assess(f.along.Parameter.With(f.model, value).Plain())
+	growing := err == nil && !flow.Stable || !f.model.EqualDrivers()
 	reached := slices.ContainsFunc(f.Branches, func(b *Branch) bool { return b.passes(value) || b.Stopped != nil })
-	if reached || growing == 0 && len(f.Branches) > 0 {
+	if reached || !growing && len(f.Branches) > 0 {
 		f.probes = f.probes[1:]
 		return
 	}
-	first, err := f.problem.simulatedJam(ctx, value)
+	first, err := f.simulatedJam(ctx, value)
 	if ctx.Err() != nil {
 		return
 	}
@@ -186,17 +223,20 @@ func (f *Family) probe(ctx context.Context) {
 	}
 }
 
-func (f *Family) step() {
+func (f *Family) step(ctx context.Context) {
 	b := f.current()
-	step, err := f.path.Advance()
+	step, err := f.path.Advance(ctx)
+	if err != nil && ctx.Err() != nil {
+		return
+	}
 	inside := false
 	if err == nil {
-		inside, err = b.extend(step, f.Along())
+		inside, err = b.Extend(step, f.along)
 	}
 	switch last := b.Points[len(b.Points)-1]; {
 	case err != nil:
 		f.giveUp(last.Value, last.Amplitude, err)
-	case !inside || f.reachesUniformFlow(b, step):
+	case !inside || f.generation > 0 && f.rejoins(step) || f.reachesUniformFlow(b, step):
 		f.path = nil
 	case f.seed != nil && b.closes():
 		f.path, f.seed = nil, nil
@@ -206,22 +246,22 @@ func (f *Family) step() {
 // reachesUniformFlow reports whether the waves have shrunk into a Hopf point, or into a corner of the law.
 func (f *Family) reachesUniformFlow(b *Branch, step continuation.Step) bool {
 	const nearValue, nearPeriod, cornerSwing = 0.1, 0.02, 0.01
-	w, value := waveOf(step.To), step.To.X[firstFree]
-	if w.swing() >= waveOf(step.From).swing() {
+	swing, value, period := periodic.Swing(step.To), step.To.X[periodic.FirstFree], step.To.X[periodic.Period]
+	if swing >= periodic.Swing(step.From) {
 		return false
 	}
 	nearest := math.Inf(1)
 	for i := range f.Onsets {
 		o := &f.Onsets[i]
-		distance := math.Abs(value-o.Value) / f.problem.parameterScale(f.Along(), value)
-		if o == b.From || distance > nearValue || math.Abs(w.Period*o.Omega/(2*math.Pi)-1) > nearPeriod {
+		distance := math.Abs(value-o.Value) / f.Scale(value)
+		if o == b.From || distance > nearValue || math.Abs(period*o.Omega/(2*math.Pi)-1) > nearPeriod {
 			continue
 		}
-		if distance < nearest && w.swing() < 1.5*f.problem.seedAmplitude(*o) {
+		if distance < nearest && swing < 1.5*f.solver.SeedAmplitude(*o) {
 			b.To = o
 		}
 		nearest = min(nearest, distance)
 	}
 	f.waiting = slices.DeleteFunc(f.waiting, func(o *analysis.Onset) bool { return o == b.To })
-	return b.To != nil || f.model.Law != nil && math.IsInf(nearest, 1) && w.swing() < cornerSwing*f.problem.scales.Speed
+	return b.To != nil || f.model.Law != nil && math.IsInf(nearest, 1) && swing < cornerSwing*f.scales.Speed
 }

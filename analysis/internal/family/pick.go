@@ -1,4 +1,4 @@
-package orbit
+package family
 
 import (
 	"cmp"
@@ -8,18 +8,20 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 )
 
 // Main returns the stretch between folds that holds the largest wave, with the
 // folds themselves. If any waves are stable, these are.
 func (f *Family) Main() []Point {
-	if b, first, last := f.mainStretch(); b != nil {
+	if b, first, last := f.MainStretch(); b != nil {
 		return b.Points[first : last+1]
 	}
 	return nil
 }
 
-func (f *Family) mainStretch() (main *Branch, first, last int) {
+// MainStretch returns the branch of that stretch, and its first and last point.
+func (f *Family) MainStretch() (main *Branch, first, last int) {
 	largest := 0.0
 	for _, b := range f.Branches {
 		from, biggest := 0, 0.0
@@ -44,7 +46,7 @@ func (f *Family) At(value float64) ([]Orbit, error) {
 	for _, b := range f.Branches {
 		found, err := f.onBranch(b, value)
 		if err != nil {
-			return nil, fmt.Errorf("%w: for a wave at %s = %.6g, %w", analysis.ErrNoConvergence, f.Along().Parameter.Name(), value, err)
+			return nil, fmt.Errorf("%w: for a wave at %s = %.6g, %w", analysis.ErrNoConvergence, f.along.Parameter.Name(), value, err)
 		}
 		orbits = append(orbits, found...)
 	}
@@ -54,14 +56,13 @@ func (f *Family) At(value float64) ([]Orbit, error) {
 
 func (f *Family) onBranch(b *Branch, value float64) ([]Orbit, error) {
 	var orbits []Orbit
-	for i, s := range b.segments {
-		from, to := b.Points[i].Value, b.Points[i+1].Value
-		if (from-value)*(to-value) < 0 || to == value || from == value && i == 0 {
-			found, err := s.at(value, fine)
-			if err != nil {
-				return nil, err
-			}
-			orbits = append(orbits, orbitOf(found.Point))
+	for i := range b.segments {
+		found, exists, err := b.Crossing(i, value, periodic.Fine)
+		if err != nil {
+			return nil, err
+		}
+		if exists {
+			orbits = append(orbits, orbitOf(found))
 		}
 	}
 	// Between a Hopf point and the branch's nearest point, the normal form gives the guess.
@@ -70,9 +71,9 @@ func (f *Family) onBranch(b *Branch, value float64) ([]Orbit, error) {
 			continue
 		}
 		if end := b.Points[i*(len(b.Points)-1)]; (o.Value-value)*(end.Value-value) < 0 {
-			guess := f.problem.smallWave(*o, end.Amplitude*math.Sqrt((value-o.Value)/(end.Value-o.Value)))
-			guess.X[firstFree], guess.Tangent = value, continuation.Unit(firstFree, len(guess.X))
-			solved, _, err := continuation.Solve(guess, event)
+			guess := f.solver.SmallWave(*o, periodic.Swing(end.Solved)*math.Sqrt((value-o.Value)/(end.Value-o.Value)))
+			guess.X[periodic.FirstFree], guess.Tangent = value, continuation.Unit(periodic.FirstFree, len(guess.X))
+			solved, _, err := continuation.Solve(guess, periodic.Event)
 			if err != nil {
 				return nil, err
 			}

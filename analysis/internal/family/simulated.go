@@ -1,4 +1,4 @@
-package orbit
+package family
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/internal/numeric/hermite"
 	"ringroad/sim"
 )
@@ -18,8 +19,6 @@ const (
 	fadedSwing = 0.004
 	// Its periods must agree to this share before Newton's method is tried.
 	settledPeriod = 0.003
-	// The guess has so many intervals for each car, in addition to the fewest.
-	intervalsPerCar, fewestIntervals = 2, 40
 )
 
 var (
@@ -28,26 +27,25 @@ var (
 )
 
 // simulatedJam solves the wave into which one standing jam settles, at a value of the free parameter.
-func (p *problem) simulatedJam(ctx context.Context, value float64) (continuation.Point, error) {
-	m := p.free[0].Parameter.With(p.model, value)
+func (f *Family) simulatedJam(ctx context.Context, value float64) (continuation.Point, error) {
+	m := f.along.Parameter.With(f.model, value)
 	ring, err := sim.New(m, sim.JamStart(m))
 	if err != nil {
 		return continuation.Point{}, err
 	}
 	for range mostSpells {
-		t, err := record(ctx, ring, spellPerCar*float64(m.N)*p.scales.Time)
+		t, err := record(ctx, ring, spellPerCar*float64(m.N)*f.scales.Time)
 		if err != nil {
 			return continuation.Point{}, err
 		}
-		if slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) < fadedSwing*p.scales.Speed {
+		if slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) < fadedSwing*f.scales.Speed {
 			return continuation.Point{}, errFades
 		}
-		w, settled := t.lastPeriod(m.N)
+		run, settled := t.lastPeriod(ring)
 		if !settled {
 			continue
 		}
-		e, x := p.posed(w, w.Q.Mesh[w.bestAnchor()], value)
-		solved, _, err := continuation.Solve(continuation.Point{System: e, X: x, Tangent: continuation.Unit(firstFree, len(x))}, draft)
+		solved, _, err := continuation.Solve(f.solver.Simulated(run, value), periodic.Draft)
 		if err == nil {
 			return solved, nil
 		}
@@ -81,7 +79,7 @@ func (t track) at(time float64) (position, speed float64) {
 }
 
 // lastPeriod returns the car's way from leaving a jam to leaving it again, and whether that took as long as the time before.
-func (t track) lastPeriod(cars int) (*Wave, bool) {
+func (t track) lastPeriod(ring *sim.Ring) (periodic.Run, bool) {
 	middle := (slices.Min(t.speeds) + slices.Max(t.speeds)) / 2
 	var leaving []float64
 	for i, speed := range t.speeds[1:] {
@@ -90,16 +88,15 @@ func (t track) lastPeriod(cars int) (*Wave, bool) {
 		}
 	}
 	if len(leaving) < 3 {
-		return nil, false
+		return periodic.Run{}, false
 	}
 	earlier, began, ended := leaving[len(leaving)-3], leaving[len(leaving)-2], leaving[len(leaving)-1]
 	from, _ := t.at(began)
 	to, _ := t.at(ended)
-	w := &Wave{N: cars, K: 1, Period: ended - began, MeanSpeed: (to - from) / (ended - began)}
-	mesh := evenMesh(float64(min(fewestIntervals+intervalsPerCar*cars, mostIntervals/2)))
-	w.Q = interpolate(mesh, func(phase float64) (value, slope float64) {
-		position, speed := t.at(began + phase*w.Period)
-		return (position-from)/w.Period - w.MeanSpeed*phase, speed - w.MeanSpeed
-	})
-	return w, math.Abs((began-earlier)/w.Period-1) < settledPeriod
+	run := periodic.Run{Ring: ring, Period: ended - began, MeanSpeed: (to - from) / (ended - began)}
+	run.Car = func(phase float64) (distance, speed float64) {
+		position, speed := t.at(began + phase*run.Period)
+		return position - from, speed
+	}
+	return run, math.Abs((began-earlier)/run.Period-1) < settledPeriod
 }

@@ -1,4 +1,4 @@
-package orbit
+package family
 
 import (
 	"errors"
@@ -8,6 +8,8 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/orbit"
+	"ringroad/analysis/internal/periodic"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
 )
@@ -22,10 +24,10 @@ func alongLength(t *testing.T, m sim.Model, k int) *Family {
 
 // drift is how far a simulation that starts on a wave is from it after a time.
 func drift(m sim.Model, w Orbit, until float64) float64 {
-	ring := must(sim.New(m, w.Start()))
+	ring := must(sim.New(m, w.Motion().Start()))
 	ring.AdvanceTo(until)
 	x, v := make([]float64, m.N), make([]float64, m.N)
-	w.State(until, x, v)
+	w.OneCar.State(until, x, v)
 	largest := 0.0
 	for j := range x {
 		largest = max(largest, math.Abs(ring.Positions()[j]-x[j]), math.Abs(ring.Speeds()[j]-v[j]))
@@ -36,7 +38,7 @@ func drift(m sim.Model, w Orbit, until float64) float64 {
 func TestASimulationStaysOnAStableWave(t *testing.T) {
 	for _, m := range []sim.Model{sim.Default(), modeltest.Orosz(9, 2.9), modeltest.Seidel(10, 12)} {
 		w := must(alongLength(t, m, 1).At(m.L))[0]
-		if off := drift(m, w, 20*w.Period); off > 1e-3 {
+		if off := drift(m, w, 20*w.Summary().Period); off > 1e-3 {
 			t.Errorf("%+v: off by %v after 20 periods", m, off)
 		}
 	}
@@ -71,12 +73,12 @@ func TestTheNormalFormPredictsSmallWaves(t *testing.T) {
 		f := must(NewFamily(t.Context(), m, 1+r.IntN(m.N/2), lengths(m)))
 		for _, o := range f.Onsets {
 			errorAt := func(amplitude float64) float64 {
-				at, _, err := continuation.Solve(f.problem.smallWave(o, amplitude), fine)
-				got := waveOf(must(at, err)).Summary()
+				at, _, err := continuation.Solve(f.solver.SmallWave(o, amplitude), periodic.Fine)
+				got := orbitOf(must(at, err)).Summary()
 				want := o.Predict(got.Amplitude)
 				return math.Abs(got.L/want.L-1) + math.Abs(got.Period/want.Period-1) + math.Abs(got.WaveSpeed-want.WaveSpeed)
 			}
-			amplitude := f.problem.seedAmplitude(o)
+			amplitude := f.solver.SeedAmplitude(o)
 			if large, small := errorAt(amplitude), errorAt(amplitude/2); small > large/12+1e-10 {
 				t.Errorf("%+v: errors %v and %v", m, large, small)
 			}
@@ -116,7 +118,7 @@ func TestAFailedBranchKeepsItsPointsAndSaysWhere(t *testing.T) {
 	for range 10 {
 		f.Extend(t.Context())
 	}
-	f.problem.model.Delay = 3 // no wave nearby solves this model
+	f.path.Head.X[periodic.Period] *= 3 // no wave is near that
 	f.Extend(t.Context())
 	err := f.Stopped()
 	if !errors.Is(err, analysis.ErrNoConvergence) || !strings.Contains(err.Error(), "stops at L = 24.") || len(f.Branches[0].Points) != 10 {
@@ -125,11 +127,11 @@ func TestAFailedBranchKeepsItsPointsAndSaysWhere(t *testing.T) {
 }
 
 func TestTheLongestRing(t *testing.T) {
-	f := alongLength(t, modeltest.Orosz(MostCars, 2.1), 1)
-	if len(f.Branches) != 1 || f.Branches[0].To == nil || math.Abs(must(f.At(1050))[0].Period/(1161.492*5/3)-1) > 1e-6 {
+	f := alongLength(t, modeltest.Orosz(orbit.MostCars, 2.1), 1)
+	if len(f.Branches) != 1 || f.Branches[0].To == nil || math.Abs(must(f.At(1050))[0].Summary().Period/(1161.492*5/3)-1) > 1e-6 {
 		t.Errorf("%d branches, %v", len(f.Branches), f.Stopped())
 	}
-	m := modeltest.Orosz(MostCars+1, 2.1)
+	m := modeltest.Orosz(orbit.MostCars+1, 2.1)
 	if _, err := NewFamily(t.Context(), m, 1, lengths(m)); err == nil || !strings.Contains(err.Error(), "too large") {
 		t.Errorf("got %v", err)
 	}
@@ -140,7 +142,7 @@ func TestAFoldBesideAHopfPointListsNoWaveTwice(t *testing.T) {
 		m := sim.Default()
 		m.N, m.L, m.Alpha = 9, 16, alpha
 		f := alongLength(t, m, 1)
-		if waves := must(f.At(m.L)); f.Stopped() != nil || len(waves) != 1 || math.Abs(waves[0].Period-11.664) > 0.016 {
+		if waves := must(f.At(m.L)); f.Stopped() != nil || len(waves) != 1 || math.Abs(waves[0].Summary().Period-11.664) > 0.016 {
 			t.Errorf("α = %v: %d waves, %v", alpha, len(waves), f.Stopped())
 		}
 	}
@@ -173,14 +175,14 @@ func TestEveryParameterLeadsToTheSameWaves(t *testing.T) {
 	for _, m := range []sim.Model{modeltest.Orosz(5, 2.2), modeltest.Builtin("fvd", 22, 400)} {
 		m.Aggression, m.TMin = 0.1, 0.9
 		m.Delay = max(m.Delay, 0.1)
-		want := must(alongLength(t, m, 1).At(m.L))[0].Period
+		want := must(alongLength(t, m, 1).At(m.L))[0].Summary().Period
 		for _, p := range analysis.Parameters(m) {
 			if p == analysis.Spread || p == analysis.CarLength && m.Law == nil {
 				continue
 			}
 			value := p.Of(m)
 			f := must(Trace(t.Context(), m, 1, analysis.Range{Parameter: p, From: 0.9 * value, To: 1.1 * value}))
-			if waves := must(f.At(1.0000001 * value)); len(waves) == 0 || math.Abs(waves[0].Period/want-1) > 1e-5 {
+			if waves := must(f.At(1.0000001 * value)); len(waves) == 0 || math.Abs(waves[0].Summary().Period/want-1) > 1e-5 {
 				t.Errorf("along %s: %d waves, %v", p, len(waves), f.Stopped())
 			}
 		}

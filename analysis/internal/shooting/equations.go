@@ -1,0 +1,173 @@
+// Package shooting computes periodic motions of a ring whose cars need not repeat one another.
+//
+// The period is cut into equal segments, and the ring's state at the start of each, a node,
+// is unknown (multiple shooting). The ring's own stepper carries each node to the next. So
+// no segment magnifies errors much, however unstable the whole period is.
+package shooting
+
+import (
+	"math"
+	"slices"
+
+	"ringroad/analysis"
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/floquet"
+	"ringroad/analysis/internal/periodic"
+	"ringroad/sim"
+	"ringroad/sim/law"
+)
+
+// MostCars is the longest ring that is solved.
+const MostCars = 100
+
+// Problem is what all the motions of one continuation share. It is not safe for concurrent use.
+type Problem struct {
+	model  sim.Model
+	scales law.Scales
+	free   periodic.Free
+	kind   Kind
+
+	way trajectory
+	// jacobian is the last one, and dominant holds the directions that grew most along it.
+	jacobian *jacobian
+	dominant *subspace
+}
+
+// Kind says which motion is meant.
+type Kind struct {
+	// Rotating means that each car covers one lap in a period. Otherwise the motion is a wave.
+	Rotating bool
+	Jams     int
+	// Cycles counts how often a car passes a jam in a period: 1, or after doublings 2, 4 and so on.
+	Cycles int
+}
+
+// NewProblem poses the waves with k jams.
+func NewProblem(m sim.Model, k int, free ...analysis.Range) *Problem {
+	return newProblem(m, Kind{Jams: k, Cycles: 1}, free)
+}
+
+func newProblem(m sim.Model, kind Kind, free periodic.Free) *Problem {
+	return &Problem{model: m, scales: m.Scales(), free: free, kind: kind, dominant: &subspace{}}
+}
+
+func (p *Problem) modelAt(x []float64) sim.Model {
+	m := p.free.With(p.model, x)
+	if p.kind.Rotating { // works can shorten the stepper's step, which must not jump
+		m.Eps = max(m.Eps, math.SmallestNonzeroFloat64)
+	}
+	return m
+}
+
+// equations are those on one mesh. They are a [continuation.Discretised].
+//
+// The unknowns are the scalars and then the nodes. A node holds rows of all positions and all speeds, the newest
+// first and back to one delay ago. Its positions are less the distance covered on average, and its speeds are in the law's time scale.
+type equations struct {
+	*Problem
+	mesh
+}
+
+// Poses reports whether a system is one of this package.
+func Poses(system continuation.System) bool {
+	_, is := continuation.SurfaceOf(system).(*equations)
+	return is
+}
+
+func (e *equations) nodeSize() int { return 2 * e.model.N * e.rows }
+
+func (e *equations) node(x []float64, i int) []float64 {
+	return x[e.free.Scalars()+i%e.segments*e.nodeSize():][:e.nodeSize()]
+}
+
+// speeds returns the newest ones of a node.
+func (e *equations) speeds(x []float64, i int) []float64 { return e.node(x, i)[e.model.N:][:e.model.N] }
+
+func (e *equations) duration(x []float64) float64 { return x[periodic.Period] / float64(e.segments) }
+
+// covered returns how far the cars have come on average at a node.
+func (e *equations) covered(x []float64, node int) float64 {
+	distance := x[periodic.MeanSpeed] * x[periodic.Period]
+	if e.kind.Rotating {
+		distance = e.modelAt(x).L
+	}
+	return distance * float64(node) / float64(e.segments)
+}
+
+// history returns a node in the model's own terms.
+func (e *equations) history(x []float64, i int) floquet.History {
+	h, n, covered := floquet.History{Step: e.step}, e.model.N, e.covered(x, i)
+	for row := range slices.Chunk(slices.Clone(e.node(x, i)), 2*n) {
+		for car := range n {
+			row[car] += covered
+			row[n+car] /= e.scales.Time
+		}
+		h.Rows = append(h.Rows, row)
+	}
+	return h
+}
+
+// nodeAt reads a node off a motion, and takes a distance off its positions.
+func (e *equations) nodeAt(state stateAt, t, covered float64) []float64 {
+	n, node := e.model.N, make([]float64, e.nodeSize())
+	for i := range e.rows {
+		row := node[2*n*i:][:2*n]
+		state(t-float64(i)*e.step, row)
+		for car := range n {
+			row[car] -= covered
+			row[n+car] *= e.scales.Time
+		}
+	}
+	return node
+}
+
+// shoot records a segment, and returns where it ends, as the next node.
+func (e *equations) shoot(x []float64, segment int) ([]float64, error) {
+	if err := e.way.record(e.modelAt(x), e.history(x, segment), e.duration(x)+e.step); err != nil {
+		return nil, err
+	}
+	return e.nodeAt(e.way.at, e.duration(x), e.covered(x, segment+1)), nil
+}
+
+// Swing implements [periodic.Equations].
+func (e *equations) Swing(x []float64) float64 {
+	slowest, fastest := math.Inf(1), math.Inf(-1)
+	for i := range e.segments {
+		slowest, fastest = min(slowest, slices.Min(e.speeds(x, i))), max(fastest, slices.Max(e.speeds(x, i)))
+	}
+	swing := (fastest - slowest) / 2 / e.scales.Time
+	if e.kind.Rotating {
+		return max(swing, periodic.LeastRotatingSwing*x[periodic.MeanSpeed])
+	}
+	return swing
+}
+
+// Scales implements [continuation.System].
+func (e *equations) Scales(x []float64) []float64 {
+	scales, swing := e.free.Scales(x, float64(e.model.N)*e.scales.Length), e.Swing(x)*e.scales.Time
+	for i := range e.segments {
+		speeds := e.speeds(scales, i)
+		for car := range speeds {
+			speeds[car] = swing
+		}
+	}
+	return scales
+}
+
+// Predict implements [continuation.Predicting]. It keeps changes of amplitude small enough to draw,
+// and stops a step from passing through uniform flow, or through the wave that a doubled one stems from.
+func (e *equations) Predict(from continuation.Point) (at continuation.Predictor, longest float64) {
+	const nudge, ofTopSpeed, ofItself = 1e-3, 0.04, 0.5
+	at = func(size float64) continuation.Point {
+		return continuation.Point{System: e, X: continuation.Moved(from.X, size, from.Tangent), Tangent: from.Tangent}
+	}
+	if e.kind.Rotating {
+		return at, math.Inf(1)
+	}
+	beside, swing := at(nudge).X, e.Swing(from.X)
+	longest = min(ofTopSpeed*e.scales.Speed, ofItself*swing) * nudge / math.Abs(e.Swing(beside)-swing)
+	if split := e.split(from.X); e.kind.Cycles > 1 && e.split(beside) < split {
+		longest = min(longest, ofItself*split*nudge/(split-e.split(beside)))
+	}
+	return at, longest
+}

@@ -1,0 +1,141 @@
+package shooting
+
+import (
+	"math"
+	"slices"
+
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/floquet"
+	"ringroad/analysis/internal/krylov"
+	"ringroad/analysis/internal/periodic"
+)
+
+// The Jacobian of a point serves for all that are this near.
+const sameJacobian = 5e-4
+
+// jacobian is the linearisation at a point.
+type jacobian struct {
+	march
+	mesh mesh
+	at   []float64
+	// byScalar holds what a change of each scalar does on its own.
+	byScalar []passage
+}
+
+// passage is a disturbance of every node and of the end, apart from a free choice in the dominant basis.
+type passage struct {
+	// rest is what lies outside that basis, and added what each segment adds inside it.
+	rest, added [][]float64
+}
+
+// carry returns the passage from a start, while each segment adds its forcing if there is any.
+func (m *march) carry(start []float64, forcing [][]float64) passage {
+	p := passage{rest: [][]float64{start}}
+	for i := range m.stretches {
+		next := make([]float64, len(start))
+		if slices.ContainsFunc(p.rest[i], func(value float64) bool { return value != 0 }) {
+			next = m.stretches[i].Advance(p.rest[i])
+		}
+		if forcing != nil {
+			krylov.AddScaled(next, 1, forcing[i])
+		}
+		p.rest, p.added = append(p.rest, next), append(p.added, remove(next, m.bases[i+1]))
+	}
+	return p
+}
+
+// ends returns where each segment ends, and visits each while it is recorded.
+func (e *equations) ends(x []float64, visit func(segment int)) ([][]float64, error) {
+	if !(x[periodic.Period] > 0) {
+		return nil, continuation.ErrDiverged
+	}
+	if e.carSteps(x, e.step) > mostCarSteps {
+		return nil, errLongPeriod
+	}
+	ends := make([][]float64, e.segments)
+	for i := range ends {
+		var err error
+		if ends[i], err = e.shoot(x, i); err != nil {
+			return nil, err
+		}
+		if size := krylov.Dot(ends[i], ends[i]); math.IsNaN(size) || math.IsInf(size, 0) {
+			return nil, continuation.ErrDiverged
+		}
+		if visit != nil {
+			visit(i)
+		}
+	}
+	return ends, nil
+}
+
+// marchAlong linearises the segments, and finds the dominant basis. It reuses the memory of some stretches.
+func (e *equations) marchAlong(x []float64, stretches []floquet.Stretch) (m march, ends [][]float64, err error) {
+	m.stretches = slices.Grow(stretches[:0], e.segments)[:e.segments]
+	m.shifts = make([][][]float64, e.segments)
+	model, duration, nudge := e.modelAt(x), e.duration(x), 1e-4*e.scales.Time
+	ends, err = e.ends(x, func(i int) {
+		m.stretches[i].Set(model, duration, e.step, e.rows, e.way.at)
+		inTime := difference(e.nodeAt(e.way.at, duration+nudge, 0), e.nodeAt(e.way.at, duration-nudge, 0), 2*nudge)
+		if m.shifts[(i+1)%e.segments] = [][]float64{inTime}; !e.kind.Rotating {
+			m.shifts[(i+1)%e.segments] = [][]float64{e.alongRoad(), inTime}
+		}
+	})
+	if err == nil {
+		m.settle(e.dominant, e.model.N)
+	}
+	return m, ends, err
+}
+
+func (e *equations) alongRoad() []float64 {
+	row := slices.Concat(slices.Repeat([]float64{1}, e.model.N), make([]float64, e.model.N))
+	return slices.Repeat(row, e.rows)
+}
+
+// lineariseAt renews the Jacobian unless the last one will do, and returns where the segments end.
+func (e *equations) lineariseAt(x []float64) ([][]float64, error) {
+	var spare []floquet.Stretch
+	if last := e.jacobian; last != nil {
+		if last.mesh == e.mesh && continuation.Size(continuation.Moved(x, -1, last.at), e.Scales(x)) < sameJacobian {
+			return e.ends(x, nil)
+		}
+		spare, e.jacobian = last.stretches, nil
+	}
+	m, ends, err := e.marchAlong(x, spare)
+	if err != nil {
+		return nil, err
+	}
+	j := &jacobian{march: m, mesh: e.mesh, at: x}
+	for scalar := range e.free.Scalars() {
+		forcing, err := e.endsBy(scalar, x, ends, m.shifts)
+		if err != nil {
+			return nil, err
+		}
+		j.byScalar = append(j.byScalar, j.carry(make([]float64, e.nodeSize()), forcing))
+	}
+	e.jacobian = j
+	return ends, nil
+}
+
+// endsBy returns the derivative of the segments' ends by a scalar.
+func (e *equations) endsBy(scalar int, x []float64, ends [][]float64, shifts [][][]float64) (slopes [][]float64, err error) {
+	if scalar >= periodic.FirstFree {
+		nudge := 1e-6 * e.Scales(x)[scalar]
+		slopes, err = e.ends(continuation.Moved(x, nudge, continuation.Unit(scalar, len(x))), nil)
+		for i := range slopes {
+			difference(slopes[i], ends[i], nudge)
+		}
+		return slopes, err
+	}
+	share := 1 / float64(e.segments)
+	for i := range e.segments {
+		slope, atEnd := make([]float64, e.nodeSize()), shifts[(i+1)%e.segments]
+		if scalar == periodic.Period {
+			krylov.AddScaled(slope, share, atEnd[len(atEnd)-1])
+		}
+		if !e.kind.Rotating { // the distance covered is the product of the two
+			krylov.AddScaled(slope, -share*x[periodic.MeanSpeed+periodic.Period-scalar], atEnd[0])
+		}
+		slopes = append(slopes, slope)
+	}
+	return slopes, nil
+}

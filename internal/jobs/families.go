@@ -26,13 +26,22 @@ type keptFamily struct {
 	family *waves.Family
 }
 
-// AnyLength returns the plain model with what its branches along L do not depend on reset.
+// WaveModel returns the model whose waves the panes show. It has no road works, and on too long a ring equal drivers.
+func WaveModel(m sim.Model) sim.Model {
+	if m.Eps = 0; m.N > waves.Limit(m) {
+		return m.Plain()
+	}
+	return m
+}
+
+// AnyLength returns that with what its branches along L do not depend on reset.
 func AnyLength(m sim.Model) sim.Model { return AnywhereAlong(lengthsOf(m), m) }
 
 // AnywhereAlong does the same for the branches along any range.
 func AnywhereAlong(along analysis.Range, m sim.Model) sim.Model {
-	m = along.Parameter.With(m.Plain(), along.At(0.5))
-	m.Seed = 1
+	if m = along.Parameter.With(WaveModel(m), along.At(0.5)); m.Spread == 0 {
+		m.Seed = 1
+	}
 	return m
 }
 
@@ -54,10 +63,26 @@ func BranchRange(s scenario.Scenario) analysis.Range {
 // sharedFamily returns a whole family, and shows it to onPoint while it grows.
 func sharedFamily(ctx context.Context, m sim.Model, k int, along analysis.Range, onPoint func(*waves.Family)) (*waves.Family, error) {
 	f, err := findFamily(ctx, AnywhereAlong(along, m), k, along)
-	for more := err == nil; more && err == nil; err = ctx.Err() {
+	if err != nil {
+		return nil, err
+	}
+	return f, completeInTurns(ctx, f, onPoint)
+}
+
+func completeInTurns(ctx context.Context, f *waves.Family, onPoint func(*waves.Family)) (err error) {
+	for more := true; more && err == nil; err = ctx.Err() {
 		more = extendFamily(ctx, f, onPoint)
 	}
-	return f, err
+	return err
+}
+
+// sharedDoubled returns the whole family that branches off at the doublings of a shared one, or nil.
+func sharedDoubled(ctx context.Context, parent *waves.Family, onPoint func(*waves.Family)) (*waves.Family, error) {
+	f, err := parent.Doubled(ctx)
+	if f == nil {
+		return nil, err
+	}
+	return f, completeInTurns(ctx, f, onPoint)
 }
 
 // extendFamily adds a point. A panic may leave a family half changed, so then none is kept.

@@ -50,6 +50,7 @@ func forPanes() map[string]job {
 	return map[string]job{
 		SpectrumJob:    withOptions(spectrum),
 		DiagramJob:     withOptions(diagram),
+		OriginsJob:     withOptions(origins),
 		ChosenJob:      withOptions(chosen),
 		PlaneJob:       withOptions(plane),
 		LastingJob:     withOptions(lasting),

@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"ringroad/analysis"
@@ -12,6 +13,7 @@ import (
 // The jobs of the Waves view. Each reports results of its own type as they grow.
 const (
 	DiagramJob = "pane:diagram" // a [waves.Diagram] for the scenario's k, with an [analysis.Range] as options
+	OriginsJob = "pane:origins" // its [waves.Origins], with the same options
 	ChosenJob  = "pane:chosen"  // a [Chosen]
 	PlaneJob   = "pane:plane"   // a [waves.PhaseDiagram] for the scenario's k, with an [analysis.Plane] as options
 	LastingJob = "pane:lasting" // the [analysis.Range] of L over which a single jam lasts
@@ -34,20 +36,37 @@ func (p *pacer) due() bool {
 func diagram(ctx context.Context, s scenario.Scenario, along analysis.Range, report Report) (*waves.Diagram, error) {
 	const enoughToSee = 6
 	var reports pacer
-	points := 0
-	f, err := sharedFamily(ctx, s.Model, s.K, along, func(f *waves.Family) {
+	points, whole := 0, &waves.Diagram{Along: along.Parameter}
+	sketch := func(f *waves.Family) {
 		if points++; points >= enoughToSee && reports.due() {
-			report(f.Sketch())
+			report(joined(whole, f.Sketch()))
 		}
-	})
-	if err != nil {
-		return nil, err
 	}
-	return f.Diagram(ctx, func(d *waves.Diagram) {
-		if d.Progress == 0 || reports.due() {
-			report(d)
+	f, err := sharedFamily(ctx, s.Model, s.K, along, sketch)
+	for ; f != nil && err == nil; f, err = sharedDoubled(ctx, f, sketch) {
+		own, err := f.Diagram(ctx, func(d *waves.Diagram) {
+			if d.Progress == 0 || reports.due() {
+				report(joined(whole, d))
+			}
+		})
+		if err != nil {
+			return nil, err
 		}
-	})
+		whole = joined(whole, own)
+		report(whole)
+	}
+	return whole, err
+}
+
+// joined adds the branches of doubled waves to a diagram.
+func joined(parent, doubled *waves.Diagram) *waves.Diagram {
+	both := *doubled
+	both.Branches, both.Stopped = slices.Concat(parent.Branches, doubled.Branches), slices.Concat(parent.Stopped, doubled.Stopped)
+	return &both
+}
+
+func origins(ctx context.Context, s scenario.Scenario, along analysis.Range, _ Report) (waves.Origins, error) {
+	return waves.OriginsOf(ctx, s.Model, s.K, along)
 }
 
 // Chosen is the scenario's chosen wave.
@@ -56,7 +75,9 @@ type Chosen struct {
 	Count int
 	// Rank is the chosen one's place among them, from the largest.
 	Rank int
-	Wave *waves.Wave
+	// Doubled means that those are the waves that branch off at period doublings.
+	Doubled bool
+	Wave    *waves.Wave
 	// Stability follows the wave. Failure says why if it cannot.
 	Stability *Stability
 	Failure   string
@@ -68,7 +89,17 @@ func choose(ctx context.Context, s scenario.Scenario) (Chosen, error) {
 	if err != nil {
 		return Chosen{}, err
 	}
-	found, err := f.At(along.Parameter.Of(s.Model))
+	var found []waves.Wave
+	value := along.Parameter.Of(s.Model)
+	if s.Doubled == 1 {
+		if found, err = doubledAt(ctx, f, value); err != nil {
+			return Chosen{}, err
+		}
+	}
+	doubled := len(found) > 0
+	if !doubled {
+		found, err = f.At(value)
+	}
 	if len(found) == 0 {
 		if err == nil {
 			err = f.Stopped() // the wave may lie on the part that is missing
@@ -76,7 +107,21 @@ func choose(ctx context.Context, s scenario.Scenario) (Chosen, error) {
 		return Chosen{}, err
 	}
 	rank := min(s.Wave, len(found)-1)
-	return Chosen{Count: len(found), Rank: rank, Wave: &found[rank]}, nil
+	return Chosen{Count: len(found), Rank: rank, Doubled: doubled, Wave: &found[rank]}, nil
+}
+
+func doubledAt(ctx context.Context, f *waves.Family, value float64) ([]waves.Wave, error) {
+	var all []*waves.Family
+	for {
+		doubled, err := sharedDoubled(ctx, f, nil)
+		if err != nil {
+			return nil, err
+		}
+		if doubled == nil {
+			return wavesAt(value, all...)
+		}
+		all, f = append(all, doubled), doubled
+	}
 }
 
 func chosen(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (Chosen, error) {
@@ -85,7 +130,7 @@ func chosen(ctx context.Context, s scenario.Scenario, _ struct{}, report Report)
 		return c, err
 	}
 	report(c)
-	if c.Stability, err = stabilityOf(ctx, s.Plain(), *c.Wave); err != nil {
+	if c.Stability, err = stabilityOf(ctx, WaveModel(s.Model), *c.Wave); err != nil {
 		c.Failure = err.Error()
 	}
 	return c, ctx.Err()

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
+	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/internal/scenario"
 	"ringroad/sim"
@@ -13,9 +15,38 @@ import (
 
 type waveOptions struct {
 	K *int `json:"k"` // the scenario's own if left out
+	// Doubled adds the waves that branch off at period doublings.
+	Doubled bool `json:"doubled"`
 }
 
 func (o waveOptions) jams(s scenario.Scenario) int { return *cmp.Or(o.K, &s.K) }
+
+// follow returns the family along a range, and if they are wanted its doubled ones. A script gets all branches, or the reason why not.
+func (o waveOptions) follow(ctx context.Context, s scenario.Scenario, along analysis.Range) (all []*waves.Family, err error) {
+	f, err := waves.NewFamily(ctx, s.Model, o.jams(s), along)
+	for ; f != nil && err == nil; f, err = f.Doubled(ctx) {
+		if err := cmp.Or(f.Complete(ctx), f.Stopped()); err != nil {
+			return nil, err
+		}
+		if all = append(all, f); !o.Doubled {
+			break
+		}
+	}
+	return all, err
+}
+
+// wavesAt returns those of some families at a value, the largest first.
+func wavesAt(value float64, families ...*waves.Family) (all []waves.Wave, err error) {
+	for _, f := range families {
+		found, err := f.At(value)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, found...)
+	}
+	slices.SortStableFunc(all, func(a, b waves.Wave) int { return cmp.Compare(b.Summary().Amplitude, a.Summary().Amplitude) })
+	return all, nil
+}
 
 // Stability is what the multipliers say about a wave.
 type Stability struct {
@@ -51,7 +82,15 @@ type waveResult struct {
 }
 
 func wavesJob(ctx context.Context, s scenario.Scenario, o waveOptions, _ Report) ([]waveResult, error) {
-	found, err := waves.Find(ctx, s.Model, o.jams(s))
+	lengths, err := analysis.RingLength.Range(s.Model)
+	if err != nil {
+		return nil, err
+	}
+	families, err := o.follow(ctx, s, lengths)
+	if err != nil {
+		return nil, err
+	}
+	found, err := wavesAt(s.L, families...)
 	if err != nil {
 		return nil, err
 	}
@@ -88,28 +127,28 @@ type branchOptions struct {
 	alongOptions
 }
 
-// branch follows every branch afresh. A script gets all of them, or the reason why not.
 func branch(ctx context.Context, s scenario.Scenario, o branchOptions, _ Report) (branchResult, error) {
 	along, err := o.rangeIn(s.Model)
 	if err != nil {
 		return branchResult{}, err
 	}
-	f, err := waves.Follow(ctx, s.Model, o.jams(s), along)
-	if err == nil {
-		err = f.Stopped()
-	}
+	families, err := o.follow(ctx, s, along)
 	if err != nil {
 		return branchResult{}, err
 	}
-	diagram, err := f.Diagram(ctx, nil)
-	if err != nil {
-		return branchResult{}, err
-	}
-	if len(diagram.Stopped) > 0 {
-		return branchResult{}, errors.New(strings.Join(diagram.Stopped, "\n"))
+	var branches [][]waves.Point
+	for _, f := range families {
+		diagram, err := f.Diagram(ctx, nil)
+		if err != nil {
+			return branchResult{}, err
+		}
+		if len(diagram.Stopped) > 0 {
+			return branchResult{}, errors.New(strings.Join(diagram.Stopped, "\n"))
+		}
+		branches = append(branches, diagram.Branches...)
 	}
 	result := branchResult{[]branchPoint{}, []branchEvent{}}
-	for i, points := range diagram.Branches {
+	for i, points := range branches {
 		for _, p := range points {
 			result.Points = append(result.Points, branchPoint{p, i, p.Unphysical()})
 			if p.Event != "" {

@@ -48,7 +48,7 @@ func waveStart(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (
 	if err != nil || s.Push == 0 {
 		return WaveStart{Wave: c.Wave}, err
 	}
-	direction, err := c.Wave.Direction(ctx, s.Plain(), s.Multiplier)
+	direction, err := c.Wave.Direction(ctx, WaveModel(s.Model), s.Multiplier)
 	if err != nil {
 		return WaveStart{}, err
 	}

@@ -84,6 +84,7 @@ type StartSettings struct {
 
 	K          int // jams in the chosen wave
 	Wave       int // its rank among those at this L, from the largest
+	Doubled    int // 1 if it is one of those that branch off at period doublings
 	Multiplier int // the chosen multiplier's rank
 	Push       int // which way the wave start is pushed along its direction, or 0
 	Rotation   int // the chosen one among those that coexist

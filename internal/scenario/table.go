@@ -208,6 +208,7 @@ var Params = []*Param{
 		},
 	},
 	{Key: "wave", Label: "Chosen wave", field: func(s *Scenario) any { return &s.Wave }, bounds: between(0, 99)},
+	{Key: "doubled", Label: "Doubled period", field: func(s *Scenario) any { return &s.Doubled }, bounds: between(0, 1)},
 	{Key: "multiplier", Label: "Chosen multiplier", field: func(s *Scenario) any { return &s.Multiplier }, bounds: between(0, 999)},
 	{Key: "push", Label: "Push", field: func(s *Scenario) any { return &s.Push }, bounds: between(-1, 1)},
 	{Key: "detector", Label: "Detector's place in laps", field: func(s *Scenario) any { return &s.Detector }, bounds: between(0, 1)},

@@ -16,10 +16,9 @@ import (
 )
 
 func (v *wavesView) bifurcationPane() *Pane {
-	var origins originCache
 	draw := func(r Request) Content {
 		v.diagram.Want(r.Session, jobs.DiagramJob, branchesOf(r.Scenario), jobs.BranchRange(r.Scenario))
-		content := v.drawBifurcation(r, &origins)
+		content := v.drawBifurcation(r)
 		content.Controls = []Control{r.jamsMenu(), r.menu("measure"), r.menu("along")}
 		return content
 	}
@@ -31,7 +30,9 @@ func (r Request) jamsMenu() Control {
 	for k := 1; k <= r.Scenario.N/2; k++ {
 		menu.Options = append(menu.Options, fmt.Sprintf("%s (k = %d)", numeral.Count(k, "jam"), k))
 	}
-	menu.Do = func(i int) { r.Input(scenario.Changes{"k": i + 1, "wave": 0, "multiplier": 0, "push": 0}) }
+	menu.Do = func(i int) {
+		r.Input(scenario.Changes{"k": i + 1, "wave": 0, "doubled": 0, "multiplier": 0, "push": 0})
+	}
 	return menu
 }
 
@@ -52,19 +53,19 @@ func (r Request) branchAxis(along analysis.Parameter, diagram *waves.Diagram) fi
 	return axis
 }
 
-func (v *wavesView) drawBifurcation(r Request, origins *originCache) Content {
-	s, measure := r.Scenario, measures[r.Scenario.Measure]
+func (v *wavesView) drawBifurcation(r Request) Content {
+	s, measure, origins := r.Scenario, measures[r.Scenario.Measure], &v.origins
 	along, diagram := jobs.BranchRange(s), v.diagram.Result
 	if diagram == nil || diagram.Along != along.Parameter {
 		diagram = &waves.Diagram{Along: along.Parameter}
 	}
 	f := r.newPlane(r.branchAxis(along.Parameter, diagram), figure.Axis{})
 	along.From, along.To = max(along.From, f.X.Min), min(along.To, f.X.Max)
-	if err := cmp.Or(origins.update(s, along), v.diagram.Err); err != nil {
+	if err := cmp.Or(origins.update(r, along), v.diagram.Err); err != nil {
 		return failure(err)
 	}
 	content := Content{
-		Figure: f, Busy: v.diagram.Busy, Stale: v.diagram.Stale, Progress: diagram.Progress, Note: stoppedNote(diagram.Stopped),
+		Figure: f, Busy: v.diagram.Busy || origins.task.Busy, Stale: v.diagram.Stale, Progress: diagram.Progress, Note: stoppedNote(diagram.Stopped),
 		Caption: "Click a branch to start on that wave.", Summary: summariseDiagram(s, diagram),
 		Drag: r.dragParameters(f, along.Parameter, ""),
 	}
@@ -77,7 +78,7 @@ func (v *wavesView) drawBifurcation(r Request, origins *originCache) Content {
 	}
 	marks := append(origins.drawHopfPoints(f, s, measure), markEvents(f, diagram, s, measure)...)
 	v.markThisRing(f, r, along.Parameter.Of(s.Model))
-	if len(origins.Hopf) == 0 && len(diagram.Branches) == 0 {
+	if len(origins.Hopf) == 0 && len(diagram.Branches) == 0 && !origins.task.Busy {
 		content.Caption = fmt.Sprintf("Mode %d has no Hopf point here, so no branch starts. The line is uniform flow.", s.K)
 	}
 	content.Key = keyOf(f, branchKey())

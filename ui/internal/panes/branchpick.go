@@ -36,9 +36,14 @@ func (r Request) pickWave(diagram *waves.Diagram, marks []Pick, frame figure.Fra
 		Text: fmt.Sprintf("%s, amplitude %s: %s.",
 			sayValue(s, diagram.Along, value, 5), r.System().Say(units.Speed, amplitude, 3), describeStability(typical(from, to))),
 		Do: func() {
-			rank := largerWaves(diagram, value, amplitude)
-			r.Restart(scenario.Changes{string(diagram.Along): value, "start": scenario.StartWave, "wave": rank, "multiplier": 0, "push": 0})
+			r.Restart(scenario.Changes{
+				string(diagram.Along): value, "start": scenario.StartWave, "multiplier": 0, "push": 0,
+				"wave": largerWaves(diagram, value, amplitude, from.Doubled > 0), "doubled": min(from.Doubled, 1),
+			})
 		},
+	}
+	if from.Doubled > 0 {
+		pick.Text = "Doubled period. " + pick.Text
 	}
 	if mark != nil {
 		pick.Text = mark.Text
@@ -73,12 +78,12 @@ func amplitudeAt(a, b waves.Point, value float64) float64 {
 	return a.Amplitude + (b.Amplitude-a.Amplitude)*(value-a.Value)/(b.Value-a.Value)
 }
 
-// largerWaves counts the waves at a value of the parameter that exceed an amplitude, which is that wave's rank.
-func largerWaves(diagram *waves.Diagram, value, amplitude float64) int {
+// largerWaves counts the doubled or the other waves at a value of the parameter that exceed an amplitude, which is that wave's rank.
+func largerWaves(diagram *waves.Diagram, value, amplitude float64, doubled bool) int {
 	count := 0
 	for _, points := range diagram.Branches {
 		for i := 1; i < len(points); i++ {
-			if a, b := points[i-1], points[i]; (a.Value-value)*(b.Value-value) < 0 && amplitudeAt(a, b, value) > amplitude {
+			if a, b := points[i-1], points[i]; (a.Doubled > 0) == doubled && (a.Value-value)*(b.Value-value) < 0 && amplitudeAt(a, b, value) > amplitude {
 				count++
 			}
 		}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 
 	"ringroad/analysis"
 	"ringroad/analysis/waves"
@@ -12,16 +11,28 @@ import (
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
 )
 
-// originCache holds what the bifurcation diagram shows of uniform flow. It is quick, and needs no worker.
+// originCache holds what the bifurcation diagram shows of uniform flow. Only that of unequal drivers needs the worker.
 type originCache struct {
-	key string
+	key  string
+	task session.Task[waves.Origins]
 	waves.Origins
 }
 
-func (c *originCache) update(s scenario.Scenario, along analysis.Range) error {
+func (c *originCache) update(r Request, along analysis.Range) error {
+	s := r.Scenario
 	m := jobs.AnywhereAlong(along, s.Model)
+	if !m.EqualDrivers() {
+		of := scenario.Of(m)
+		of.K, c.key = s.K, ""
+		if c.task.Want(r.Session, jobs.OriginsJob, of, along); c.task.Result != nil {
+			c.Origins = *c.task.Result
+		}
+		return c.task.Err
+	}
+	c.task.Stop()
 	key := fmt.Sprint(scenario.Fingerprint(m), s.K, along)
 	if key == c.key {
 		return nil
@@ -35,8 +46,8 @@ func (c *originCache) update(s scenario.Scenario, along analysis.Range) error {
 
 func (c *originCache) drawUniformFlow(f *figure.Figure, s scenario.Scenario, m measure) {
 	for _, stretch := range c.Uniform {
-		if line := m.line(stretch, s.N); !math.IsNaN(line[0].Y) {
-			f.Line(stabilityStyle(stretch[0].Unstable == 0), line...)
+		if s.Measure != scenario.MeasurePeriod { // it has none
+			f.Line(stabilityStyle(stretch[0].Unstable == 0), m.line(stretch, s.N)...)
 		}
 	}
 }
@@ -44,16 +55,17 @@ func (c *originCache) drawUniformFlow(f *figure.Figure, s scenario.Scenario, m m
 // drawHopfPoints marks them, each with the waves that its normal form predicts.
 func (c *originCache) drawHopfPoints(f *figure.Figure, s scenario.Scenario, m measure) (marks []Pick) {
 	for _, o := range c.Hopf {
-		line := m.line(o.Predicted, s.N)
-		f.Line(figure.Predicted, line...)
-		f.Symbol(figure.HopfMark, line[0])
-		kind := "Supercritical"
-		if o.Subcritical() {
-			kind = "Subcritical"
+		at, kind := m.point(o.Uniform, s.N), "Hopf point"
+		if o.Predicted != nil {
+			f.Line(figure.Predicted, m.line(o.Predicted, s.N)...)
+			if kind = "Supercritical Hopf point"; o.Subcritical() {
+				kind = "Subcritical Hopf point"
+			}
 		}
-		speed := s.System().Say(units.Speed, o.Predicted[0].WaveSpeed, 3)
-		text := fmt.Sprintf("%s Hopf point at %s; its waves move at speed %s.", kind, sayValue(s, o.Along, o.Value, 6), speed)
-		marks = append(marks, Pick{At: line[0], Text: text})
+		f.Symbol(figure.HopfMark, at)
+		speed := s.System().Say(units.Speed, o.Uniform.WaveSpeed, 3)
+		text := fmt.Sprintf("%s at %s; its waves move at speed %s.", kind, sayValue(s, o.Along, o.Value, 6), speed)
+		marks = append(marks, Pick{At: at, Text: text})
 	}
 	return marks
 }

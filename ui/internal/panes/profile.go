@@ -15,12 +15,12 @@ import (
 
 func (v *wavesView) profilePane() *Pane {
 	draw := func(r Request) Content {
-		return v.withChosen(r, func(chosen *jobs.Chosen) Content { return drawProfile(r, chosen) })
+		return v.withChosen(r, func(chosen *jobs.Chosen) Content { return v.drawProfile(r, chosen) })
 	}
 	return &Pane{ID: "profile", Title: "One car in the wave", Draw: v.where(draw)}
 }
 
-func drawProfile(r Request, chosen *jobs.Chosen) Content {
+func (v *wavesView) drawProfile(r Request, chosen *jobs.Chosen) Content {
 	w, summary := chosen.Wave, chosen.Wave.Summary()
 	speeds, headways := profileOf(w, w.Speed), profileOf(w, func(phase float64) float64 { return r.System().LengthAsSpeed(w.Headway(phase)) })
 	top := numeral.FineCeil(1.05 * max(extreme(speeds, true).Y, extreme(headways, true).Y))
@@ -40,7 +40,7 @@ func drawProfile(r Request, chosen *jobs.Chosen) Content {
 	content := Content{
 		Figure: f, Caption: caption, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}},
 		Summary: fmt.Sprintf("%s Least speed %s, least headway %s.", caption, r.System().Say(units.Speed, summary.MinSpeed, 3), r.System().Say(units.Length, summary.MinHeadway, 3)),
-		Controls: []Control{r.wavesMenu(chosen), {Label: "Start on it", Do: func(int) {
+		Controls: []Control{v.wavesMenu(r, chosen), {Label: "Start on it", Do: func(int) {
 			r.Restart(scenario.Changes{"start": scenario.StartWave, "wave": chosen.Rank, "push": 0})
 		}}},
 	}
@@ -52,16 +52,30 @@ func drawProfile(r Request, chosen *jobs.Chosen) Content {
 	return content
 }
 
-func (r Request) wavesMenu(chosen *jobs.Chosen) Control {
-	menu := Control{Label: scenario.Lookup("wave").Label, Chosen: chosen.Rank, Options: []string{"The only wave here"}}
-	if chosen.Count > 1 {
-		menu.Options = []string{fmt.Sprintf("Largest of %d waves", chosen.Count)}
-		for rank := 2; rank < chosen.Count; rank++ {
-			menu.Options = append(menu.Options, fmt.Sprintf("Wave %d of %d", rank, chosen.Count))
-		}
-		menu.Options = append(menu.Options, fmt.Sprintf("Smallest of %d waves", chosen.Count))
+// wavesMenu chooses among the waves of one kind, ordinary or doubled. Its last entry may lead to the other kind.
+func (v *wavesView) wavesMenu(r Request, chosen *jobs.Chosen) Control {
+	kind, others, doubled := "wave", "Waves of doubled period", 0
+	if chosen.Doubled {
+		kind, others, doubled = "doubled wave", "Waves of single period", 1
 	}
-	menu.Do = func(i int) { r.Input(scenario.Changes{"wave": i, "multiplier": 0, "push": 0}) }
+	menu := Control{Label: scenario.Lookup("wave").Label, Chosen: chosen.Rank, Options: []string{"The only " + kind + " here"}}
+	if chosen.Count > 1 {
+		menu.Options = []string{fmt.Sprintf("Largest of %d %ss", chosen.Count, kind)}
+		for rank := 2; rank < chosen.Count; rank++ {
+			menu.Options = append(menu.Options, fmt.Sprintf("Number %d of %d %ss", rank, chosen.Count, kind))
+		}
+		menu.Options = append(menu.Options, fmt.Sprintf("Smallest of %d %ss", chosen.Count, kind))
+	}
+	if d := v.diagram.Result; d != nil && largerWaves(d, d.Along.Of(r.Scenario.Model), 0, !chosen.Doubled) > 0 {
+		menu.Options = append(menu.Options, others)
+	}
+	menu.Do = func(i int) {
+		changes := scenario.Changes{"wave": i, "doubled": doubled, "multiplier": 0, "push": 0}
+		if i == chosen.Count {
+			changes["wave"], changes["doubled"] = 0, 1-doubled
+		}
+		r.Input(changes)
+	}
 	return menu
 }
 

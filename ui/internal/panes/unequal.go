@@ -7,7 +7,6 @@ import (
 	"ringroad/analysis"
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
-	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
 )
@@ -21,16 +20,6 @@ func (r Request) unlessSteady() (Content, bool) {
 		return r.needsFewerCars("unequal drivers are analysed", analysis.MostUnequalCars), true
 	}
 	return Content{}, false
-}
-
-func noWavesPane(title string) *Pane {
-	draw := func(r Request) Content {
-		return Content{
-			Instead: "In a travelling wave each car repeats its leader exactly, which unequal drivers cannot do.",
-			Offer:   &Control{Label: "Make all drivers equal", Do: func(int) { r.Input(scenario.Changes{"spread": 0, "drivers": []any{}}) }},
-		}
-	}
-	return &Pane{Title: title, Draw: draw}
 }
 
 func unequalRootsPane() *Pane {

@@ -10,18 +10,18 @@ import (
 func Views() map[string][]*Pane {
 	works, waves, spaceTime := &worksView{}, &wavesView{}, spaceTimePane()
 	measured := &measurements{steady: &steadyLine{works: works}}
-	triggers, hopf := &triggersView{}, hopfPane()
+	triggers := &triggersView{}
 	views := map[string][]*Pane{
 		scenario.ViewOnset: {
-			byRoad(hopf, hopf, works.planePane(leastWorks)),
+			byWorks(hopfPane(), works.planePane(leastWorks)),
 			byRoad(stabilityPane(), unequalRootsPane(), works.multipliersPane()),
 			measured.fundamentalPane(), spaceTime,
 		},
 		scenario.ViewWaves: {
-			byRoad(waves.bifurcationPane(), noWavesPane("Bifurcation diagram"), works.branchPane()),
+			byWorks(waves.bifurcationPane(), works.branchPane()),
 			byRoad(waves.phasePane(), hopfPane(), works.planePane(leastWorks)),
-			byRoad(waves.profilePane(), noWavesPane("One car in the wave"), works.profilePane()),
-			byRoad(waves.multipliersPane(), unequalRootsPane(), works.multipliersPane()),
+			byWorks(waves.profilePane(), works.profilePane()),
+			byWorks(waves.multipliersPane(), works.multipliersPane()),
 		},
 		scenario.ViewWorks:        {works.planePane(0), works.profilePane(), works.multipliersPane(), sectionPane()},
 		scenario.ViewTriggers:     {triggers.criticalPane(), triggers.twinsPane(), triggers.loopPane(), hysteresisPane()},
@@ -53,6 +53,9 @@ func sayWhatIsLeftOut(pane *Pane) {
 func Insets() map[string]*Pane {
 	return map[string]*Pane{"v0": optimalVelocityPane(), "tpower": reactionTimePane()}
 }
+
+// byWorks returns a pane that is one of two: without road works, or with them.
+func byWorks(without, with *Pane) *Pane { return byRoad(without, without, with) }
 
 // byRoad returns a pane that is one of three: for equal drivers, for unequal ones, or for road works.
 func byRoad(plain, unequal, works *Pane) *Pane {

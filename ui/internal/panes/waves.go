@@ -17,6 +17,7 @@ import (
 type wavesView struct {
 	diagram session.Task[waves.Diagram]
 	chosen  session.Task[jobs.Chosen]
+	origins originCache
 }
 
 // where draws a pane only where waves can be computed, and otherwise says why not.
@@ -27,8 +28,8 @@ func (v *wavesView) where(draw func(Request) Content) func(Request) Content {
 		switch {
 		case !s.Smooth():
 			instead = r.leadsToTriggers("Waves are followed from their Hopf points. The step law has none, as its drivers ignore small disturbances.")
-		case s.N > waves.MostCars:
-			instead = r.needsFewerCars("waves are computed", waves.MostCars)
+		case s.N > waves.Limit(s.Model):
+			instead = r.needsFewerCars("the waves of these drivers are computed", waves.Limit(s.Model))
 		default:
 			return draw(r)
 		}
@@ -40,6 +41,7 @@ func (v *wavesView) where(draw func(Request) Content) func(Request) Content {
 func (v *wavesView) stop() {
 	v.diagram.Stop()
 	v.chosen.Stop()
+	v.origins.task.Stop()
 }
 
 // branchesOf returns the scenario with only what its branches depend on.
@@ -52,8 +54,8 @@ func branchesOf(s scenario.Scenario) scenario.Scenario {
 // withChosen draws the chosen wave, or says why there is none.
 func (v *wavesView) withChosen(r Request, draw func(*jobs.Chosen) Content) Content {
 	s := r.Scenario
-	of := scenario.Of(s.Plain())
-	of.K, of.Wave, of.Along = s.K, s.Wave, s.BranchAxis()
+	of := scenario.Of(jobs.WaveModel(s.Model))
+	of.K, of.Wave, of.Doubled, of.Along = s.K, s.Wave, s.Doubled, s.BranchAxis()
 	v.chosen.Want(r.Session, jobs.ChosenJob, of, nil)
 	var content Content
 	switch chosen := v.chosen.Result; {

@@ -18,6 +18,7 @@ type Ring struct {
 	follow      following
 	closed      *closedForm // set if that is what follow is
 	dt          float64
+	leastStep   float64
 	t           float64
 	x, v        []float64
 	before      snapshot // the state one step ago
@@ -34,14 +35,17 @@ type snapshot struct {
 }
 
 // New returns a ring at time 0.
-func New(m Model, start Start) (*Ring, error) {
+func New(m Model, start Start) (*Ring, error) { return NewCoarse(m, start, 0) }
+
+// NewCoarse returns one whose steps last at least so long. It is quicker and less accurate, and too long a step makes it diverge.
+func NewCoarse(m Model, start Start, step float64) (*Ring, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
 	if len(start.X) != m.N || len(start.V) != m.N || !finite(start.X) || !finite(start.V) {
 		return nil, fmt.Errorf("%w: x and v must each hold %d finite numbers", ErrInvalid, m.N)
 	}
-	r := &Ring{x: slices.Clone(start.X), v: slices.Clone(start.V)}
+	r := &Ring{leastStep: step, x: slices.Clone(start.X), v: slices.Clone(start.V)}
 	r.adopt(m)
 	if start.Past != nil {
 		r.recall(start.Past)
@@ -63,7 +67,7 @@ func (r *Ring) adopt(m Model) {
 		r.speed[j], r.sensitivity[j] = own.V0, own.Alpha
 	}
 	r.model, r.scales, r.works = m, m.Scales(), m.works()
-	r.dt = r.stepSize()
+	r.dt = max(r.stepSize(), r.leastStep)
 	r.closed = newClosedForm(r)
 	if r.closed != nil {
 		r.follow = r.closed

@@ -46,7 +46,7 @@ func AlongWorks(_ context.Context, m sim.Model) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newPath(equations, x, family.Branch{}, strengths, 1)
+	return newPath(equations, x, family.Branch{Coarse: true}, strengths, 1)
 }
 
 // newPath starts from a guess along a branch's parameter, which rises if onward is 1 and falls if it is −1.
@@ -123,7 +123,7 @@ func (p *Path) solutions(ctx context.Context, eps float64, tolerance continuatio
 		}
 		found, exists, err := p.branch.Crossing(i, eps, tolerance)
 		if err != nil {
-			return fmt.Errorf("%w: for the rotation at L = %.5g, ε = %.4g, %w", analysis.ErrNoConvergence, p.head().L, eps, err)
+			return fmt.Errorf("%w: for the rotation at L = %.5g, ε = %.4g, %w", analysis.ErrNoConvergence, p.head().Orbit().Model.L, eps, err)
 		}
 		if exists {
 			none = false

@@ -78,7 +78,7 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 	for event, test := range tests {
 		var there *spectrum
 		found, err := c.branch.Locate(i-1, func(p continuation.Point) (value float64, err error) {
-			if there, err = spectrumOf(c.ctx, family.OrbitOf(p.System, p.X), floquet.Fine); err != nil {
+			if there, err = spectrumOf(c.ctx, family.OrbitOf(p.System, p.X), floquet.Event); err != nil {
 				return 0, err
 			}
 			return test(there), nil
@@ -89,7 +89,7 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 			return events, err
 		case event == PeriodDoubling || imag(relevant(there).ranked(fewer+1)) != 0:
 			events = append(events, Point{Summary: found.Summary, Value: found.Value, Unstable: fewer, Neutral: true, Event: event, Doubled: c.of.Generation()})
-			if event == PeriodDoubling {
+			if event == PeriodDoubling && (c.of.Generation() == 0 || fewer == 0) {
 				c.diagram.doublings = append(c.diagram.doublings, found)
 			}
 		}

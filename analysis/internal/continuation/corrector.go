@@ -21,8 +21,8 @@ func (t Tolerance) forStep(size float64) Tolerance {
 
 const (
 	mostIterations = 10
-	// A correction may exceed both of the two before by this factor before the iteration is given up.
-	mostGrowth = 2
+	// A correction may exceed both of the two before by this factor before the iteration is given up, unless it is tiny.
+	mostGrowth, harmless = 2, 0.01
 	// In the later half, two iterations must shrink it by this factor.
 	leastGain = 0.7
 )
@@ -81,7 +81,7 @@ func newton(s Solution, held []int, tolerance float64) (Solution, error) {
 			s.Tangents = continued(s.Tangents, basis, held)
 			return s, nil
 		}
-		limit, previous, beforePrevious = min(mostGrowth*max(size, previous), 1), size, previous
+		limit, previous, beforePrevious = min(max(mostGrowth*max(size, previous), harmless), 1), size, previous
 	}
 	return Solution{}, ErrDiverged
 }

@@ -13,11 +13,13 @@ const (
 type foldWatch struct {
 	coordinate int
 	tolerance  Tolerance
+	flatness   float64
 }
 
 // LocateFolds makes every step report its fold in a coordinate, solved to a tolerance.
-func (p *Path) LocateFolds(coordinate int, tolerance Tolerance) {
-	p.folds = &foldWatch{coordinate, tolerance}
+// The search may end once the slope has fallen to the share flatness of its change over the step.
+func (p *Path) LocateFolds(coordinate int, tolerance Tolerance, flatness float64) {
+	p.folds = &foldWatch{coordinate, tolerance, flatness}
 }
 
 // mark finds a step's fold. A step that turns back without a smooth fold has crossed a corner, or
@@ -31,7 +33,12 @@ func (w *foldWatch) mark(s Step) (Step, error) {
 		return s, nil
 	}
 	from, to := s.Ends()
-	fold, err := s.Locate(Turning(w.coordinate), from, to, foldPrecision, w.tolerance)
+	fold, err := s.Locate(func(p Point) (float64, error) {
+		if math.Abs(p.Tangent[w.coordinate]) < w.flatness*math.Abs(after-before) {
+			return 0, nil
+		}
+		return Turning(w.coordinate)(p)
+	}, from, to, foldPrecision, w.tolerance)
 	switch {
 	case err == nil && math.Abs(fold.Tangent[w.coordinate]) <= flatEnough*math.Abs(after-before):
 		s.Fold = &fold

@@ -31,9 +31,12 @@ type Point struct {
 
 func (b *Branch) pointOf(p continuation.Point) Point {
 	point := Point{Value: p.X[b.unknown()], Solved: p}
-	if shooting.Poses(p.System) {
+	switch {
+	case b.Coarse:
+		point.Period, point.MeanSpeed = p.X[periodic.Period], p.X[periodic.MeanSpeed]
+	case shooting.Poses(p.System):
 		point.Summary = orbitOf(p).Summary()
-	} else {
+	default:
 		point.Summary = orbit.WaveOf(p.System, p.X).Summary()
 	}
 	return point
@@ -88,7 +91,7 @@ func (s segment) at(unknown int, value float64, tolerance continuation.Tolerance
 type Branch struct {
 	// Free says along which of the free parameters it runs, from 0.
 	Free int
-	// Coarse means that it is only searched, and need not be accurate.
+	// Coarse means that it is only searched, and need not be accurate. Of their measures, its points have only the period and the mean speed.
 	Coarse bool
 	Points []Point
 	// From is the Hopf point at which it starts, and To the one at which it ends, if it does.
@@ -129,12 +132,12 @@ func (b *Branch) Begin(first continuation.Point) *continuation.Path {
 }
 
 func (b *Branch) pathFrom(start continuation.Point) *continuation.Path {
-	ofSteps, ofFolds := periodic.Draft, periodic.Event
+	ofSteps, ofFolds, flatness := periodic.Draft, periodic.Event, 3e-4
 	if b.Coarse {
-		ofSteps, ofFolds = periodic.Drawn, periodic.Drawn
+		ofSteps, ofFolds, flatness = periodic.Drawn, periodic.Drawn, 0.02
 	}
 	path := continuation.NewPath(start, ofSteps)
-	path.LocateFolds(b.unknown(), ofFolds)
+	path.LocateFolds(b.unknown(), ofFolds, flatness)
 	return path
 }
 

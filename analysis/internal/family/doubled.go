@@ -56,6 +56,12 @@ func (f *Family) parent(at Point) shooting.Parent {
 	return parent
 }
 
+// outgrows reports whether a step takes a wave that has doubled more than once far beyond its cascade. No ring would stay near it.
+func (f *Family) outgrows(step continuation.Step) bool {
+	const mostMagnified = 100
+	return f.generation > 1 && shooting.Growth(step.To.System) > math.Log(mostMagnified)
+}
+
 // rejoins reports whether a doubled branch has come back to another doubling, from which it then need not be followed.
 func (f *Family) rejoins(step continuation.Step) bool {
 	const nearValue, nearPeriod = 0.05, 0.01

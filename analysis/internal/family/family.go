@@ -236,7 +236,7 @@ func (f *Family) step(ctx context.Context) {
 	switch last := b.Points[len(b.Points)-1]; {
 	case err != nil:
 		f.giveUp(last.Value, last.Amplitude, err)
-	case !inside || f.generation > 0 && f.rejoins(step) || f.reachesUniformFlow(b, step):
+	case !inside || f.generation > 0 && f.rejoins(step) || f.outgrows(step) || f.reachesUniformFlow(b, step):
 		f.path = nil
 	case f.seed != nil && b.closes():
 		f.path, f.seed = nil, nil

@@ -30,13 +30,13 @@ func converge(ctx context.Context, space *krylov.Arnoldi, accuracy Accuracy, cos
 		}
 		nextLook = size + 2 + size/5
 		pairs, ok := space.Estimates()
-		if accuracy.share < 1 && !last {
+		if accuracy.Inside == 0 && !last {
 			doubtUnsettled(pairs, earlier)
 			earlier = pairs
 		}
-		outside, known, precise := progress(pairs, accuracy.Residual)
+		outside, known, precise := progress(pairs, accuracy.Residual, accuracy.farBeyond(size))
 		counted := known > outside || known == len(pairs)
-		patient := size < 24+4*outside && size*cost < patience && precise < min(outside+accuracy.Inside, len(pairs)-1)
+		patient := accuracy.Inside > 0 && size < 24+4*outside && size*cost < patience && precise < min(outside+accuracy.Inside, len(pairs)-1)
 		if ok && counted && (last || !patient) {
 			return leading(pairs, max(min(precise, outside+2+8*accuracy.Inside), min(outside+1, known))), 0, nil
 		}
@@ -62,16 +62,33 @@ func doubtUnsettled(pairs, earlier []krylov.Ritz) {
 	}
 }
 
+// A value's side of the circle is known once its residual is this share of its distance.
+const nearBlur, farBlur = 2e-3, 0.05
+
+// farBeyond returns the logarithm of the modulus beyond which only a value's side of the circle matters, after so many steps.
+// Once they span two periods, a value near the circle would have stood out against it.
+func (a Accuracy) farBeyond(steps int) float64 {
+	const periods, logOfMultiplier = 2, 1.5
+	if a.Inside > 0 || float64(steps)*a.share < periods {
+		return math.Inf(1)
+	}
+	return logOfMultiplier * a.share
+}
+
 // progress counts the leading Ritz values that are outside the circle, that are
 // known well enough to tell their side of it, and that are precise.
-func progress(pairs []krylov.Ritz, tolerance float64) (outside, known, precise int) {
+func progress(pairs []krylov.Ritz, tolerance, far float64) (outside, known, precise int) {
 	for i, pair := range pairs {
 		modulus := cmplx.Abs(pair.Value)
 		if modulus > 1-10*tolerance {
 			outside++
 		}
 		sharp := pair.Residual <= tolerance*max(modulus, 1)
-		if known == i && (sharp || pair.Residual <= 2e-3*(1-modulus)) {
+		blur := nearBlur * (1 - modulus)
+		if math.Abs(math.Log(modulus)) > far {
+			blur = farBlur * math.Abs(1-modulus)
+		}
+		if known == i && (sharp || pair.Residual <= blur) {
 			known++
 		}
 		if precise == i && sharp && modulus > 100*tolerance {

@@ -33,6 +33,8 @@ var (
 	Draft = Accuracy{defect: 5e-4, budget: 1e6, share: 0.125, Residual: 1e-5}
 	// Close tells where a multiplier crosses the unit circle. Its step depends smoothly on the wave.
 	Close = Accuracy{defect: 3e-4, share: 0.125, Residual: 1e-5}
+	// Event locates a bifurcation.
+	Event = Accuracy{defect: 3e-7, budget: 2e5, share: 0.125, Residual: 1e-7}
 	// Fine is for a single wave.
 	Fine = Accuracy{defect: 3e-7, budget: 8e6, share: 1, Residual: 1e-8, Inside: 4}
 )
@@ -99,7 +101,7 @@ func (s *Spectrum) Beside(ctx context.Context, o orbit.Orbit) ([]complex128, err
 func (f *flow) spectrum(ctx context.Context, beats int, start []float64, accuracy Accuracy) (*Spectrum, error) {
 	s, maps := &Spectrum{flow: f, beats: beats}, float64(f.beats)/float64(beats)
 	s.space = krylov.NewArnoldi(func(disturbance []float64) []float64 { return f.advance(disturbance, beats) }, f.shifts(), start)
-	accuracy.Residual /= maps
+	accuracy.share, accuracy.Residual = 1/maps, accuracy.Residual/maps
 	pairs, blur, err := converge(ctx, s.space, accuracy, int(float64(f.cost())/maps))
 	if err != nil {
 		return nil, fmt.Errorf("%w, at L = %.6g", err, f.wave.L)

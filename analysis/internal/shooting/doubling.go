@@ -15,7 +15,7 @@ import (
 )
 
 // A doubled wave starts with halves that differ by this share of the amplitude.
-const firstSplit = 0.02
+const firstSplit = 0.04
 
 // Parent is a wave with a multiplier of −1.
 type Parent struct {
@@ -30,6 +30,12 @@ type Parent struct {
 func Doubled(ctx context.Context, parent Parent, along analysis.Range) (continuation.Point, error) {
 	scalars := []float64{parent.MeanSpeed, parent.Period, along.Parameter.Of(parent.Model)}
 	once, x := newProblem(parent.Model, parent.Kind, periodic.Free{along}).posed(scalars, parent.States)
+	rough, _, err := once.marchAlong(x, nil)
+	if err != nil {
+		return continuation.Point{}, err
+	}
+	once.mesh = once.suitedMesh(x, rough.worstGrowth(), true)
+	x = once.sampled(x, parent.States)
 	multipliers, m, err := once.spectrumAt(ctx, x, floquet.Close)
 	if err != nil {
 		return continuation.Point{}, err
@@ -41,7 +47,7 @@ func Doubled(ctx context.Context, parent Parent, along analysis.Range) (continua
 	tangent := slices.Concat(make([]float64, len(scalars)), half, continuation.Moved(make([]float64, len(half)), -1, half))
 
 	parent.Cycles *= 2
-	twice := &equations{newProblem(parent.Model, parent.Kind, once.free), mesh{2 * once.segments, once.step, once.rows}}
+	twice := &equations{newProblem(parent.Model, parent.Kind, once.free), mesh{2 * once.segments, once.step, once.rows, once.fine}}
 	x = append(x, x[len(scalars):]...)
 	x[periodic.Period] *= 2
 	distance := firstSplit / continuation.Size(tangent, twice.Scales(x))
@@ -63,4 +69,9 @@ func (e *equations) split(x []float64) (largest float64) {
 func Rejoins(step continuation.Step) bool {
 	before, after := step.From.System.(*equations).split(step.From.X), step.To.System.(*equations).split(step.To.X)
 	return after < before && after < firstSplit
+}
+
+// Growth returns about the logarithm of the largest multiplier of the motion that a system has just solved.
+func Growth(system continuation.System) float64 {
+	return slices.Max(system.(*equations).jacobian.growths)
 }

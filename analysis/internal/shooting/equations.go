@@ -123,7 +123,7 @@ func (e *equations) nodeAt(state stateAt, t, covered float64) []float64 {
 
 // shoot records a segment, and returns where it ends, as the next node.
 func (e *equations) shoot(x []float64, segment int) ([]float64, error) {
-	if err := e.way.record(e.modelAt(x), e.history(x, segment), e.duration(x)+e.step); err != nil {
+	if err := e.way.record(e.modelAt(x), e.history(x, segment), e.duration(x)+e.step, e.ringStep()); err != nil {
 		return nil, err
 	}
 	return e.nodeAt(e.way.at, e.duration(x), e.covered(x, segment+1)), nil
@@ -142,13 +142,19 @@ func (e *equations) Swing(x []float64) float64 {
 	return swing
 }
 
-// Scales implements [continuation.System].
+// Scales implements [continuation.System]. A change of speed by the swing is the measure. But as road works grow,
+// a node's speeds go up and down for each car that enters them. So on a ring of fixed length its positions are measured.
 func (e *equations) Scales(x []float64) []float64 {
-	scales, swing := e.free.Scales(x, float64(e.model.N)*e.scales.Length), e.Swing(x)*e.scales.Time
+	const ofLap = 0.08
+	scales, n := e.free.Scales(x, float64(e.model.N)*e.scales.Length), e.model.N
+	first, scale := n, e.Swing(x)*e.scales.Time
+	if e.kind.Rotating && e.free.UnknownOf(analysis.RingLength) < 0 {
+		first, scale = 0, e.Swing(x)*ofLap*x[periodic.Period]
+	}
 	for i := range e.segments {
-		speeds := e.speeds(scales, i)
-		for car := range speeds {
-			speeds[car] = swing
+		measured := e.node(scales, i)[first:][:n]
+		for car := range measured {
+			measured[car] = scale
 		}
 	}
 	return scales

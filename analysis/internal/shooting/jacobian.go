@@ -10,14 +10,15 @@ import (
 	"ringroad/analysis/internal/periodic"
 )
 
-// The Jacobian of a point serves for all that are this near.
-const sameJacobian = 5e-4
+// The Jacobian of a point serves for all that are this near, and once for one that is that near.
+const sameJacobian, similarJacobian = 5e-3, 0.15
 
 // jacobian is the linearisation at a point.
 type jacobian struct {
 	march
-	mesh mesh
-	at   []float64
+	mesh   mesh
+	at     []float64
+	reused bool
 	// byScalar holds what a change of each scalar does on its own.
 	byScalar []passage
 }
@@ -91,11 +92,20 @@ func (e *equations) alongRoad() []float64 {
 	return slices.Repeat(row, e.rows)
 }
 
+func (j *jacobian) servesAt(x []float64, e *equations) bool {
+	if j.mesh != e.mesh {
+		return false
+	}
+	distance := continuation.Size(continuation.Moved(x, -1, j.at), e.Scales(x))
+	return distance < sameJacobian || distance < similarJacobian && !j.reused
+}
+
 // lineariseAt renews the Jacobian unless the last one will do, and returns where the segments end.
 func (e *equations) lineariseAt(x []float64) ([][]float64, error) {
 	var spare []floquet.Stretch
 	if last := e.jacobian; last != nil {
-		if last.mesh == e.mesh && continuation.Size(continuation.Moved(x, -1, last.at), e.Scales(x)) < sameJacobian {
+		if last.servesAt(x, e) {
+			last.reused = true
 			return e.ends(x, nil)
 		}
 		spare, e.jacobian = last.stretches, nil

@@ -19,6 +19,16 @@ type mesh struct {
 	// step is that of the variational equation, and the time between a node's rows.
 	step float64
 	rows int
+	// fine means that the ring takes its own steps, as on the page, and not two to each of those.
+	fine bool
+}
+
+// ringStep is the least step of the ring.
+func (m mesh) ringStep() float64 {
+	if m.fine {
+		return 0
+	}
+	return m.step / 2
 }
 
 const (
@@ -67,7 +77,7 @@ func (p *Problem) meshWith(m sim.Model, segments int, longestStep float64) mesh 
 	}
 	cycles := p.kind.Cycles
 	segments = (min(max(segments, fewestSegments), mostSegments) + cycles - 1) / cycles * cycles
-	return mesh{segments, step, p.rowsFor(m, step)}
+	return mesh{segments: segments, step: step, rows: p.rowsFor(m, step)}
 }
 
 // rowsFor reaches back one delay, and further if the delay may grow.
@@ -87,12 +97,16 @@ func (e *equations) sampled(scalars []float64, state stateAt) []float64 {
 	return x
 }
 
-// posed does the same on a first mesh.
+// posed does the same on a first mesh, whose growth is not yet known.
 func (p *Problem) posed(scalars []float64, state stateAt) (*equations, []float64) {
-	m, first := p.modelAt(scalars), make([]float64, 2*p.model.N)
-	state(0, first)
+	const samples = 24
+	m, states := p.modelAt(scalars), make([][]float64, samples)
+	for i := range states {
+		states[i] = make([]float64, 2*m.N)
+		state(scalars[periodic.Period]*float64(i)/samples, states[i])
+	}
 	segments := int(scalars[periodic.Period] / (firstDuration * p.scales.Time))
-	e := &equations{p, p.meshWith(m, segments, p.longestStep(m, [][]float64{first}))}
+	e := &equations{p, p.meshWith(m, segments, p.longestStep(m, states))}
 	return e, e.sampled(scalars, state)
 }
 
@@ -104,7 +118,7 @@ func (e *equations) carSteps(x []float64, step float64) float64 {
 func (e *equations) suitedMesh(x []float64, growth float64, fine bool) mesh {
 	m, segments := e.modelAt(x), e.segments
 	if growth > slack*aimedGrowth || growth < aimedGrowth/slack/slack {
-		segments = int(math.Ceil(float64(segments) * max(growth/aimedGrowth, 0.5)))
+		segments = int(math.Ceil(float64(segments) * max(growth/aimedGrowth, 0.25)))
 	}
 	states := make([][]float64, e.segments)
 	for i := range states {
@@ -120,6 +134,7 @@ func (e *equations) suitedMesh(x []float64, growth float64, fine bool) mesh {
 	if e.step < 1.15*suited.step && e.step > 0.6*suited.step {
 		suited.step, suited.rows = e.step, e.rowsFor(m, e.step)
 	}
+	suited.fine = fine
 	return suited
 }
 

@@ -21,6 +21,9 @@ type Motion struct {
 	// Speeds and Headways are car 0's, at evenly spaced phases.
 	Speeds, Headways []float64
 
+	// Fine means that it is as accurate as the ring's stepper.
+	Fine bool
+
 	dominant *subspace
 }
 
@@ -30,7 +33,7 @@ const samplesPerTime, fewestSamples, mostSamples = 8, 128, 8000
 // Of returns the motion of a solution, and its model.
 func Of(system continuation.System, x []float64) (*Motion, sim.Model) {
 	e := continuation.SurfaceOf(system).(*equations)
-	w, m := &Motion{Kind: e.kind, dominant: e.dominant}, e.modelAt(x)
+	w, m := &Motion{Kind: e.kind, Fine: e.fine, dominant: e.dominant}, e.modelAt(x)
 	for i := range e.segments {
 		w.Nodes = append(w.Nodes, e.history(x, i))
 	}
@@ -117,7 +120,7 @@ func (w *Motion) States(m sim.Model) func(t float64, row []float64) {
 
 // posed returns the motion as unknowns, with no parameter free.
 func (w *Motion) posed(m sim.Model) (*equations, []float64) {
-	e := &equations{newProblem(m, w.Kind, nil), mesh{len(w.Nodes), w.Nodes[0].Step, len(w.Nodes[0].Rows)}}
+	e := &equations{newProblem(m, w.Kind, nil), mesh{len(w.Nodes), w.Nodes[0].Step, len(w.Nodes[0].Rows), w.Fine}}
 	if w.dominant != nil {
 		e.dominant.directions = slices.Clone(w.dominant.directions)
 	}

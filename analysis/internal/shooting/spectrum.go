@@ -177,7 +177,7 @@ func Multipliers(ctx context.Context, system continuation.System, x []float64) (
 // Spectrum returns the multipliers of a motion that solves a model, and a function that gives the direction of each.
 func (w *Motion) Spectrum(ctx context.Context, m sim.Model, accuracy floquet.Accuracy) (floquet.Multipliers, func(int) floquet.History, error) {
 	e, x := w.posed(m)
-	if accuracy == floquet.Fine {
+	if accuracy == floquet.Fine || accuracy == floquet.Event {
 		fine := &equations{newProblem(m, w.Kind, nil), e.suitedMesh(x, aimedGrowth, true)}
 		e, x = fine, fine.sampled(x, e.motionOf(x))
 	}

@@ -22,12 +22,12 @@ type trajectory struct {
 }
 
 // record runs a model from a start, and reuses the trajectory's memory.
-func (way *trajectory) record(m sim.Model, from floquet.History, duration float64) error {
+func (way *trajectory) record(m sim.Model, from floquet.History, duration, step float64) error {
 	start := from.Start()
 	if way.past = start.Past; m.Delay == 0 {
 		start.Past = nil
 	}
-	ring, err := sim.New(m, start)
+	ring, err := sim.NewCoarse(m, start, step)
 	if err != nil { // Newton's method has left the valid models
 		return continuation.ErrDiverged
 	}
@@ -78,7 +78,7 @@ func (e *equations) states(x []float64) stateAt {
 	m, duration, recorded := e.modelAt(x), e.duration(x), -1
 	return func(t float64, row []float64) {
 		if segment := min(max(int(t/duration), 0), e.segments-1); segment != recorded {
-			if way.record(m, e.history(x, segment), duration+e.step) != nil {
+			if way.record(m, e.history(x, segment), duration+e.step, e.ringStep()) != nil {
 				row[0] = math.NaN() // which makes the solver fail
 				return
 			}

@@ -28,9 +28,11 @@ type Path struct {
 	// Stopped says where and why it was given up, if it was.
 	Stopped error
 
-	branch family.Branch
-	along  analysis.Range
-	onward *continuation.Path // nil once it has ended
+	model     sim.Model // without works
+	impatient bool
+	branch    family.Branch
+	along     analysis.Range
+	onward    *continuation.Path // nil once it has ended
 }
 
 // AlongWorks returns the path that leads from uniform flow at the model's L to ever stronger works.
@@ -46,7 +48,11 @@ func AlongWorks(_ context.Context, m sim.Model) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newPath(equations, x, family.Branch{Coarse: true}, strengths, 1)
+	path, err := newPath(equations, x, family.Branch{Coarse: !m.EqualDrivers()}, strengths, 1)
+	if err == nil {
+		path.model = analysis.Works.With(m, 0)
+	}
+	return path, err
 }
 
 // newPath starts from a guess along a branch's parameter, which rises if onward is 1 and falls if it is −1.
@@ -66,11 +72,14 @@ func newPath(system continuation.System, x []float64, branch family.Branch, alon
 
 func (p *Path) head() family.Point { return p.branch.Points[len(p.branch.Points)-1] }
 
-// reaches extends the path until it has a point, and reports false if it ends before. Only the context's error is returned.
+// reaches extends the path until it has a point, and reports false if it ends before. Its own failures go to Stopped.
 func (p *Path) reaches(ctx context.Context, point int) (bool, error) {
 	for point >= len(p.branch.Points) && p.onward != nil {
 		if err := ctx.Err(); err != nil {
 			return false, err
+		}
+		if p.impatient && p.work() > patience {
+			return false, errImpatient
 		}
 		step, err := p.onward.Advance(ctx)
 		if err != nil && ctx.Err() != nil {
@@ -94,7 +103,7 @@ func (p *Path) reaches(ctx context.Context, point int) (bool, error) {
 
 // circles reports whether the path has come to its last fold for the third time. The turns of a narrow zigzag can look alike, but hardly three of them.
 func (p *Path) circles() bool {
-	const alike = 2e-5
+	const alike = 5e-6
 	points := p.branch.Points
 	last, visits := points[max(len(points)-2, 0)], 0
 	for _, earlier := range points {
@@ -147,8 +156,8 @@ func (p *Path) Each(ctx context.Context, eps float64, visit func(Rotation) bool)
 	})
 }
 
-// StoppedBefore returns why the path stopped, if that may hide rotations at an ε.
-func (p *Path) StoppedBefore(eps float64) error {
+// stoppedBefore returns why the path stopped, if that may hide rotations at an ε.
+func (p *Path) stoppedBefore(eps float64) error {
 	if slices.ContainsFunc(p.branch.Points, func(point family.Point) bool { return point.Value >= eps+SearchMargin }) {
 		return nil
 	}

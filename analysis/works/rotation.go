@@ -35,6 +35,8 @@ type Rotation struct {
 	floquet.Multipliers
 	// Reduced holds the reduced multipliers, which only equal drivers have.
 	Reduced []complex128
+	// Simulated means that its first guess came from a simulation, and not along the path from uniform flow.
+	Simulated bool
 }
 
 // Limit returns the most cars for which a model's rotation is computed.
@@ -52,13 +54,14 @@ func applies(m sim.Model, what string, mostCars int) error {
 }
 
 // Find returns the first rotation with the model's ε on the path that starts from uniform flow.
+// For unequal drivers it may take the shortcut of [Path.Soon].
 func Find(ctx context.Context, m sim.Model) (Rotation, error) {
 	path, err := AlongWorks(ctx, m)
 	if err != nil {
 		return Rotation{}, err
 	}
 	var first Rotation
-	err = path.Each(ctx, m.Eps, func(r Rotation) bool {
+	_, err = path.Soon(ctx, m.Eps, func(r Rotation) bool {
 		first = r
 		return false
 	})

@@ -51,9 +51,9 @@ func eachRotation(ctx context.Context, m sim.Model, visit func(works.Rotation) b
 			return nil, err
 		}
 	}
-	err = lastPath.path.Each(ctx, eps, visit)
+	stopped, err = lastPath.path.Soon(ctx, eps, visit)
 	lastPath.key = key
-	return lastPath.path.StoppedBefore(eps), err
+	return stopped, err
 }
 
 func rotations(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (Rotations, error) {

@@ -1,0 +1,81 @@
+package works
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"ringroad/analysis"
+	"ringroad/analysis/internal/continuation"
+	"ringroad/analysis/internal/periodic"
+	"ringroad/analysis/internal/shooting"
+)
+
+// Unequal drivers answer road works in every mode. Where their flow is unstable, each resonance folds the
+// path, and it can wind for thousands of steps. So it is followed for a limited amount of work, which is
+// the number of cars times the lap in the law's time scale, summed over the path's points.
+const patience = 1.2e5
+
+var (
+	errImpatient = errors.New("out of patience")
+	errTooLong   = errors.New("the path from uniform flow is long, so other patterns were not sought")
+)
+
+// work measures the path so far. That of equal drivers costs next to nothing.
+func (p *Path) work() (sum float64) {
+	if p.model.EqualDrivers() {
+		return 0
+	}
+	for _, point := range p.branch.Points {
+		sum += float64(p.model.N) * point.Period / p.model.Scales().Time
+	}
+	return sum
+}
+
+// Soon is [Path.Each] in a limited time, where it can be. If a long path has not yet reached the ε, it visits the
+// rotation on which a simulated ring settles instead. If none does, it follows the path on to the first.
+// It also returns why other rotations may be missing, or nil.
+func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool) (missing, err error) {
+	visited := false
+	p.impatient = true
+	defer func() { p.impatient = false }()
+	err = p.Each(ctx, eps, func(r Rotation) bool {
+		visited = true
+		return visit(r)
+	})
+	switch {
+	case visited && errors.Is(err, errImpatient):
+		return errTooLong, nil
+	case visited || ctx.Err() != nil || p.model.EqualDrivers():
+		return p.stoppedBefore(eps), err
+	}
+	found, err := p.settled(ctx, eps)
+	if p.impatient = false; err != nil && ctx.Err() == nil {
+		err = p.Each(ctx, eps, func(r Rotation) bool {
+			found = r
+			return false
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+	visit(found)
+	return errTooLong, nil
+}
+
+func (p *Path) settled(ctx context.Context, eps float64) (Rotation, error) {
+	flow, err := analysis.Steady(p.model)
+	if err != nil {
+		return Rotation{}, err
+	}
+	solved, err := shooting.SettledRotation(ctx, analysis.Works.With(p.model, eps), flow, strengths)
+	if err == nil {
+		solved, _, err = continuation.Solve(solved, periodic.Fine)
+	}
+	if err != nil {
+		return Rotation{}, fmt.Errorf("%w: %w", analysis.ErrNoConvergence, err)
+	}
+	found, err := rotationOf(ctx, solved)
+	found.Simulated = true
+	return found, err
+}

@@ -31,7 +31,7 @@ func (c chain) mode(k int) (omega, growth float64) {
 		end = max(end, car.calmAbove(0))
 	}
 	wanted, lag := 2*math.Pi*float64(k), 0.0
-	for before, rate := c.gain(0); omega < end && rate > 0; {
+	for before, rate := c.gain(0); omega < end && rate > 0 && omega+1/rate > omega; {
 		from, step := omega, 1/rate
 		lagAt := func(omega float64) float64 {
 			gain, _ := c.gain(complex(0, omega))

@@ -48,7 +48,11 @@ func AlongWorks(_ context.Context, m sim.Model) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	path, err := newPath(equations, x, family.Branch{Coarse: !m.EqualDrivers()}, strengths, 1)
+	along := strengths
+	if m.EqualDrivers() { // past a standing wave on the open road, the path can dip below 0 and rise again
+		along.From = -SearchMargin
+	}
+	path, err := newPath(equations, x, family.Branch{Coarse: !m.EqualDrivers()}, along, 1)
 	if err == nil {
 		path.model = analysis.Works.With(m, 0)
 	}
@@ -78,7 +82,7 @@ func (p *Path) reaches(ctx context.Context, point int) (bool, error) {
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		if p.impatient && p.work() > patience {
+		if p.impatient && p.exhausted() {
 			return false, errImpatient
 		}
 		step, err := p.onward.Advance(ctx)

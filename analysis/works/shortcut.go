@@ -12,27 +12,20 @@ import (
 )
 
 // Unequal drivers answer road works in every mode. Where their flow is unstable, each resonance folds the
-// path, and it can wind for thousands of steps. So it is followed for a limited amount of work, which is
-// the number of cars times the lap in the law's time scale, summed over the path's points.
-const patience = 1.2e5
+// path, and it can wind for thousands of steps. So it is followed for only so many car-steps.
+const patience = 1.4e7
 
 var (
 	errImpatient = errors.New("out of patience")
-	errTooLong   = errors.New("the path from uniform flow is long, so other patterns were not sought")
+	errTooLong   = errors.New("the path from uniform flow winds too much to seek other patterns")
 )
 
-// work measures the path so far. That of equal drivers costs next to nothing.
-func (p *Path) work() (sum float64) {
-	if p.model.EqualDrivers() {
-		return 0
-	}
-	for _, point := range p.branch.Points {
-		sum += float64(p.model.N) * point.Period / p.model.Scales().Time
-	}
-	return sum
+// exhausted reports whether the path has used up its patience. That of equal drivers costs next to nothing.
+func (p *Path) exhausted() bool {
+	return !p.model.EqualDrivers() && shooting.Work(p.head().Solved.System) > patience
 }
 
-// Soon is [Path.Each] in a limited time, where it can be. If a long path has not yet reached the ε, it visits the
+// Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits the
 // rotation on which a simulated ring settles instead. If none does, it follows the path on to the first.
 // It also returns why other rotations may be missing, or nil.
 func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool) (missing, err error) {
@@ -46,7 +39,7 @@ func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool)
 	switch {
 	case visited && errors.Is(err, errImpatient):
 		return errTooLong, nil
-	case visited || ctx.Err() != nil || p.model.EqualDrivers():
+	case visited || ctx.Err() != nil || p.model.N > shooting.MostCars:
 		return p.stoppedBefore(eps), err
 	}
 	found, err := p.settled(ctx, eps)

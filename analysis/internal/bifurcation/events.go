@@ -15,6 +15,9 @@ import (
 	"ringroad/internal/numeric/solve"
 )
 
+// Torus points are located to this share of a step where stability does not change at them, or where that is costly.
+const roughPrecision = 1e-3
+
 // spectrum is what is kept of a wave's multipliers.
 type spectrum struct{ floquet.Multipliers }
 
@@ -76,13 +79,17 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 
 	var events []Point
 	for event, test := range tests {
+		accuracy, precision := floquet.Event, family.EventPrecision
+		if event == Torus && (fewer > 0 || c.sampled) {
+			accuracy, precision = floquet.Draft, roughPrecision
+		}
 		var there *spectrum
 		found, err := c.branch.Locate(i-1, func(p continuation.Point) (value float64, err error) {
-			if there, err = spectrumOf(c.ctx, family.OrbitOf(p.System, p.X), floquet.Event); err != nil {
+			if there, err = spectrumOf(c.ctx, family.OrbitOf(p.System, p.X), accuracy); err != nil {
 				return 0, err
 			}
 			return test(there), nil
-		}, family.EventPrecision, periodic.Event)
+		}, precision, periodic.Event)
 		switch {
 		case errors.Is(err, solve.ErrNoRoot): // the finer multipliers do not cross
 		case err != nil:

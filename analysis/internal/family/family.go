@@ -234,6 +234,8 @@ func (f *Family) step(ctx context.Context) {
 		inside, err = b.Extend(step, f.along)
 	}
 	switch last := b.Points[len(b.Points)-1]; {
+	case err != nil && f.onEdge(last.Value): // no model may lie beyond, as with a delay of 0
+		f.path = nil
 	case err != nil:
 		f.giveUp(last.Value, last.Amplitude, err)
 	case !inside || f.generation > 0 && f.rejoins(step) || f.outgrows(step) || f.reachesUniformFlow(b, step):
@@ -241,6 +243,11 @@ func (f *Family) step(ctx context.Context) {
 	case f.seed != nil && b.closes():
 		f.path, f.seed = nil, nil
 	}
+}
+
+func (f *Family) onEdge(value float64) bool {
+	const ofScale = 1e-3
+	return min(value-f.along.From, f.along.To-value) < ofScale*f.Scale(value)
 }
 
 // reachesUniformFlow reports whether the waves have shrunk into a Hopf point, or into a corner of the law.

@@ -50,7 +50,8 @@ func Doubled(ctx context.Context, parent Parent, along analysis.Range) (continua
 	twice := &equations{newProblem(parent.Model, parent.Kind, once.free), mesh{2 * once.segments, once.step, once.rows, once.fine}}
 	x = append(x, x[len(scalars):]...)
 	x[periodic.Period] *= 2
-	distance := firstSplit / continuation.Size(tangent, twice.Scales(x))
+	const nudge = 1e-3
+	distance := nudge * firstSplit / twice.split(continuation.Moved(x, nudge, tangent))
 	return continuation.Point{System: twice, X: continuation.Moved(x, distance, tangent), Tangent: tangent}, nil
 }
 

@@ -31,6 +31,7 @@ type Problem struct {
 	// jacobian is the last one, and dominant holds the directions that grew most along it.
 	jacobian *jacobian
 	dominant *subspace
+	work     float64
 }
 
 // Kind says which motion is meant.
@@ -62,7 +63,7 @@ func (p *Problem) modelAt(x []float64) sim.Model {
 // equations are those on one mesh. They are a [continuation.Discretised].
 //
 // The unknowns are the scalars and then the nodes. A node holds rows of all positions and all speeds, the newest
-// first and back to one delay ago. Its positions are less the distance covered on average, and its speeds are in the law's time scale.
+// first and back to one delay ago. Its positions are less those of evenly spaced cars at the mean speed, and its speeds are in the law's time scale.
 type equations struct {
 	*Problem
 	mesh
@@ -94,12 +95,22 @@ func (e *equations) covered(x []float64, node int) float64 {
 	return distance * float64(node) / float64(e.segments)
 }
 
+// spacing is a ring of evenly spaced cars.
+type spacing struct{ first, headway float64 }
+
+func (s spacing) position(car int) float64 { return s.first + float64(car)*s.headway }
+
+// evenAt returns where such cars are at a node.
+func (e *equations) evenAt(x []float64, node int) spacing {
+	return spacing{e.covered(x, node), e.modelAt(x).Headway()}
+}
+
 // history returns a node in the model's own terms.
 func (e *equations) history(x []float64, i int) floquet.History {
-	h, n, covered := floquet.History{Step: e.step}, e.model.N, e.covered(x, i)
+	h, n, even := floquet.History{Step: e.step}, e.model.N, e.evenAt(x, i)
 	for row := range slices.Chunk(slices.Clone(e.node(x, i)), 2*n) {
 		for car := range n {
-			row[car] += covered
+			row[car] += even.position(car)
 			row[n+car] /= e.scales.Time
 		}
 		h.Rows = append(h.Rows, row)
@@ -107,14 +118,14 @@ func (e *equations) history(x []float64, i int) floquet.History {
 	return h
 }
 
-// nodeAt reads a node off a motion, and takes a distance off its positions.
-func (e *equations) nodeAt(state stateAt, t, covered float64) []float64 {
+// nodeAt reads a node off a motion, and takes even ones off its positions.
+func (e *equations) nodeAt(state stateAt, t float64, even spacing) []float64 {
 	n, node := e.model.N, make([]float64, e.nodeSize())
 	for i := range e.rows {
 		row := node[2*n*i:][:2*n]
 		state(t-float64(i)*e.step, row)
 		for car := range n {
-			row[car] -= covered
+			row[car] -= even.position(car)
 			row[n+car] *= e.scales.Time
 		}
 	}
@@ -126,7 +137,7 @@ func (e *equations) shoot(x []float64, segment int) ([]float64, error) {
 	if err := e.way.record(e.modelAt(x), e.history(x, segment), e.duration(x)+e.step, e.ringStep()); err != nil {
 		return nil, err
 	}
-	return e.nodeAt(e.way.at, e.duration(x), e.covered(x, segment+1)), nil
+	return e.nodeAt(e.way.at, e.duration(x), e.evenAt(x, segment+1)), nil
 }
 
 // Swing implements [periodic.Equations].
@@ -142,19 +153,16 @@ func (e *equations) Swing(x []float64) float64 {
 	return swing
 }
 
-// Scales implements [continuation.System]. A change of speed by the swing is the measure. But as road works grow,
-// a node's speeds go up and down for each car that enters them. So on a ring of fixed length its positions are measured.
+// Scales implements [continuation.System]. It measures positions, by half of their swing in a sine wave. A node's
+// speeds would not do: they go up and down for each car that a front or the works take in, and stall where cars stand.
 func (e *equations) Scales(x []float64) []float64 {
-	const ofLap = 0.08
-	scales, n := e.free.Scales(x, float64(e.model.N)*e.scales.Length), e.model.N
-	first, scale := n, e.Swing(x)*e.scales.Time
-	if e.kind.Rotating && e.free.UnknownOf(analysis.RingLength) < 0 {
-		first, scale = 0, e.Swing(x)*ofLap*x[periodic.Period]
-	}
+	const least = 0.05 // of the law's length scale
+	scales, waves := e.free.Scales(x, float64(e.model.N)*e.scales.Length), float64(e.kind.Jams*e.kind.Cycles)
+	reach := max(e.Swing(x)*x[periodic.Period]/(4*math.Pi*waves), least*e.scales.Length)
 	for i := range e.segments {
-		measured := e.node(scales, i)[first:][:n]
-		for car := range measured {
-			measured[car] = scale
+		positions := e.node(scales, i)[:e.model.N]
+		for car := range positions {
+			positions[car] = reach
 		}
 	}
 	return scales

@@ -76,7 +76,7 @@ func (e *equations) marchAlong(x []float64, stretches []floquet.Stretch) (m marc
 	model, duration, nudge := e.modelAt(x), e.duration(x), 1e-4*e.scales.Time
 	ends, err = e.ends(x, func(i int) {
 		m.stretches[i].Set(model, duration, e.step, e.rows, e.way.at)
-		inTime := difference(e.nodeAt(e.way.at, duration+nudge, 0), e.nodeAt(e.way.at, duration-nudge, 0), 2*nudge)
+		inTime := difference(e.nodeAt(e.way.at, duration+nudge, spacing{}), e.nodeAt(e.way.at, duration-nudge, spacing{}), 2*nudge)
 		if m.shifts[(i+1)%e.segments] = [][]float64{inTime}; !e.kind.Rotating {
 			m.shifts[(i+1)%e.segments] = [][]float64{e.alongRoad(), inTime}
 		}
@@ -97,6 +97,9 @@ func (j *jacobian) servesAt(x []float64, e *equations) bool {
 		return false
 	}
 	distance := continuation.Size(continuation.Moved(x, -1, j.at), e.Scales(x))
+	if e.kind.Cycles > 1 {
+		distance *= 30
+	}
 	return distance < sameJacobian || distance < similarJacobian && !j.reused
 }
 
@@ -122,7 +125,8 @@ func (e *equations) lineariseAt(x []float64) ([][]float64, error) {
 		}
 		j.byScalar = append(j.byScalar, j.carry(make([]float64, e.nodeSize()), forcing))
 	}
-	e.jacobian = j
+	const inRuns = 25 // what the runs and the derivatives cost, in directions
+	e.jacobian, e.work = j, e.work+e.carSteps(x, e.step)*float64(inRuns+2*j.rank())
 	return ends, nil
 }
 
@@ -148,4 +152,9 @@ func (e *equations) endsBy(scalar int, x []float64, ends [][]float64, shifts [][
 		slopes = append(slopes, slope)
 	}
 	return slopes, nil
+}
+
+// Work counts about the car-steps that the motions of a system's problem have taken so far.
+func Work(system continuation.System) float64 {
+	return continuation.SurfaceOf(system).(*equations).work
 }

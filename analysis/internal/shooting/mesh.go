@@ -92,7 +92,7 @@ func (p *Problem) rowsFor(m sim.Model, step float64) int {
 func (e *equations) sampled(scalars []float64, state stateAt) []float64 {
 	x := slices.Clone(scalars[:e.free.Scalars()])
 	for i := range e.segments {
-		x = append(x, e.nodeAt(state, float64(i)*e.duration(x), e.covered(x, i))...)
+		x = append(x, e.nodeAt(state, float64(i)*e.duration(x), e.evenAt(x, i))...)
 	}
 	return x
 }
@@ -125,7 +125,7 @@ func (e *equations) suitedMesh(x []float64, growth float64, fine bool) mesh {
 		states[i] = e.history(x, i).Rows[0]
 	}
 	step := e.longestStep(m, states)
-	if fine {
+	if fine || e.kind.Cycles > 1 { // near a doubling, the Jacobian is all but singular
 		step = min(step, max(step/fineFactor, 2*e.carSteps(x, 1)/mostCarSteps))
 	}
 	// A segment must outlast a node's rows.

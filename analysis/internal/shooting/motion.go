@@ -127,7 +127,7 @@ func (w *Motion) posed(m sim.Model) (*equations, []float64) {
 	x := []float64{periodic.MeanSpeed: w.Measures.MeanSpeed, periodic.Period: w.Measures.Period}
 	for i, node := range w.Nodes {
 		rows := func(t float64, row []float64) { copy(row, node.Rows[int(math.Round(-t/e.step))]) }
-		x = append(x, e.nodeAt(rows, 0, e.covered(x, i))...)
+		x = append(x, e.nodeAt(rows, 0, e.evenAt(x, i))...)
 	}
 	return e, x
 }

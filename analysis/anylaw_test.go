@@ -24,7 +24,7 @@ func TestModeCountsAgreeWithTheRoots(t *testing.T) {
 	for range 1500 {
 		m := anyLaw(r)
 		m.Delay *= 1 + 5*r.Float64()*r.Float64()
-		counts, growing := must(uniformFlow(m)).modeCounts(0), 0
+		counts, growing := must(uniformFlow(m)).modeCounts(), 0
 		for k := 1; k <= m.N/2; k++ {
 			want := len(must(ModeRoots(m, k, 1e-13, 99)))
 			if got := counts.growing(k, m.N); got != want {

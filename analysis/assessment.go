@@ -17,7 +17,7 @@ func Assess(m sim.Model) (Assessment, error) {
 	if err != nil {
 		return Assessment{}, err
 	}
-	counts := u.modeCounts(0)
+	counts := u.modeCounts()
 	return Assessment{
 		Speed:        u.velocity,
 		Stable:       counts.stable(m.N),

@@ -65,7 +65,7 @@ func UniformDiagram(m sim.Model, boundary []HopfPoint, maxDensity float64, point
 	for _, to := range append(cuts, maxDensity) {
 		headway := 2 / (from + to)
 		l := linearise(&driver, headway, driver.Optimal(headway), m.Delay, m.Scales().Time)
-		branches = append(branches, branch(from, to, l.modeCounts(0).stable(m.N)))
+		branches = append(branches, branch(from, to, l.modeCounts().stable(m.N)))
 		from = to
 	}
 	return branches, nil

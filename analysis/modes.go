@@ -115,10 +115,9 @@ func (e *excess) zeroBetween(older, newer, atOlder, atNewer, tolerance float64) 
 	return newer
 }
 
-// modeCounts locates the frequencies to a share of their spacing, or with 0 to all digits.
-func (l linear) modeCounts(tolerance float64) modeCounts { return l.modeCountsIn(nil, tolerance) }
+func (l linear) modeCounts() modeCounts { return l.modeCountsIn(nil, 0) }
 
-// modeCountsIn is modeCounts with an empty slice to keep the changes in.
+// modeCountsIn keeps the changes in an empty slice. It locates their frequencies to a share of their spacing, or with 0 to all digits.
 func (l *linear) modeCountsIn(room []countChange, tolerance float64) modeCounts {
 	e := l.excess()
 	counts := modeCounts{unison: l.growingInUnison(), changes: room}

@@ -78,15 +78,15 @@ func Parameters(m sim.Model) []Parameter {
 	return append(all, Delay, CarLength, Spread)
 }
 
-func (p Parameter) inLaw(m sim.Model) (law.Parameter, bool) {
+func (p Parameter) inLaw(m sim.Model) law.Parameter {
 	if m.Law != nil && strings.HasPrefix(string(p), lawPrefix) {
 		for _, own := range m.Law.Parameters() {
 			if own.Name == p.Name() {
-				return own, true
+				return own
 			}
 		}
 	}
-	return law.Parameter{}, false
+	return law.Parameter{}
 }
 
 // Of returns the parameter's value in a model that has it.
@@ -94,7 +94,7 @@ func (p Parameter) Of(m sim.Model) float64 {
 	if field := p.field(&m); field != nil {
 		return *field
 	}
-	own, _ := p.inLaw(m)
+	own := p.inLaw(m)
 	return own.Value
 }
 
@@ -148,7 +148,7 @@ func (p Parameter) Range(m sim.Model) (Range, error) {
 	case TimeFactor:
 		r.From, r.To = 0.05, 1
 	default:
-		own, _ := p.inLaw(m)
+		own := p.inLaw(m)
 		r.From, r.To = min(own.Min, value), max(own.Max, value)
 		if own.Min == own.Max {
 			r.From, r.To = min(3*value, 0), max(3*value, 0)

@@ -105,7 +105,7 @@ func (s *scan) at(value float64) sample {
 	if !defined {
 		return sample{value: value}
 	}
-	return sample{value, l.modeCounts(0), true}
+	return sample{value, l.modeCounts(), true}
 }
 
 func newScan(m sim.Model, along Range) (*scan, error) {

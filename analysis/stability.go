@@ -34,7 +34,7 @@ func GrowingModes(m sim.Model) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	return u.modeCounts(0).growingModes(m.N), nil
+	return u.modeCounts().growingModes(m.N), nil
 }
 
 // LinearStability returns the rightmost roots of uniform flow. It needs equal

@@ -82,7 +82,7 @@ func (p *Path) reaches(ctx context.Context, point int) (bool, error) {
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		if p.impatient && p.exhausted() {
+		if p.impatient && p.exceeds(patience) {
 			return false, errImpatient
 		}
 		step, err := p.onward.Advance(ctx)
@@ -95,6 +95,9 @@ func (p *Path) reaches(ctx context.Context, point int) (bool, error) {
 		}
 		if err == nil && p.circles() {
 			err = errors.New("it runs in a circle")
+		}
+		if err == nil && p.along.Parameter == analysis.Works && p.exceeds(mostWork) {
+			err = errors.New("its path winds on and on")
 		}
 		if err != nil {
 			p.stop(err)

@@ -84,3 +84,27 @@ func TestShootingCopesWithALapThatMagnifiesAMillionTimes(t *testing.T) {
 		t.Errorf("periods %v and %v, multipliers %v and %v", got.Period, want.Period, got.Values[0], want.Values[0])
 	}
 }
+
+// The path from uniform flow has hundreds of folds here, but the ring itself soon settles.
+func TestAWindingPathGivesWayToTheSimulatedRotation(t *testing.T) {
+	m := withWorks(sim.Default(), 0.59, sim.Factors{V0: 0.8, Alpha: 0.6})
+	m.N, m.L, m.Alpha, m.Delay = 19, 40, 2.19, 0.79
+	r := must(Find(t.Context(), m))
+	if off := changeOverALap(must(sim.New(m, r.Start)), 5*r.Period, r.Period); !r.Simulated || !r.Stable() || off > 1e-3 {
+		t.Errorf("off by %v, multipliers %v", off, r.Values)
+	}
+}
+
+func TestALongRingWithALorryHasItsRotationByThePath(t *testing.T) {
+	m := withWorks(sim.Default(), 0.3, sim.Factors{V0: 0.8, Alpha: 0.6})
+	m.N, m.L = 30, 56
+	path, found := must(AlongWorks(t.Context(), m)), Rotation{}
+	err := path.Each(t.Context(), m.Eps, func(r Rotation) bool {
+		found = r
+		return false
+	})
+	// A lap magnifies by two million, so even the stepper's rounding shows.
+	if off := changeOverALap(must(sim.New(m, found.Start)), 0, found.Period); err != nil || cmplx.Abs(found.Values[0]) < 1e6 || off > 0.05 {
+		t.Errorf("%v: off by %v, multipliers %v", err, off, found.Values)
+	}
+}

@@ -15,14 +15,17 @@ import (
 // path, and it can wind for thousands of steps. So it is followed for only so many car-steps.
 const patience = 1.4e7
 
+// Even a patient path is given up after so many.
+const mostWork = 20 * patience
+
 var (
 	errImpatient = errors.New("out of patience")
 	errTooLong   = errors.New("the path from uniform flow winds too much to seek other patterns")
 )
 
-// exhausted reports whether the path has used up its patience. That of equal drivers costs next to nothing.
-func (p *Path) exhausted() bool {
-	return !p.model.EqualDrivers() && shooting.Work(p.head().Solved.System) > patience
+// exceeds reports whether the path has taken more than so many car-steps. That of equal drivers costs next to nothing.
+func (p *Path) exceeds(work float64) bool {
+	return !p.model.EqualDrivers() && shooting.Work(p.head().Solved.System) > work
 }
 
 // Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits the

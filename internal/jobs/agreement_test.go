@@ -8,21 +8,27 @@ import (
 	"maps"
 	"math"
 	"math/cmplx"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"ringroad/analysis"
 	"ringroad/analysis/triggers"
 	"ringroad/analysis/waves"
 	"ringroad/analysis/works"
 	"ringroad/internal/modeltest"
+	"ringroad/internal/scenario"
 	"ringroad/sim"
 )
 
 var (
-	models = flag.Int("models", 4, "how many seeded models each analysis is tried on")
-	only   = flag.String("analysis", "", "try only the analyses whose name contains this")
+	models   = flag.Int("models", 5, "how many seeded models each analysis is tried on")
+	cars     = flag.Int("cars", 8, "the most cars in them")
+	seed     = flag.Uint64("seed", 2026, "their seed")
+	patience = flag.Duration("patience", time.Hour, "after which an analysis counts as failed")
+	only     = flag.String("analysis", "", "try only the analyses whose name contains this")
 )
 
 // An analysis may fail on this share of the models, if it says so.
@@ -31,10 +37,26 @@ const mostFailures = 0.04
 // errDisagrees is never allowed.
 var errDisagrees = errors.New("the simulation disagrees")
 
+// fromSliders draws a model under each built-in law in turn. Every slider is either left alone, or put anywhere.
+func fromSliders(source *rand.Rand, turn int) sim.Model {
+	laws := [...]string{"ov", "idm", "fvd", "bando", "human"}
+	s := modeltest.Must(scenario.Default().With(scenario.Changes{"law": laws[turn%len(laws)]}))
+	n := math.Round(3 * math.Pow(float64(*cars)/3, source.Float64()))
+	changes := scenario.Changes{"n": n, "L": n * s.Headway(), "ov": [...]string{"cubic", "tanh", "rational"}[source.IntN(3)]}
+	s = modeltest.Must(s.With(changes))
+	for _, p := range append(s.LawParams(), s.Param("v0"), s.Param("alpha"), s.Param("aggression"), s.Param("tmin"), s.Param("delay"), s.Param("L")) {
+		if span, has := p.Slider(s); has && p.Offered(s) && source.IntN(2) == 0 {
+			s = modeltest.Must(s.With(scenario.Changes{p.Key: p.Clamp(s, span.Min+(span.Max-span.Min)*source.Float64())}))
+		}
+	}
+	return s.Model
+}
+
 // follows checks that a ring started on a solution stays on it for a short time, which it does even if that is unstable.
 func follows(m sim.Model, start sim.Start, duration float64, later func(x, v []float64)) error {
 	ring, x, v := modeltest.Must(sim.New(m, start)), make([]float64, m.N), make([]float64, m.N)
 	ring.AdvanceTo(duration)
+	copy(v, ring.Speeds()) // later need not tell of every car
 	later(x, v)
 	for car, speed := range ring.Speeds() {
 		if math.Abs(speed-v[car]) > 2e-3*m.Scales().Speed {
@@ -68,6 +90,9 @@ func wavesAgree(ctx context.Context, m sim.Model) error {
 	if err != nil {
 		return err
 	}
+	if err := family.Stopped(); err != nil {
+		return err
+	}
 	diagram, err := family.Diagram(ctx, nil)
 	if err == nil && len(diagram.Stopped) > 0 {
 		err = errors.New(diagram.Stopped[0])
@@ -75,7 +100,11 @@ func wavesAgree(ctx context.Context, m sim.Model) error {
 	found, errAt := family.At(m.L)
 	for _, w := range found {
 		duration := min(w.Period()/4, 5)
-		err = errors.Join(err, follows(m, w.Start(), duration, func(x, v []float64) { w.Start().Past(duration, x, v) }))
+		err = errors.Join(err, follows(m, w.Start(), duration, func(x, v []float64) {
+			if v[0] = w.Speed(duration / w.Period()); m.EqualDrivers() {
+				w.Start().Past(duration, x, v)
+			}
+		}))
 	}
 	return errors.Join(err, errAt)
 }
@@ -163,30 +192,34 @@ func jamAgrees(ctx context.Context, m sim.Model) error {
 	return nil
 }
 
-// go test ./internal/jobs -v -run Agrees -models 300 gives the shares in docs/methods.md.
+// With more models, this gives the shares in docs/methods.md.
 func TestEachAnalysisAgreesWithSimulationOrSaysThatItFailed(t *testing.T) {
 	type variant struct {
 		agrees        func(context.Context, sim.Model) error
 		works, spread float64 // at most
 	}
 	analyses := map[string]variant{
-		"stability": {steadyAgrees, 0, 0.3}, "waves": {wavesAgree, 0, 0}, "threshold": {thresholdAgrees, 0, 0}, "jam": {jamAgrees, 0, 0},
+		"stability": {steadyAgrees, 0, 0.3}, "waves, equal": {wavesAgree, 0, 0}, "waves, unequal": {wavesAgree, 0, 0.3},
+		"threshold": {thresholdAgrees, 0, 0}, "jam": {jamAgrees, 0, 0},
 		"rotation, equal": {rotationAgrees, 0.6, 0}, "rotation, unequal": {rotationAgrees, 0.6, 0.3}, "neimark-sacker": {planeAgrees, 0.6, 0},
 	}
 	for _, name := range slices.Sorted(maps.Keys(analyses)) {
 		if !strings.Contains(name, *only) {
 			continue
 		}
-		source, a, failed := modeltest.Source(2026), analyses[name], 0
+		source, a, failed := modeltest.Source(*seed), analyses[name], 0
 		for i := range *models {
-			m := modeltest.Mild(source)
+			m := fromSliders(source, i)
 			m.Eps, m.Spread = a.works*source.Float64(), a.spread*source.Float64()
-			switch err := a.agrees(t.Context(), m); {
+			ctx, cancel := context.WithTimeout(t.Context(), *patience)
+			err := a.agrees(ctx, m)
+			cancel()
+			switch {
 			case errors.Is(err, errDisagrees):
-				t.Errorf("%s, %+v: %v", name, m, err)
+				t.Errorf("%s, %s: %v", name, scenario.Fingerprint(m), err)
 			case err != nil && !errors.Is(err, analysis.ErrNotApplicable):
 				failed++
-				t.Logf("%s, model %d, %.3v: %v", name, i, m, err)
+				t.Logf("%s, %s: %v", name, scenario.Fingerprint(m), err)
 			}
 		}
 		t.Logf("%s: %d of %d failed, and said so", name, failed, *models)

@@ -83,7 +83,8 @@ func (c *classifier) samples() []int {
 	var samples []int
 	for i := range c.waves {
 		nearFold := slices.ContainsFunc(c.waves[max(i-1, 0):min(i+2, len(c.waves))], func(p family.Point) bool { return p.Fold })
-		if i%stride == 0 && !(c.sampled && c.nearHopfPoint(i)) || i == 0 || i == len(c.waves)-1 || nearFold {
+		crowded := c.sampled && c.nearHopfPoint(i)
+		if i%stride == 0 && !crowded || i == 0 || i == len(c.waves)-1 || nearFold {
 			samples = append(samples, i)
 		}
 	}

@@ -138,3 +138,33 @@ func TestACurveThatEndsSaysSo(t *testing.T) {
 		t.Errorf("it ends at %v with %v", path.Head.X, err)
 	}
 }
+
+// wedge is positive outside the wedge |y| < −x/20, whose tip is sharper than any step can turn.
+type wedge struct{}
+
+func (wedge) Reach() float64 { return 1e-3 }
+
+func (wedge) Measure(s Solution) (float64, Nearby, error) {
+	side := math.Copysign(1, s.X[1])
+	piece := func(s Solution) (float64, error) { return side*s.X[1] + s.X[0]/20, nil }
+	value, err := piece(s)
+	return value, piece, err
+}
+
+func TestALevelTurnsRoundASharpCorner(t *testing.T) {
+	plane := implicit(func(x []float64) (float64, []float64) { return x[2] - x[0], []float64{-1, 0, 1} })
+	level := &Level{Surface: plane, Gauge: wedge{}, Frame: [][]float64{{1, 0, 1}, {0, 1, 0}}}
+	start, _, err := Solve(Point{level, []float64{-2, 0.1, -2}, []float64{1, 0, 1}}, tight)
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := NewPath(start, tight)
+	for steps := 0; path.Head.X[1] > -0.1; steps++ {
+		if _, err := path.Advance(t.Context()); err != nil || steps == 100 {
+			t.Fatalf("after %d steps, at %v: %v", steps, path.Head.X, err)
+		}
+		if x := path.Head.X; math.Abs(math.Abs(x[1])+x[0]/20) > 1e-8 {
+			t.Fatalf("%v is off the wedge", x)
+		}
+	}
+}

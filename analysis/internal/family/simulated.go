@@ -3,9 +3,11 @@ package family
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
+	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
 	"ringroad/analysis/internal/periodic"
 	"ringroad/internal/numeric/hermite"
@@ -23,7 +25,7 @@ const (
 
 var (
 	errFades     = errors.New("the jam fades")
-	errIrregular = errors.New("a simulated jam does not settle into one travelling wave")
+	errIrregular = fmt.Errorf("%w: no Hopf point starts a branch, and a simulated jam does not settle into one travelling wave", analysis.ErrNotApplicable)
 )
 
 // simulatedJam solves the wave into which one standing jam settles, at a value of the free parameter.
@@ -33,6 +35,7 @@ func (f *Family) simulatedJam(ctx context.Context, value float64) (continuation.
 	if err != nil {
 		return continuation.Point{}, err
 	}
+	failure := errIrregular
 	for range mostSpells {
 		t, err := record(ctx, ring, spellPerCar*float64(m.N)*f.scales.Time)
 		if err != nil {
@@ -49,8 +52,9 @@ func (f *Family) simulatedJam(ctx context.Context, value float64) (continuation.
 		if err == nil {
 			return solved, nil
 		}
+		failure = err
 	}
-	return continuation.Point{}, errIrregular
+	return continuation.Point{}, failure
 }
 
 // track holds car 0's position and speed at every step.

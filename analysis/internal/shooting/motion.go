@@ -27,8 +27,8 @@ type Motion struct {
 	dominant *subspace
 }
 
-// A motion is sampled so often in the law's time scale, within bounds.
-const samplesPerTime, fewestSamples, mostSamples = 8, 128, 8000
+// A motion is sampled so often in a step of its mesh, within bounds.
+const samplesPerStep, fewestSamples, mostSamples = 2, 128, 8000
 
 // Of returns the motion of a solution, and its model.
 func Of(system continuation.System, x []float64) (*Motion, sim.Model) {
@@ -45,7 +45,7 @@ func Of(system continuation.System, x []float64) (*Motion, sim.Model) {
 // measure takes a wave's amplitude from car 0, and everything else from all cars.
 func (w *Motion) measure(m sim.Model, state stateAt) {
 	s, cars, row := &w.Measures, float64(m.N), make([]float64, 2*m.N)
-	samples := min(max(int(samplesPerTime*s.Period/m.Scales().Time), fewestSamples), mostSamples)
+	samples := min(max(int(samplesPerStep*s.Period/w.Nodes[0].Step), fewestSamples), mostSamples)
 	s.MinSpeed, s.MinHeadway = math.Inf(1), math.Inf(1)
 	fastest := 0.0
 	for i := range samples {
@@ -102,7 +102,7 @@ func interpolate(samples []float64, phase float64) (value float64) {
 
 // Phases returns phases from 0 to 1 that resolve the motion, the more the greater the density.
 func (w *Motion) Phases(density int) []float64 {
-	phases := make([]float64, max(len(w.Speeds)*density/samplesPerTime, fewestSamples)+1)
+	phases := make([]float64, max(len(w.Speeds)*density/(8*samplesPerStep), fewestSamples)+1)
 	for i := range phases {
 		phases[i] = float64(i) / float64(len(phases)-1)
 	}

@@ -63,10 +63,10 @@ func (b *Bound) run(operations []int32, values []float64) {
 
 // values returns the value of every node, in room if that is large enough.
 func (b *Bound) values(room []float64, in *[Inputs]float64) []float64 {
-	values := append(room[:0], b.constants...)
-	*(*[Inputs]float64)(values) = *in
-	b.run(b.varying, values)
-	return values
+	room = append(room[:0], b.constants...)
+	*(*[Inputs]float64)(room) = *in
+	b.run(b.varying, room)
+	return room
 }
 
 // Evaluate returns the result.

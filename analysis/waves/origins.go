@@ -18,7 +18,7 @@ type Origins struct {
 
 // Origin is a Hopf point, with the small waves that its normal form predicts. Unequal drivers have no normal form.
 type Origin struct {
-	analysis.Onset
+	analysis.Onset `json:"-"`
 	// Uniform is the point itself, as a wave of no amplitude.
 	Uniform   Point
 	Predicted []Point

@@ -2,6 +2,7 @@ package works
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"ringroad/analysis"
@@ -81,6 +82,10 @@ func (p *Path) walk(ctx context.Context, visit func(judged)) error {
 		if judgedLast = i; err == nil && i > 0 {
 			err = p.visitEdge(ctx, i-1, before, here, visit)
 		}
+		if i > 0 && errors.Is(err, continuation.ErrDiverged) && !before.Fold && p.retract(i-1) {
+			i, judgedLast = i-1, i-1
+			continue
+		}
 		if err != nil {
 			if ctx.Err() == nil {
 				p.stop(err)
@@ -90,6 +95,15 @@ func (p *Path) walk(ctx context.Context, visit func(judged)) error {
 		visit(here)
 		before = here
 	}
+}
+
+// retract undoes a step that has no solution halfway. It has jumped across a narrow resonance.
+func (p *Path) retract(point int) bool {
+	shorter := p.branch.Retract(point)
+	if shorter != nil {
+		p.onward, p.Stopped = shorter, nil
+	}
+	return shorter != nil
 }
 
 // onEdge reports whether stability changes at an event. At a fold, the multiplier 1 must be the only one that is not inside the circle.

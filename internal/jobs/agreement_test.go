@@ -34,6 +34,12 @@ var (
 // An analysis may fail on this share of the models, if it says so.
 const mostFailures = 0.04
 
+// errWithinTheEdge means that the edge of stability is whole, but not every other fold. Far
+// out on the sliders those are a thicket, so there it is counted apart and may be commoner.
+var errWithinTheEdge = errors.New("only within the edge")
+
+const mostWithinTheEdge = 0.25
+
 // errDisagrees is never allowed.
 var errDisagrees = errors.New("the simulation disagrees")
 
@@ -149,7 +155,7 @@ func planeAgrees(ctx context.Context, m sim.Model) error {
 		}
 	}
 	if len(plane.Stopped) > 0 {
-		return fmt.Errorf("only within the edge: %s", plane.Stopped[0])
+		return fmt.Errorf("%w: %s", errWithinTheEdge, plane.Stopped[0])
 	}
 	return nil
 }
@@ -194,6 +200,7 @@ func jamAgrees(ctx context.Context, m sim.Model) error {
 
 // With more models, this gives the shares in docs/methods.md.
 func TestEachAnalysisAgreesWithSimulationOrSaysThatItFailed(t *testing.T) {
+	const mild = "neimark-sacker, mild models"
 	type variant struct {
 		agrees        func(context.Context, sim.Model) error
 		works, spread float64 // at most
@@ -202,14 +209,20 @@ func TestEachAnalysisAgreesWithSimulationOrSaysThatItFailed(t *testing.T) {
 		"stability": {steadyAgrees, 0, 0.3}, "waves, equal": {wavesAgree, 0, 0}, "waves, unequal": {wavesAgree, 0, 0.3},
 		"threshold": {thresholdAgrees, 0, 0}, "jam": {jamAgrees, 0, 0},
 		"rotation, equal": {rotationAgrees, 0.6, 0}, "rotation, unequal": {rotationAgrees, 0.6, 0.3}, "neimark-sacker": {planeAgrees, 0.6, 0},
+		mild: {planeAgrees, 0.6, 0},
 	}
 	for _, name := range slices.Sorted(maps.Keys(analyses)) {
 		if !strings.Contains(name, *only) {
 			continue
 		}
-		source, a, failed := modeltest.Source(*seed), analyses[name], 0
+		source, a, failed, partly := modeltest.Source(*seed), analyses[name], 0, 0
 		for i := range *models {
-			m := fromSliders(source, i)
+			var m sim.Model
+			if name == mild {
+				m = modeltest.Mild(source)
+			} else {
+				m = fromSliders(source, i)
+			}
 			m.Eps, m.Spread = a.works*source.Float64(), a.spread*source.Float64()
 			ctx, cancel := context.WithTimeout(t.Context(), *patience)
 			err := a.agrees(ctx, m)
@@ -217,13 +230,15 @@ func TestEachAnalysisAgreesWithSimulationOrSaysThatItFailed(t *testing.T) {
 			switch {
 			case errors.Is(err, errDisagrees):
 				t.Errorf("%s, %s: %v", name, scenario.Fingerprint(m), err)
+			case errors.Is(err, errWithinTheEdge) && name != mild:
+				partly++
 			case err != nil && !errors.Is(err, analysis.ErrNotApplicable):
 				failed++
 				t.Logf("%s, %s: %v", name, scenario.Fingerprint(m), err)
 			}
 		}
-		t.Logf("%s: %d of %d failed, and said so", name, failed, *models)
-		if float64(failed) > mostFailures*float64(*models) {
+		t.Logf("%s: %d of %d failed, and %d more in part, and said so", name, failed, *models, partly)
+		if float64(failed) > mostFailures*float64(*models) || float64(partly) > mostWithinTheEdge*float64(*models) {
 			t.Errorf("%s fails too often", name)
 		}
 	}

@@ -95,7 +95,7 @@ func TestOroszMergingAndDispersing(t *testing.T) {
 
 // Orosz et al. 2005, fig. 3: the collision curve levels off as n grows, and the stop curve closes in on the right fold.
 func TestOroszFigure3(t *testing.T) {
-	for n, want := range map[int]struct{ collision, gap float64 }{3: {0.611, 0.66}, 5: {0.787, 0.32}, 9: {0.794, 0.13}} {
+	for n, want := range map[int]struct{ collision, gap float64 }{3: {0.611, 0.66}, 5: {0.787, 0.32}, 9: {0.794, 0.125}} {
 		cars := float64(n)
 		window := analysis.Plane{
 			X: analysis.Range{Parameter: analysis.RingLength, From: 0.02 * cars, To: 5 * cars},

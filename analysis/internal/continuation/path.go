@@ -76,6 +76,9 @@ func NewPath(start Point, tolerance Tolerance) *Path {
 	return &Path{Head: start, tolerance: tolerance, stepSize: firstStep}
 }
 
+// Shorten makes the next step no longer than a size.
+func (p *Path) Shorten(size float64) { p.stepSize = min(p.stepSize, size) }
+
 // Advance takes the longest step that needs little correction, and moves the head to its end.
 // If it is cancelled, it can be called again.
 func (p *Path) Advance(ctx context.Context) (Step, error) {

@@ -141,6 +141,20 @@ func (b *Branch) pathFrom(start continuation.Point) *continuation.Path {
 	return path
 }
 
+// Retract undoes the step after a point, and all later ones. It returns a path that goes on
+// from there with shorter steps, or nil if that step was already short.
+func (b *Branch) Retract(point int) *continuation.Path {
+	const cut, short = 5, 0.01
+	size := b.segments[point].step.Size
+	if size < short {
+		return nil
+	}
+	b.Points, b.segments = b.Points[:point+1], b.segments[:point]
+	path := b.pathFrom(b.Points[point].Solved)
+	path.Shorten(size / cut)
+	return path
+}
+
 // Extend adds a step, and any fold on it. It reports false if the branch has reached the end of the range.
 func (b *Branch) Extend(step continuation.Step, within analysis.Range) (bool, error) {
 	if len(b.Points) >= mostPoints {

@@ -11,7 +11,7 @@ import (
 )
 
 // The Jacobian of a point serves for all that are this near, and once for one that is that near.
-const sameJacobian, similarJacobian = 5e-3, 0.15
+const sameJacobian, similarJacobian, identicalJacobian = 5e-3, 0.15, 1e-4
 
 // jacobian is the linearisation at a point.
 type jacobian struct {
@@ -97,8 +97,8 @@ func (j *jacobian) servesAt(x []float64, e *equations) bool {
 		return false
 	}
 	distance := continuation.Size(continuation.Moved(x, -1, j.at), e.Scales(x))
-	if e.kind.Cycles > 1 {
-		distance *= 30
+	if e.kind.Cycles > 1 || len(e.free) > 1 { // these are all but singular, or their tangents are differenced
+		return distance < identicalJacobian
 	}
 	return distance < sameJacobian || distance < similarJacobian && !j.reused
 }

@@ -64,7 +64,7 @@ func (c *originCache) drawHopfPoints(f *figure.Figure, s scenario.Scenario, m me
 		}
 		f.Symbol(figure.HopfMark, at)
 		speed := s.System().Say(units.Speed, o.Uniform.WaveSpeed, 3)
-		text := fmt.Sprintf("%s at %s; its waves move at speed %s.", kind, sayValue(s, o.Along, o.Value, 6), speed)
+		text := fmt.Sprintf("%s at %s; its waves move at speed %s.", kind, sayValue(s, s.BranchAxis(), o.Uniform.Value, 6), speed)
 		marks = append(marks, Pick{At: at, Text: text})
 	}
 	return marks

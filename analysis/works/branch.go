@@ -63,27 +63,20 @@ type judged struct {
 }
 
 // walk judges the path's points as it grows, and visits them. Between them it
-// visits the places where stability is gained or lost other than by a fold.
-func (p *Path) walk(ctx context.Context, visit func(judged)) error {
-	// A coarse path skips a point for each time that the growth exceeds this.
-	const violent = 2.5
+// visits the places where stability is gained or lost other than by a fold. It ends at a
+// multiplier above exp(mostGrowth).
+func (p *Path) walk(ctx context.Context, mostGrowth float64, visit func(judged)) error {
 	var before judged
-	for i, judgedLast := 0, 0; ; i++ {
+	for i := 0; ; i++ {
 		if exists, err := p.reaches(ctx, i); !exists {
 			return err
 		}
-		if p.branch.Coarse && i > 0 && !p.branch.Points[i].Fold && before.growth() > violent*float64(i-judgedLast) {
-			continue
-		}
 		here, err := judgedAt(ctx, p.branch.Points[i])
-		if err == nil && i > 0 && here.growth() < 0 && judgedLast < i-1 {
-			before, err = judgedAt(ctx, p.branch.Points[i-1])
-		}
-		if judgedLast = i; err == nil && i > 0 {
+		if err == nil && i > 0 {
 			err = p.visitEdge(ctx, i-1, before, here, visit)
 		}
 		if i > 0 && errors.Is(err, continuation.ErrDiverged) && !before.Fold && p.retract(i-1) {
-			i, judgedLast = i-1, i-1
+			i--
 			continue
 		}
 		if err != nil {
@@ -93,7 +86,9 @@ func (p *Path) walk(ctx context.Context, visit func(judged)) error {
 			return ctx.Err()
 		}
 		visit(here)
-		before = here
+		if before = here; here.growth() > mostGrowth {
+			return nil
+		}
 	}
 }
 
@@ -157,7 +152,7 @@ func Branch(ctx context.Context, m sim.Model, report func(*bifurcation.Diagram))
 		return nil, err
 	}
 	d := &bifurcation.Diagram{Along: analysis.RingLength, Branches: make([][]bifurcation.Point, 1)}
-	err = path.walk(ctx, func(j judged) {
+	err = path.walk(ctx, math.Inf(1), func(j judged) {
 		point := bifurcation.Point{Summary: summaryOf(j.Summary), Value: j.L, Unstable: j.Unstable(), Neutral: j.Neutral() && j.event == "", Event: j.event}
 		d.Branches[0] = append(d.Branches[0], point)
 		d.Progress = min(max(d.Progress, (span.To-j.L)/(span.To-span.From)), 1)

@@ -69,7 +69,7 @@ func (g *instability) Measure(s continuation.Solution) (float64, continuation.Ne
 		g.last, test, count = bifurcation.Torus, bothGrow, 2
 	case v.twoAlike():
 		test, count = onePasses, 2
-	case g.last == bifurcation.Fold && (len(v.Values) == 1 || cmplx.Abs(v.Values[1]) < 1):
+	case g.last == bifurcation.Fold && v.nearestToTheCircle():
 		return overhang{}.Measure(s)
 	}
 	return test(v.Values), func(s continuation.Solution) (float64, error) {

@@ -104,3 +104,8 @@ func (v verdict) twoAlike() bool {
 	const leastRatio = 0.5
 	return len(v.Values) > 1 && imag(v.Values[0]) == 0 && imag(v.Values[1]) == 0 && real(v.Values[1]/v.Values[0]) > leastRatio
 }
+
+// nearestToTheCircle reports whether the leading multiplier is nearer to it than the next, and that one inside.
+func (v verdict) nearestToTheCircle() bool {
+	return len(v.Values) == 1 || cmplx.Abs(v.Values[0]*v.Values[1]) < 1
+}

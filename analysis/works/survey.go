@@ -15,6 +15,9 @@ import (
 // Curves that touch no Hopf point are sought where they cross the paths along L at these ε.
 var searchedWorks = [...]float64{0.1, 0.4}
 
+// Those paths end where a lap magnifies a disturbance by exp(violent), far inside the unstable region.
+const violent = 6
+
 // StrongestSurveyed is the ε up to which curves are followed. Beyond it cars all but stand, and laps take long.
 const StrongestSurveyed = 0.7
 
@@ -101,7 +104,7 @@ func (t *tracer) search(ctx context.Context, eps float64) {
 	var events []judged
 	path, err := alongLength(ctx, m, t.Span, true)
 	if err == nil {
-		err = path.walk(ctx, func(j judged) {
+		err = path.walk(ctx, violent, func(j judged) {
 			if j.event != "" {
 				events = append(events, j)
 			}

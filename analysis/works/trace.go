@@ -15,8 +15,9 @@ const (
 	// Below this ε a curve has reached the axis.
 	onAxis = 0.003
 	// The multipliers' errors move a point by up to this share of the scales.
-	roughness = 0.005
-	mostSteps = 1500
+	roughness   = 0.005
+	longestStep = 1
+	mostSteps   = 1500
 )
 
 var forCurves = continuation.Tolerance{Mesh: periodic.Draft.Mesh, Newton: periodic.Drawn.Newton}
@@ -64,7 +65,8 @@ func (t *tracer) keep(whole trail) {
 func (t *tracer) extend(ctx context.Context, sofar trail, start continuation.Point, oriented func(trail) trail) (whole trail, closed bool) {
 	const fewestToClose = 8
 	path := continuation.NewPath(start, forCurves)
-	path.Roughness, path.Allowed = roughness, func(x []float64) bool { return x[strength] > onAxis/4 }
+	path.Roughness, path.Longest = roughness, longestStep
+	path.Allowed = func(x []float64) bool { return x[strength] > onAxis/4 }
 	for steps := 0; t.holds(placeOf(path.Head.X)); steps++ {
 		last := sofar[len(sofar)-1]
 		if last.place().Eps < onAxis && path.Head.Tangent[strength] < 0 {

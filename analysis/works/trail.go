@@ -81,9 +81,26 @@ func (t trail) curves(edge bool) (curves []Curve) {
 			curves = append(curves, Curve{t[i].kind, edge, []Place{t[i-1].place()}})
 		}
 		curve := &curves[len(curves)-1]
-		curve.Places = append(append(curve.Places, between(t[i-1], t[i])...), t[i].place())
+		curve.Places = append(append(curve.Places, between(t.steadied(i-1), t.steadied(i))...), t[i].place())
 	}
 	return curves
+}
+
+// steadied returns a mark whose heading lies between the chords to its neighbours. Where the
+// curve is all but straight, the errors of the multipliers would otherwise draw wiggles.
+func (t trail) steadied(i int) mark {
+	m := t[i]
+	if i == 0 || i == len(t)-1 || m.heading == nil {
+		return m
+	}
+	back, onward, heading := m.wayTo(t[i-1]), m.wayTo(t[i+1]), m.scaled(m.heading)
+	side := func(chord []float64) float64 { return heading[0]*chord[1] - heading[1]*chord[0] }
+	if side(back)*side(onward) < 0 {
+		before, after := floats.Norm(back, 2), floats.Norm(onward, 2)
+		floats.AddScaledTo(heading, floats.ScaleTo(onward, before/after, onward), -after/before, back)
+		m.heading = floats.MulTo(heading, heading, m.scales)
+	}
+	return m
 }
 
 // between returns places on Hermite's cubic from one mark to the next, or none across a corner.

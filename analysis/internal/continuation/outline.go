@@ -124,7 +124,7 @@ func (o *Outline) climb(ctx context.Context, start Point, height int, outward fl
 	if slope(start) < 0 {
 		start = start.Reversed()
 	}
-	path := &Path{Head: start, tolerance: o.tolerance, stepSize: firstClimb}
+	path := &Path{Head: start, Longest: longestStep, tolerance: o.tolerance, stepSize: firstClimb}
 	for range mostClimbs {
 		step, err := path.Advance(ctx)
 		if err != nil {

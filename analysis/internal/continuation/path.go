@@ -63,6 +63,8 @@ type Path struct {
 	Head Point
 	// Roughness is how far the points may stray from the curve, if its equations are themselves only approximate.
 	Roughness float64
+	// Longest bounds the size of a step.
+	Longest float64
 	// Allowed, if not nil, tells where the equations make sense.
 	Allowed func(x []float64) bool
 
@@ -73,7 +75,7 @@ type Path struct {
 
 // NewPath starts at a solved point.
 func NewPath(start Point, tolerance Tolerance) *Path {
-	return &Path{Head: start, tolerance: tolerance, stepSize: firstStep}
+	return &Path{Head: start, Longest: longestStep, tolerance: tolerance, stepSize: firstStep}
 }
 
 // Shorten makes the next step no longer than a size.
@@ -105,7 +107,7 @@ func (p *Path) alongTangent(ctx context.Context) (Step, error) {
 		if err == nil {
 			// The correction grows with the square of the step size.
 			change := min(max((aimedCorrection*p.stepSize+p.Roughness/2)/correction, leastChange), mostChange)
-			p.stepSize = min(change*p.stepSize, longestStep)
+			p.stepSize = min(change*p.stepSize, p.Longest)
 			return step, nil
 		}
 		if failure = err; ctx.Err() != nil {

@@ -16,7 +16,7 @@ import (
 const patience = 1.4e7
 
 // Even a patient path is given up after so many.
-const mostWork = 20 * patience
+const mostWork = 10 * patience
 
 var (
 	errImpatient = errors.New("out of patience")

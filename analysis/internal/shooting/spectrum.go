@@ -19,6 +19,8 @@ import (
 
 const (
 	mostPasses = 30
+	// A multiplier is known well enough once a pass changes it by this share of its distance from the unit circle.
+	sideOfCircle = 1e-4
 	// The basis splits in two where neither part spills more than this into the other.
 	separated = 1e-9
 	// Multipliers that differ by more than exp(widestRange) are told apart even if it spills more, as rounding would bury the smaller.
@@ -94,6 +96,9 @@ func (m *march) multipliers(ctx context.Context, dominant *subspace, tolerance f
 			}
 			// Far outside the circle, a few digits say all that matters.
 			allowed := min(tolerance*max(cmplx.Abs(value), 1), 1e-3) * max(cmplx.Abs(value), 1)
+			if pass > inside+1 { // rounding may allow no more than to tell its side of the circle clearly
+				allowed = max(allowed, sideOfCircle*math.Abs(cmplx.Abs(value)-1))
+			}
 			if settled == i && slices.ContainsFunc(before, func(old complex128) bool { return cmplx.Abs(value-old) < allowed }) {
 				settled++
 			}

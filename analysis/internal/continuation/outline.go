@@ -23,6 +23,7 @@ type Outline struct {
 	heading   [2]float64 // in the plane, without scales
 	side      float64    // 1 if the surface lies to the right of the heading, and −1 if to its left
 	stepSize  float64
+	ceiling   float64 // of the step size, since one has failed
 	tolerance Tolerance
 }
 
@@ -33,7 +34,9 @@ const (
 	largestMiss, largestJump = 0.15, 0.03
 	// The first and the shortest step sideways, and the first up a section.
 	firstSidestep, shortestSidestep, firstClimb = 0.1, 4e-3, 0.03
-	mostClimbs                                  = 8
+	// A failed climb is costly. So steps then stay below this share of that one, and that limit rises only slowly.
+	belowFailure, recovery = 0.65, 1.06
+	mostClimbs             = 8
 )
 
 // NewOutline starts at a fold of a section, on which the coordinate plane[1] is
@@ -41,7 +44,7 @@ const (
 func NewOutline(fold Point, plane [2]int, outward, onward float64, tolerance Tolerance) *Outline {
 	return &Outline{
 		Head: fold, plane: plane, heading: [2]float64{onward, 0}, side: outward * onward,
-		stepSize: firstSidestep, tolerance: tolerance,
+		stepSize: firstSidestep, ceiling: longestStep, tolerance: tolerance,
 	}
 }
 
@@ -56,9 +59,11 @@ func (o *Outline) Advance(ctx context.Context) error {
 	for o.stepSize = min(o.stepSize, max(longest, shortestSidestep)); o.stepSize >= shortestSidestep; o.stepSize /= stepCut {
 		var miss float64
 		if miss, err = o.try(ctx, predict(o.stepSize)); err == nil {
-			o.stepSize = min(o.stepSize*min(max(0.4*largestMiss/miss, leastChange), mostChange), longestStep)
+			o.stepSize = min(o.stepSize*min(max(0.4*largestMiss/miss, leastChange), mostChange), o.ceiling)
+			o.ceiling = min(recovery*o.ceiling, longestStep)
 			return nil
 		}
+		o.ceiling = belowFailure * o.stepSize
 	}
 	return err
 }

@@ -28,7 +28,7 @@ func (v *wavesView) bifurcationPane() *Pane {
 func (r Request) jamsMenu() Control {
 	menu := Control{Label: scenario.Lookup("k").Label, Chosen: r.Scenario.K - 1}
 	for k := 1; k <= r.Scenario.N/2; k++ {
-		menu.Options = append(menu.Options, fmt.Sprintf("%s (k = %d)", numeral.Count(k, "jam"), k))
+		menu.Options = append(menu.Options, numeral.Count(k, "jam"))
 	}
 	menu.Do = func(i int) {
 		r.Input(scenario.Changes{"k": i + 1, "wave": 0, "doubled": 0, "multiplier": 0, "push": 0})

@@ -26,7 +26,7 @@ func (v *wavesView) drawProfile(r Request, chosen *jobs.Chosen) Content {
 	top := numeral.FineCeil(1.05 * max(extreme(speeds, true).Y, extreme(headways, true).Y))
 	f := &figure.Figure{
 		X: figure.Axis{Label: "Time, over one period", Unit: units.Time, Max: w.Period()},
-		Y: figure.Axis{Label: "Speed and headway", Unit: units.SpeedAndLength, Min: min(1.15*min(extreme(headways, false).Y, summary.MinSpeed), -top/30), Max: top},
+		Y: figure.Axis{Label: "Speed, headway", Unit: units.SpeedAndLength, Min: min(1.15*min(extreme(headways, false).Y, summary.MinSpeed), -top/30), Max: top},
 	}
 	f.Line(figure.Guide, figure.Point{}, figure.Point{X: f.X.Max})
 	f.Line(figure.Trace, speeds...)

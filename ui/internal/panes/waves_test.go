@@ -1,6 +1,7 @@
 package panes
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -159,5 +160,33 @@ func TestTheChartOfTwoGainsHasItsBistableBand(t *testing.T) {
 	}
 	if summary := contents["bifurcation"].Summary; !strings.Contains(summary, "Fold at b = 0.571") {
 		t.Errorf("got %q", summary)
+	}
+}
+
+func TestAClickOnADoubledBranchStartsThatWave(t *testing.T) {
+	v := openWaves(t, "n=5&L=15.2&ov=rational&v0=8&alpha=1&delay=0&measure=period")
+	v.panes = []*Pane{v.panes[0], v.panes[2]} // the phase diagram takes long
+	c := v.settle()["bifurcation"]
+	frame := c.Figure.Frame(paneSize)
+	x, y := frame.Pixel(figure.Point{X: 15.2, Y: 15})
+	pick := c.Pick(frame, x, y)
+	if pick == nil {
+		t.Fatal("no branch is there")
+	}
+	pick.Do()
+	caption := v.settle()["profile"].Caption
+	if v.Scenario.Doubled != 1 || v.Scenario.Start != scenario.StartWave || v.Problem != nil {
+		t.Errorf("%s: %v", v.Scenario.Link(), v.Problem)
+	}
+	before := slices.Clone(v.Run.Ring.Speeds())
+	var period float64
+	if _, err := fmt.Sscanf(caption, "Period %7f", &period); err != nil || math.Abs(period-15) > 0.1 {
+		t.Fatalf("the chosen wave: %s", caption)
+	}
+	v.Run.Ring.AdvanceTo(period / 2)
+	half := math.Abs(v.Run.Ring.Speeds()[0]-before[0]) + math.Abs(v.Run.Ring.Speeds()[1]-before[1])
+	v.Run.Ring.AdvanceTo(period)
+	if whole := math.Abs(v.Run.Ring.Speeds()[0] - before[0]); whole > 0.01 || half < 0.05 {
+		t.Errorf("the speeds change by %v in half a period, and by %v in a whole one", half, whole)
 	}
 }

@@ -19,6 +19,8 @@ const (
 	spellPerCar, mostSpells = 20, 12
 	// It has faded once speeds differ by less than this share of the top speed.
 	fadedSwing = 0.004
+	// It is fading if a spell leaves less than the first share of its swing, or Newton's method less than the second.
+	shrinking, vanished = 0.99, 0.05
 	// Its periods must agree to this share before Newton's method is tried.
 	settledPeriod = 0.003
 )
@@ -35,7 +37,7 @@ func (f *Family) simulatedJam(ctx context.Context, value float64) (continuation.
 	if err != nil {
 		return continuation.Point{}, err
 	}
-	failure := errIrregular
+	failure, swing := errIrregular, math.Inf(1)
 	for range mostSpells {
 		t, err := record(ctx, ring, spellPerCar*float64(m.N)*f.scales.Time)
 		if err != nil {
@@ -44,15 +46,19 @@ func (f *Family) simulatedJam(ctx context.Context, value float64) (continuation.
 		if slices.Max(ring.Speeds())-slices.Min(ring.Speeds()) < fadedSwing*f.scales.Speed {
 			return continuation.Point{}, errFades
 		}
+		before := swing
+		swing = (slices.Max(t.speeds) - slices.Min(t.speeds)) / 2
 		run, settled := t.lastPeriod(ring)
-		if !settled {
+		if failure = errIrregular; !settled {
 			continue
 		}
 		solved, _, err := continuation.Solve(f.solver.Simulated(run, value), periodic.Draft)
-		if err == nil {
+		if err == nil && periodic.Swing(solved) > vanished*swing {
 			return solved, nil
 		}
-		failure = err
+		if failure = err; err == nil || swing < shrinking*before { // a fading wave is regular too
+			failure = errFades
+		}
 	}
 	return continuation.Point{}, failure
 }

@@ -63,7 +63,7 @@ func (g *instability) Measure(s continuation.Solution) (float64, continuation.Ne
 	}
 	test, count := largest, 1
 	switch g.last = v.event(); {
-	case imag(v.Values[0]) != 0:
+	case imag(v.Values[0]) != 0 && len(v.Values) > 1:
 		test, count = bothGrow, 2
 	case v.twoAlike() && bothGrow(v.Values) > onePasses(v.Values):
 		g.last, test, count = bifurcation.Torus, bothGrow, 2

@@ -104,7 +104,7 @@ func (p *Path) retract(point int) bool {
 // onEdge reports whether stability changes at an event. At a fold, the multiplier 1 must be the only one that is not inside the circle.
 func (j judged) onEdge() bool {
 	const nearZero = 0.05
-	return j.event != bifurcation.Fold || j.verdict.event() == bifurcation.Fold && math.Abs(j.growth()) < nearZero
+	return j.event != bifurcation.Fold || j.verdict.event() == bifurcation.Fold && j.nearestToTheCircle() && math.Abs(j.growth()) < nearZero
 }
 
 func judgedAt(ctx context.Context, p family.Point) (j judged, err error) {

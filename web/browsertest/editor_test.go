@@ -20,10 +20,10 @@ const (
 // retype types over the first place where the editor holds some text.
 func (p page) retype(old, text string) {
 	p.Helper()
-	p.until(fmt.Sprintf("%s.value.includes(%q)", formulaField, old))
+	// A field that has only just been opened may be hidden still, and then takes no keys.
+	p.until(fmt.Sprintf("(field => (field.focus(), document.activeElement === field && field.value.includes(%q)))(%s)", old, formulaField))
 	p.run(fmt.Sprintf(`((field, old) => {
 		const from = field.value.indexOf(old);
-		field.focus();
 		field.setSelectionRange(from, from + old.length);
 	})(%s, %q)`, formulaField, old))
 	p.do(chromedp.KeyEvent(text))

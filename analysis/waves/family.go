@@ -59,12 +59,7 @@ func NewFamily(ctx context.Context, m sim.Model, k int, along analysis.Range) (*
 func (f *Family) Extend(ctx context.Context) bool { return f.solved.Extend(ctx) }
 
 // Complete follows the family to its end. It fails only if it is cancelled.
-func (f *Family) Complete(ctx context.Context) error {
-	for ctx.Err() == nil && f.Extend(ctx) {
-		continue
-	}
-	return ctx.Err()
-}
+func (f *Family) Complete(ctx context.Context) error { return f.solved.Complete(ctx) }
 
 // Stopped says where and why branches were given up, or is nil.
 func (f *Family) Stopped() error { return f.solved.Stopped() }
@@ -102,10 +97,10 @@ func (f *Family) Diagram(ctx context.Context, report func(*Diagram)) (*Diagram, 
 // there is none or the period has doubled three times. At first it has yet to be followed.
 func (f *Family) Doubled(ctx context.Context) (*Family, error) {
 	diagram, err := f.Diagram(ctx, nil)
-	if err != nil {
-		return nil, err
+	if err != nil || f.doubled != nil {
+		return f.doubled, err
 	}
-	if solved := f.solved.Doubled(bifurcation.Doublings(diagram)); solved != nil && f.doubled == nil {
+	if solved := f.solved.Doubled(bifurcation.Doublings(diagram)); solved != nil {
 		f.doubled = &Family{solved: solved}
 	}
 	return f.doubled, nil

@@ -2,7 +2,6 @@ package works
 
 import (
 	"context"
-	"math"
 	"math/cmplx"
 
 	"ringroad/analysis"
@@ -83,7 +82,7 @@ func judge(ctx context.Context, system continuation.System, x []float64) (verdic
 }
 
 // growth is zero on the edge of stability.
-func (v verdict) growth() float64 { return math.Log(cmplx.Abs(v.Values[0])) }
+func (v verdict) growth() float64 { return largest(v.Values) }
 
 // event names the way in which stability is lost if the leading multiplier leaves the unit circle.
 func (v verdict) event() bifurcation.Event {

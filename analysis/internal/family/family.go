@@ -118,10 +118,18 @@ func (f *Family) probeValues() []float64 {
 // Trace returns the whole family.
 func Trace(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Family, error) {
 	f, err := NewFamily(ctx, m, k, along)
-	for err == nil && f.Extend(ctx) {
-		err = ctx.Err()
+	if err != nil {
+		return nil, err
 	}
-	return f, err
+	return f, f.Complete(ctx)
+}
+
+// Complete follows the family to its end. It fails only if it is cancelled.
+func (f *Family) Complete(ctx context.Context) error {
+	for ctx.Err() == nil && f.Extend(ctx) {
+		continue
+	}
+	return ctx.Err()
 }
 
 // Abandon gives up the branch under way.

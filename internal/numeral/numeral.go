@@ -21,7 +21,7 @@ func mayBeThousands(text string) bool {
 // Parse reads a decimal number. It takes a decimal comma, an exponent, spaces
 // round it and full-width characters. An error completes a sentence that begins with the text.
 func Parse(text string) (float64, error) {
-	plain := strings.TrimSpace(strings.Map(narrow, text))
+	plain := strings.TrimSpace(Narrow(text))
 	pointed := strings.Replace(plain, ",", ".", 1)
 	if mayBeThousands(plain) {
 		return 0, fmt.Errorf("could mean %s or %s", strings.Replace(plain, ",", "", 1), strings.TrimSuffix(strings.TrimRight(pointed, "0"), "."))
@@ -36,7 +36,9 @@ func Parse(text string) (float64, error) {
 	return value, nil
 }
 
-// narrow maps full-width forms and the typographic minus to ASCII.
+// Narrow maps full-width forms and the typographic minus to ASCII.
+func Narrow(text string) string { return strings.Map(narrow, text) }
+
 func narrow(r rune) rune {
 	switch {
 	case r >= '！' && r <= '～':

@@ -77,7 +77,7 @@ func TestAPresetSuppliesOtherDefaults(t *testing.T) {
 
 func TestBoxesFollowTheUnits(t *testing.T) {
 	s, _ := FromLink("units=real")
-	if length, top := Lookup("L").Shown(s), Lookup("v0").Shown(s); length != "230.1" || top != "45" {
+	if length, top := Lookup("L").Shown(s), Lookup("v0").Shown(s); length != "230" || top != "45" {
 		t.Errorf("%s m, %s km/h", length, top)
 	}
 	if changes, err := Lookup("v0").Entered(s, " ９０,0 "); err != nil || math.Abs(changes["v0"].(float64)-2) > 1e-9 {

@@ -62,6 +62,14 @@ func (s Scenario) Afresh() Scenario {
 	return fresh
 }
 
+// InUnitsOf returns the scenario in real units, if another one has those and its law can be given a size.
+func (s Scenario) InUnitsOf(other Scenario) Scenario {
+	if other.System().Real() && !s.System().Real() && scalable(s) {
+		s.Units, s.Metres, s.Seconds = UnitsReal, other.Metres, other.Seconds
+	}
+	return s
+}
+
 // ForOthers returns the scenario without what suits only this screen.
 func (s Scenario) ForOthers() Scenario {
 	s.Theme, s.Present, s.Embed = Default().Theme, 0, 0
@@ -79,9 +87,9 @@ func (s Scenario) fromPreset(changes Changes) Scenario {
 
 // OfPreset returns a preset's scenario.
 func (s Scenario) OfPreset(p *Preset) Scenario {
-	s, _ = s.Afresh().withGood(ChangesIn(p.Link)) // a test opens them all
-	s.Preset = p.Name
-	return s
+	preset, _ := s.Afresh().withGood(ChangesIn(p.Link)) // a test opens them all
+	preset.Preset = p.Name
+	return preset.InUnitsOf(s)
 }
 
 // withoutOutgrownPreset drops the preset once its sentence is about another model.

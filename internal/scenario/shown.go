@@ -2,8 +2,7 @@ package scenario
 
 import (
 	"cmp"
-	"fmt"
-	"math"
+	"strings"
 
 	"ringroad/internal/numeral"
 	"ringroad/internal/units"
@@ -27,40 +26,31 @@ func (s Scenario) System() units.System {
 	return units.System{Metres: s.Metres, Seconds: s.Seconds}
 }
 
-// Shown returns the parameter as its box shows it.
+// Shown returns the parameter as its box shows it. A converted value is rounded, unless it is as short as one that was typed.
 func (p *Param) Shown(s Scenario) string {
-	if factor := s.System().Factor(p.Unit); factor != 1 {
-		return numeral.Exact(numeral.Round(p.Number(s)*factor, 4))
-	}
-	return p.Text(s)
-}
-
-// Entered returns the change that a box's text asks for. In real units a refusal names the range in those.
-func (p *Param) Entered(s Scenario, text string) (Changes, error) {
-	system := s.System()
-	factor := system.Factor(p.Unit)
+	const typedDigits, spokenDigits = 4, 3
+	factor := s.System().Factor(p.Unit)
 	if factor == 1 {
-		return Changes{p.Key: Typed(text)}, nil
+		return p.Text(s)
 	}
-	number, err := numeral.Parse(text)
-	value := numeral.Round(number/factor, 10)
-	// The ends of the range are shown rounded, and must be accepted as shown.
-	allowed := p.Clamp(s, value)
-	if err == nil && math.Abs(allowed-value) > 5e-4*math.Abs(allowed) {
-		err = errOutOfRange
+	value := p.Number(s) * factor
+	if short := numeral.Round(value, typedDigits); short == numeral.Round(value, 8) {
+		return numeral.Exact(short)
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s (%s): %s %w. Allowed: %s", p.Label, p.Key, quote(Typed(text)), err, p.allowedAsShown(s))
-	}
-	return Changes{p.Key: allowed}, nil
+	return strings.ReplaceAll(numeral.Short(value, spokenDigits), "−", "-")
 }
 
-func (p *Param) allowedAsShown(s Scenario) string {
-	low, high := p.bounds(s)
-	if high == math.MaxFloat64 {
-		return p.rule
+// Said returns the parameter's value with its unit, or the name of its choice.
+func (p *Param) Said(s Scenario) string {
+	for _, choice := range p.Choices {
+		if choice.Value == p.Text(s) {
+			return choice.Label
+		}
 	}
-	return s.System().Number(p.Unit, low, 5) + " to " + s.System().Say(p.Unit, high, 5)
+	if unit := p.UnitShown(s); unit != "" {
+		return p.Shown(s) + "\u00a0" + unit
+	}
+	return p.Shown(s)
 }
 
 // UnitShown returns the unit of what the parameter's box shows, if it has one.

@@ -12,13 +12,12 @@ import (
 // The groups of controls. Parameters in GroupNone have their control elsewhere on the page.
 const (
 	GroupNone    = ""
-	GroupMain    = "main"
+	GroupRoad    = "Road"
+	GroupDrivers = "Drivers"
 	GroupLaw     = "law" // the parameters in a law's text
-	GroupDriver  = "Driver model"
-	GroupUnequal = "Unequal drivers"
-	GroupActions = "Things to do to the traffic"
-	GroupUnits   = "Units"
+	GroupModel   = "More about the drivers"
 	GroupStart   = "Start and disturbances"
+	GroupUnits   = "Units"
 )
 
 const (
@@ -42,35 +41,35 @@ var Params = []*Param{
 		rule: "names of the law's parameters, each with any number",
 	},
 	{
-		Key: "L", Unit: units.Length, Label: "Ring length", Symbol: "L", Hint: "Shorter ring, denser traffic", Group: GroupMain,
+		Key: "L", Unit: units.Length, Label: "Ring length", Symbol: "L", Hint: "Shorter ring, denser traffic", Group: GroupRoad,
 		field:  func(s *Scenario) any { return &s.L },
 		rule:   "0.02 to 50 per car",
 		bounds: ringLengths, slider: ringLengthSlider,
 	},
 	{
-		Key: "n", Label: "Cars", Symbol: "n", Hint: "More cars, denser traffic", Group: GroupMain,
+		Key: "n", Label: "Cars", Symbol: "n", Hint: "More cars, denser traffic", Group: GroupRoad,
 		field: func(s *Scenario) any { return &s.N }, bounds: between(2, mostCars), slider: carsSlider,
 	},
 	{
-		Key: "alpha", Unit: units.Rate, Label: "Sensitivity", Symbol: "α", Hint: "How fast drivers adjust their speed", Group: GroupMain,
+		Key: "alpha", Unit: units.Rate, Label: "Sensitivity", Symbol: "α", Hint: "How fast drivers adjust their speed", Group: GroupDrivers,
 		Belongs: underThePapers,
 		field:   func(s *Scenario) any { return &s.Alpha }, bounds: between(0.02, 20), slider: span(0.1, 6, 0.01),
 	},
 	{
-		Key: "delay", Unit: units.Time, Label: "Reaction delay", Symbol: "τ", Hint: "How old their view of the gap is", Group: GroupMain,
+		Key: "delay", Unit: units.Time, Label: "Reaction delay", Symbol: "τ", Hint: "How old their view of the gap is", Group: GroupDrivers,
 		field: func(s *Scenario) any { return &s.Delay }, bounds: delays, slider: timeSlider(0, 2, 0.01),
 	},
 	{
-		Key: "aggression", Label: "Aggressiveness", Symbol: "g", Hint: "Urge to match the leader's speed", Group: GroupMain,
+		Key: "aggression", Label: "Aggressiveness", Symbol: "g", Hint: "Urge to match the leader's speed", Group: GroupDrivers,
 		Belongs: underThePapers,
 		field:   func(s *Scenario) any { return &s.Aggression }, bounds: between(0, 10), slider: span(0, 6, 0.05),
 	},
 	{
-		Key: "eps", Label: "Road works", Symbol: "ε", Hint: "How much one stretch slows them", Group: GroupMain,
+		Key: "eps", Label: "Road works", Symbol: "ε", Hint: "How much one stretch slows them", Group: GroupRoad,
 		field: func(s *Scenario) any { return &s.Eps }, bounds: between(0, 0.95), slider: span(0, 0.95, 0.01),
 	},
 	{
-		Key: "ov", Label: "Speed law", Symbol: "V", Hint: "The speed that drivers want at each headway, the distance to the car ahead. Each law is named after the paper that uses it", Group: GroupDriver,
+		Key: "ov", Label: "Speed law", Symbol: "V", Hint: "The speed that drivers want at each headway, the distance to the car ahead. Each law is named after the paper that uses it", Group: GroupModel,
 		Belongs: underThePapers,
 		field:   func(s *Scenario) any { return (*string)(&s.OV) },
 		Choices: []Choice{
@@ -79,36 +78,36 @@ var Params = []*Param{
 		},
 	},
 	{
-		Key: "v0", Unit: units.Speed, Label: "Top speed", Symbol: "v₀", Hint: "Their speed on an empty road", Group: GroupDriver,
+		Key: "v0", Unit: units.Speed, Label: "Top speed", Symbol: "v₀", Hint: "Their speed on an empty road", Group: GroupModel,
 		Belongs: underThePapers,
 		field:   func(s *Scenario) any { return &s.V0 }, bounds: between(0.1, 20), slider: span(0.1, 10, 0.01),
 	},
 	{
-		Key: "tmin", Label: "Time factor", Symbol: "T₀", Hint: "Scales the time that drivers take to adjust when very close. Below 1 they are quicker then", Group: GroupDriver,
+		Key: "tmin", Label: "Time factor", Symbol: "T₀", Hint: "Scales the time that drivers take to adjust when very close. Below 1 they are quicker then", Group: GroupModel,
 		Belongs: underThePapers,
 		field:   func(s *Scenario) any { return &s.TMin }, bounds: between(0.05, 1), slider: span(0.05, 1, 0.01),
 	},
 	{
-		Key: "tpower", Label: "Changeover", Symbol: "p", Hint: "With T₀ below 1: how suddenly they relax as the headway grows", Group: GroupDriver,
+		Key: "tpower", Label: "Changeover", Symbol: "p", Hint: "With T₀ below 1: how suddenly they relax as the headway grows", Group: GroupModel,
 		Belongs: underThePapers,
 		field:   func(s *Scenario) any { return &s.TPower },
 		Choices: []Choice{{"2", "Gentle (2)"}, {"4", "Firm (4)"}, {"6", "Sharp (6)"}},
 	},
 	{
-		Key: "length", Unit: units.Length, Label: "Car length", Hint: "Cars collide where the headway is less", Group: GroupDriver,
+		Key: "length", Unit: units.Length, Label: "Car length", Hint: "Cars collide where the headway is less", Group: GroupModel,
 		field: func(s *Scenario) any { return &s.CarLength }, bounds: carLengths, slider: carLengthSlider,
 	},
 	{
-		Key: "width", Unit: units.Length, Label: "Works width", Group: GroupDriver,
+		Key: "width", Unit: units.Length, Label: "Works width", Group: GroupModel,
 		Hint:  "How far the road works reach to either side of their middle",
 		field: func(s *Scenario) any { return worksWidth{s} }, bounds: worksWidths, slider: worksWidthSlider,
 	},
 	{
-		Key: "spread", Label: "Scatter", Hint: "Each car's top speed and sensitivity differ by up to this share", Group: GroupUnequal,
+		Key: "spread", Label: "Scatter", Hint: "Each car's top speed and sensitivity differ by up to this share", Group: GroupModel,
 		field: func(s *Scenario) any { return &s.Spread }, bounds: between(0, 0.5), slider: span(0, 0.5, 0.01),
 	},
 	{
-		Key: "drivers", Label: "Single cars", Hint: "Car, then factors on its top speed and sensitivity. 0:0.8:0.6 makes car 0 a lorry; join several with ;", Group: GroupUnequal,
+		Key: "drivers", Label: "Single cars", Hint: "Car, then factors on its top speed and sensitivity. 0:0.8:0.6 makes car 0 a lorry; join several with ;", Group: GroupModel,
 		field: func(s *Scenario) any { return driverList{s} },
 		rule:  "a list of cars from 0 to n − 1, each once, with factors from 0.1 to 5",
 	},
@@ -150,23 +149,23 @@ var Params = []*Param{
 		bounds: func(s Scenario) (float64, float64) { return 0, float64(s.N - 1) },
 	},
 	{
-		Key: "brake", Label: "Brake strength", Hint: "The share of its speed that a braked car loses", Group: GroupActions,
+		Key: "brake", Label: "Brake strength", Hint: "The share of its speed that a braked car loses", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Brake }, bounds: between(0.01, 1), slider: span(0.01, 1, 0.01),
 	},
 	{
-		Key: "tap", Unit: units.Time, Label: "Brake time", Hint: "How long a tap brakes it", Group: GroupActions,
+		Key: "tap", Unit: units.Time, Label: "Brake time", Hint: "How long a tap brakes it", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Tap }, bounds: times(0.1, 100), slider: timeSlider(0.1, 10, 0.1),
 	},
 	{
-		Key: "limit", Label: "Speed limit", Hint: "As a share of the top speed", Group: GroupActions,
+		Key: "limit", Label: "Speed limit", Hint: "As a share of the top speed", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Limit }, bounds: between(0.01, 1), slider: span(0.01, 1, 0.01),
 	},
 	{
-		Key: "limitfor", Unit: units.Time, Label: "Limit time", Hint: "How long the speed limit stays up", Group: GroupActions,
+		Key: "limitfor", Unit: units.Time, Label: "Limit time", Hint: "How long the speed limit stays up", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.LimitFor }, bounds: times(1, 100000), slider: timeSlider(10, 1000, 10),
 	},
 	{
-		Key: "pace", Label: "Pace car's speed", Hint: "The most that it aims for, as a share of the top speed", Group: GroupActions,
+		Key: "pace", Label: "Pace car's speed", Hint: "The most that it aims for, as a share of the top speed", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Pace }, bounds: between(0.01, 1), slider: span(0.01, 1, 0.01),
 	},
 	{
@@ -253,10 +252,7 @@ var Params = []*Param{
 	},
 	{
 		Key: "show", Label: "Panes on show", field: func(s *Scenario) any { return &s.Show },
-		Choices: []Choice{
-			{ShowAll, "As many as fit"}, {"1", "The first"}, {"2", "The second"}, {"3", "The third"}, {"4", "The fourth"}, {"12", "First and second"},
-			{"13", "First and third"}, {"14", "First and fourth"}, {"23", "Second and third"}, {"24", "Second and fourth"}, {"34", "Third and fourth"},
-		},
+		Choices: paneChoices(), rule: "all, or some of the digits 1 to 4 in that order",
 	},
 	{
 		Key: "theme", Label: "Theme", field: func(s *Scenario) any { return &s.Theme },
@@ -267,6 +263,21 @@ var Params = []*Param{
 	{Key: "preset", Label: "Preset", field: func(s *Scenario) any { return &s.Preset }, Choices: presetChoices(), rule: "none, or the name of one under Presets"},
 	{Key: "lesson", Label: "Lesson", field: func(s *Scenario) any { return &s.Lesson }, Choices: lessonChoices()},
 	{Key: "step", Label: "Step of the lesson", field: func(s *Scenario) any { return &s.Step }, bounds: between(0, 99)},
+}
+
+// paneChoices lists every selection from a view's four panes.
+func paneChoices() []Choice {
+	selections := []string{""}
+	for _, digit := range "1234" {
+		for _, before := range selections {
+			selections = append(selections, before+string(digit))
+		}
+	}
+	choices := []Choice{{Value: ShowAll}}
+	for _, selection := range selections[1:] {
+		choices = append(choices, Choice{Value: selection})
+	}
+	return choices
 }
 
 func inRealUnits(s Scenario) bool { return s.Units == UnitsReal }

@@ -20,7 +20,7 @@ type controls struct {
 func newControls(a *app) *controls {
 	c := &controls{app: a}
 	root, insets := dom.ByID("controls"), panes.Insets()
-	groups := map[string]*dom.Element{scenario.GroupMain: root}
+	groups := map[string]*dom.Element{scenario.GroupRoad: root, scenario.GroupDrivers: root}
 	var sliders *lawSliders
 	for _, p := range scenario.Params {
 		if p.Group == scenario.GroupNone {
@@ -31,7 +31,7 @@ func newControls(a *app) *controls {
 			group = root.Add("details", "")
 			group.Add("summary", "").Text(p.Group)
 			groups[p.Group] = group
-			if p.Group == scenario.GroupDriver {
+			if p.Group == scenario.GroupModel {
 				sliders.folded.place = group.Add("div", "law-sliders")
 			}
 		}

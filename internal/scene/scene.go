@@ -27,6 +27,9 @@ type Car struct {
 	Marks Marks
 }
 
+// NoDetector is the place of a detector that is not drawn.
+const NoDetector = -1
+
 // Scene is one picture.
 type Scene struct {
 	Length     float32 // of the ring, in the headways of a queue

@@ -53,7 +53,7 @@ func TestCarsAreVisibleAndFitTheLane(t *testing.T) {
 }
 
 func TestFastCarsBlurAndStandingOnesDoNot(t *testing.T) {
-	for stride, want := range map[float32]int{0.005: 20, 0.02: 5} {
+	for stride, want := range map[float32]int{0.005: 20, 0.02: 20, 0.03: 5} {
 		s := Scene{Length: 40, Stride: stride}
 		for j := range 20 {
 			s.Cars = append(s.Cars, Car{Place: float32(j) / 20, Speed: float32(min(j/5, 1))})
@@ -79,6 +79,23 @@ func TestCarsWithALengthAreToScale(t *testing.T) {
 			if got := 2 * car.HalfLength / lap * float64(metres); math.Abs(got-5) > 1e-5 {
 				t.Errorf("on %v m a car is %v m long", metres, got)
 			}
+		}
+	}
+}
+
+func TestAQueueOfPointsNeitherOverlapsNorBlurs(t *testing.T) {
+	const side = 500
+	s := Scene{Length: 12, Stride: 0.01, Detector: NoDetector}
+	for _, place := range []float32{0, 0.004, 0.01, 0.03, 0.2, 0.5, 0.99} {
+		s.Cars = append(s.Cars, Car{Place: place, Speed: 0.9})
+	}
+	s.Cars[2].Marks = Lorry
+	cars := s.appendCars(nil, side)
+	for j, car := range cars {
+		ahead := cars[(j+1)%len(cars)]
+		apart := 2 * math.Pi * car.Radius * math.Mod(ahead.Place-car.Place+1, 1)
+		if len(cars) != len(s.Cars) || car.Shape == Bar || car.HalfLength+ahead.HalfLength > apart {
+			t.Errorf("car %d is %+v, and %v from the next", j, car, apart)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package scene
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"ringroad/internal/palette"
 )
@@ -52,15 +53,32 @@ func (s *Scene) AppendSprites(sprites []Sprite, side float64) []Sprite {
 func (s *Scene) appendCars(sprites []Sprite, side float64) []Sprite {
 	radius, halfRoad := RoadRadius*side, RoadHalfWidth*side
 	body := s.body(side)
-	sprites = append(sprites, Sprite{Bar, float64(s.Detector), radius, 0.004 * side, 1.45 * halfRoad, detectorColour})
+	if s.Detector != NoDetector {
+		sprites = append(sprites, Sprite{Bar, float64(s.Detector), radius, 0.004 * side, 1.45 * halfRoad, detectorColour})
+	}
+	blurred := s.Blurred()
 	for j, car := range s.Cars {
-		if !s.blurs(j) {
-			sprites = append(sprites, s.dressed(body, car))
-			continue
+		if blurred && s.spacingsInAFrame(car) > leastStreak {
+			sprites = s.appendStreak(sprites, j, side)
+		} else {
+			sprites = append(sprites, s.squeezed(s.dressed(body, car), j))
 		}
-		sprites = s.appendStreak(sprites, j, side)
 	}
 	return sprites
+}
+
+// squeezed shrinks a car so that it does not reach into its neighbours. Cars with a length are to scale, and overlap only in a collision.
+func (s *Scene) squeezed(body Sprite, car int) Sprite {
+	const fill, leastHalfLength, leastWidth = 0.94, 0.5, 0.6
+	gap := min(s.gapBehind(car), s.gapBehind((car+1)%len(s.Cars)))
+	// Neighbours meet first at their inner corners.
+	room := fill * math.Pi * (body.Radius - body.HalfWidth) * gap
+	if s.CarLength > 0 || gap < 0 || room >= body.HalfLength {
+		return body
+	}
+	share := max(room, leastHalfLength) / body.HalfLength
+	body.HalfLength, body.HalfWidth = share*body.HalfLength, max(share, leastWidth)*body.HalfWidth
+	return body
 }
 
 func (s *Scene) appendMarks(sprites []Sprite, side float64) []Sprite {
@@ -99,20 +117,17 @@ func (s *Scene) gapBehind(car int) float64 {
 	return gap - math.Floor(gap+0.1/float64(len(s.Cars))) // a little below 0 after a collision
 }
 
-// blurs reports whether a car covers so much of a gap in one frame that the eye
-// could pair it with its neighbour, and see the traffic run backwards.
-func (s *Scene) blurs(car int) bool {
-	return float64(s.Stride*s.Cars[car].Speed) > 0.3*max(s.gapBehind(car), 0.3/float64(len(s.Cars)))
+// Once a car covers half a spacing in a frame, the eye pairs it with its neighbour, and sees the traffic
+// run backwards. Then all cars that cover the least share are drawn as streaks.
+const misleading, leastStreak = 0.5, 0.15
+
+func (s *Scene) spacingsInAFrame(car Car) float64 {
+	return float64(s.Stride*car.Speed) * float64(len(s.Cars))
 }
 
-// Blurred reports whether any car is drawn as a streak.
+// Blurred reports whether the moving cars are drawn as streaks.
 func (s *Scene) Blurred() bool {
-	for car := range s.Cars {
-		if s.blurs(car) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(s.Cars, func(car Car) bool { return s.spacingsInAFrame(car) > misleading })
 }
 
 // appendStreak smears a car back to its follower, so that no repeating shape is left to mislead.

@@ -84,3 +84,12 @@ func (s Scenario) FullSpeed() float64 {
 	}
 	return max(overSteady*steady, leastShare*top)
 }
+
+// LeisurelySpeed is a playback at which the eye can follow a car: it takes some seconds for a lap, and is no faster than the law's usual one.
+func (s Scenario) LeisurelySpeed() float64 {
+	const secondsForALap = 4
+	return min(s.usual().play, s.L/s.FullSpeed()/secondsForALap)
+}
+
+// UsualSpeed is the playback that the law opens with.
+func (s Scenario) UsualSpeed() float64 { return s.usual().play }

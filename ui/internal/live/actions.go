@@ -16,12 +16,14 @@ type actions struct {
 	// before holds the averages up to the last action, which was at actedAt.
 	before  *Averages
 	actedAt float64
+	chain   chain
 }
 
 // Hold slows a car by a share of its speed until Release, and for at least so long.
 func (r *Run) Hold(car int, share, atLeast float64) {
 	r.Release()
 	r.act()
+	r.chain = chainFrom(r.Ring, car)
 	r.held, r.heldUntil, r.heldSpeed = car, r.Ring.Time()+atLeast, (1-share)*r.Ring.Speeds()[car]
 	r.Ring.Slow(car, math.Inf(1), r.heldSpeed)
 }

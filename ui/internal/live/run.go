@@ -87,6 +87,9 @@ func (r *Run) Change(m sim.Model) error {
 	if m.N != r.model.N || m.L != r.model.L {
 		r.tracker.forgetFronts()
 	}
+	if m.N != r.model.N {
+		r.chain = chain{}
+	}
 	if m.Eps == 0 || m.N != r.model.N {
 		r.posts = postWatch{}
 	}
@@ -148,6 +151,7 @@ func (r *Run) Pace() float64 { return r.pace }
 
 func (r *Run) step() {
 	r.Ring.Step()
+	r.chain.observe(r.Ring)
 	if r.limitUntil > 0 && r.LimitLeft() == 0 {
 		r.LimitFor(0)
 	}

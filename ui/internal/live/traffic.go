@@ -33,6 +33,9 @@ type Traffic struct {
 	Collision, Reversing bool
 }
 
+// Tightest returns the shortest headway of late.
+func (r *Run) Tightest() float64 { return r.tracker.tightest }
+
 // Collided reports whether a car has run into or through the one ahead.
 func (r *Run) Collided(car int) bool { return r.collided(r.Ring, car) }
 
@@ -55,12 +58,18 @@ func (r *road) reversing(ring *sim.Ring, car int) bool {
 type tracker struct {
 	traffic                       Traffic
 	collisionUntil, reversedUntil float64
+	tightest                      float64
 	frontFollower
 }
 
 func (t *tracker) observe(ring *sim.Ring, r *road, window float64) {
 	now, v := ring.Time(), ring.Speeds()
+	const forgetting = 1.004 // at each sample
+	t.tightest *= forgetting
 	for car := range v {
+		if headway := ring.Headway(car); headway > 0 && (headway < t.tightest || t.tightest == 0) {
+			t.tightest = headway
+		}
 		// A jam brings these back in bursts, so the warning outlasts each.
 		if r.collided(ring, car) {
 			t.collisionUntil = now + window/10

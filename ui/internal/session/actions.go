@@ -60,9 +60,9 @@ func (s *Session) Comparison() string {
 	if !acted {
 		return ""
 	}
-	change := func(q units.Quantity, before, now float64) string {
-		return s.Scenario.System().With(q, s.steadily(q, before)+"\u00a0→\u00a0"+s.steadily(q, now))
-	}
-	return fmt.Sprintf("Mean speed %s, variation %s, flow %s",
-		change(units.Speed, before.Speed, now.Speed), change(units.Speed, before.Variation, now.Variation), change(units.Flow, before.Flow, now.Flow))
+	const words = "Before: mean speed %s, varying by %s; flow %s.\nNow: mean speed %s, varying by %s; flow %s."
+	say := func(q units.Quantity, value float64) string { return s.Scenario.System().With(q, s.steadily(q, value)) }
+	return fmt.Sprintf(words,
+		say(units.Speed, before.Speed), say(units.Speed, before.Variation), say(units.Flow, before.Flow),
+		say(units.Speed, now.Speed), say(units.Speed, now.Variation), say(units.Flow, now.Flow))
 }

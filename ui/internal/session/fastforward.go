@@ -41,6 +41,10 @@ func (s *Session) playbackSpeed() float64 {
 	switch {
 	case s.drive.Running:
 		return s.drive.speed()
+	case s.Hurried:
+		return max(fastForwardSpeed*timeScale, s.Scenario.Speed)
+	case !f.on && s.Leisurely:
+		return min(s.Scenario.Speed, s.Scenario.LeisurelySpeed())
 	case !f.on:
 		return s.Scenario.Speed
 	case f.watching:

@@ -117,7 +117,7 @@ func (s *Session) DriveL(on bool) {
 }
 
 func (s *Session) driveTo(length float64) {
-	s.Input(scenario.Changes{"L": length})
+	s.Complain(s.setUnnoted(scenario.Changes{"L": length}))
 	s.drive.Running, s.drive.since = s.Problem == nil, s.Run.Ring.Time()
 }
 
@@ -139,7 +139,7 @@ func (s *Session) continueDrive() {
 		h.Up = append(h.Up, stage)
 	}
 	if h.stage++; h.stage > 2*hysteresisStages {
-		s.Input(scenario.Changes{"L": h.restore})
+		s.Complain(s.setUnnoted(scenario.Changes{"L": h.restore}))
 		h.Running = false
 		return
 	}

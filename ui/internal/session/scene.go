@@ -8,18 +8,24 @@ import (
 	"ringroad/ui/internal/live"
 )
 
+// Marks are the parts of the ring's picture that show only while something uses them.
+type Marks struct{ Detector, Watched bool }
+
 // Scene returns the picture of the ring now. It is valid until the next call.
 func (s *Session) Scene() *scene.Scene {
 	ring, picture := s.Run.Ring, &s.scene
 	length, full := s.Scenario.L, s.Scenario.FullSpeed()
-	picture.Length, picture.CarLength = float32(length/s.roomOfAPoint()), float32(s.Scenario.CarLength/length)
+	picture.Length, picture.CarLength = float32(length/min(s.roomOfAPoint(), s.Run.Tightest())), float32(s.Scenario.CarLength/length)
 	picture.Works, picture.WorksWidth = float32(s.Scenario.Eps), float32(s.Scenario.Width()/length)
 	picture.Stride = float32(s.frameTime * full / length)
 	picture.Detector, picture.Cars = float32(s.Scenario.Detector), picture.Cars[:0]
+	if !s.Marks.Detector {
+		picture.Detector = scene.NoDetector
+	}
 	for j, speed := range ring.Speeds() {
 		place := s.Run.Place(j) + s.glide.offset(j) - s.Scenario.CarLength/length/2 // the model follows its front
 		car := scene.Car{Place: float32(place - math.Floor(place)), Speed: float32(speed / full)}
-		if j == s.Scenario.Watch {
+		if j == s.Scenario.Watch && s.Marks.Watched {
 			car.Marks |= scene.Watched
 		}
 		if ring.Braking(j) {

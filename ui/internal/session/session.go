@@ -29,7 +29,17 @@ type Session struct {
 	Problem error
 	// Brakes and Limits count how often the visitor has braked a car, and put up the speed limit.
 	Brakes, Limits int
+	// Departures counts the presets and lessons that have been opened, and Departed is the link before the last.
+	Departures int
+	Departed   string
+	// Pinned holds the settings that are being compared with, or nil.
+	Pinned *scenario.Scenario
+	// Marks says which of the ring's marks are of use now.
+	Marks Marks
+	// Teaching means that a lesson is under way. It may cap the playback at a speed at which cars can be followed, or hurry it.
+	Teaching, Leisurely, Hurried bool
 
+	history     history
 	worker      Worker
 	onChange    func()
 	scene       scene.Scene
@@ -58,8 +68,11 @@ func New(link string, worker Worker, onChange func()) (*Session, error) {
 // Open restarts the ring with a link's scenario.
 func (s *Session) Open(link string) {
 	next, problem := scenario.FromLink(link)
+	before, first := s.Scenario, s.Run == nil
 	if err := s.restart(next); err != nil {
 		problem = err
+	} else if !first && !s.Teaching && !sameExperiment(before, next) {
+		s.history.note(before, true)
 	}
 	s.Complain(problem)
 }
@@ -67,10 +80,24 @@ func (s *Session) Open(link string) {
 // Set acts on the running ring. A change to how the ring starts restarts it, as does a quite different law.
 // On an error nothing has changed.
 func (s *Session) Set(changes scenario.Changes) error {
+	before := s.Scenario
+	err := s.setUnnoted(changes)
+	if err == nil {
+		s.noteChange(before)
+	}
+	return err
+}
+
+// setUnnoted is Set for a change that cannot be undone, as it is not the visitor's.
+func (s *Session) setUnnoted(changes scenario.Changes) error {
 	next, err := s.Scenario.With(changes)
 	if err != nil {
 		return err
 	}
+	return s.become(next)
+}
+
+func (s *Session) become(next scenario.Scenario) error {
 	old := s.Scenario
 	newMode := next.Start == scenario.StartMode && next.Mode != min(old.Mode, next.N/2)
 	newSeed := next.Start == scenario.StartRandom && next.Seed != old.Seed
@@ -117,10 +144,12 @@ func (s *Session) Input(changes scenario.Changes) { s.Complain(s.Set(changes)) }
 
 // Restart starts the ring afresh, after the changes if there are any.
 func (s *Session) Restart(changes scenario.Changes) {
-	next, err := s.Scenario.With(changes)
+	before := s.Scenario
+	next, err := before.With(changes)
 	if err == nil {
 		err = s.restart(next)
 	}
+	s.noteChange(before)
 	s.Complain(err)
 }
 
@@ -211,6 +240,9 @@ func (s *Session) resetIfDiverged() {
 	s.diverged = true
 	s.Complain(errors.Join(problem, err))
 }
+
+// Redraw says that something has changed which the session does not hold itself.
+func (s *Session) Redraw() { s.touch() }
 
 func (s *Session) touch() {
 	s.Revision++

@@ -62,9 +62,10 @@ func TestANewCarSplitsOffAnOldOne(t *testing.T) {
 
 func TestVerdicts(t *testing.T) {
 	for link, want := range map[string]string{
-		"":             "Uniform flow is unstable: jams travel round the ring. 7 of 11 wave modes grow. It becomes stable above L = 51.8 or below L = 31.2.",
-		"L=70":         "Uniform flow is stable. Small disturbances fade. It becomes unstable below L = 51.8.",
-		"L=20":         "too close to move. It becomes unstable above L = 31.2.",
+		"":             "Smooth traffic cannot last here. Make the ring (now 44) longer than 52 or shorter than 31, and it can. Uniform flow is unstable: 7 of 11 wave modes grow. It becomes stable above L = 51.8 or below L = 31.2.",
+		"L=70":         "Smooth traffic lasts here. Make the ring (now 70) shorter than 51, and jams form by themselves. Uniform flow is stable",
+		"L=20":         "too close to move. Make the ring (now 20) longer than 32,",
+		"law=idm":      "(now 230 m) longer than 440 m",
 		"L=51.8":       "stable above L = 51.81",
 		"alpha=6":      "No allowed ring length makes it unstable.",
 		"ov=step":      "Under the step law",
@@ -72,7 +73,7 @@ func TestVerdicts(t *testing.T) {
 	} {
 		s, _ := sessiontest.Open(t, link)
 		verdict := s.Verdict()
-		if got := strings.ReplaceAll(verdict.Headline+" "+verdict.Detail, "\u00a0", " "); !strings.Contains(got, want) {
+		if got := strings.ReplaceAll(verdict.String(), "\u00a0", " "); !strings.Contains(got, want) {
 			t.Errorf("%s: got %q, want %q", link, got, want)
 		}
 	}
@@ -85,7 +86,7 @@ func TestTheVerdictKnowsWhereAJamLasts(t *testing.T) {
 		s.Restart(scenario.Changes{"L": length, "start": map[bool]string{true: "wave", false: "jam"}[lasts]})
 		s.Verdict()
 		worker.Finish()
-		if verdict := s.Verdict(); strings.Contains(verdict.Headline, "leaves a lasting jam") != lasts {
+		if verdict := s.Verdict(); strings.Contains(verdict.Headline, "so does a jam") != lasts {
 			t.Errorf("L = %v: %+v", length, verdict)
 		}
 		if sessiontest.Skip(s, 4000); (s.Run.Traffic().Jams == 1) != lasts {
@@ -108,19 +109,19 @@ func TestAMissingWaveIsSaid(t *testing.T) {
 func TestTheVerdictAndTheRingTellTheRegimesApart(t *testing.T) {
 	for link, want := range map[string][2]string{
 		"L=18":                           {"Uniform flow is stable", "Smooth flow"},
-		"L=12":                           {"jams travel round the ring", "Stop-and-go"},
+		"L=12":                           {"Smooth traffic cannot last", "Stop-and-go"},
 		"L=18&eps=0.1":                   {"A steady pattern at the road works is stable", "Steady pattern"},
-		"L=12&eps=0.1":                   {"jams travel through it", "Stop-and-go"},
+		"L=12&eps=0.1":                   {"Jams travel through the road works", "Stop-and-go"},
 		"L=16&drivers=0:0.8:0.6":         {"Steady flow is stable. In it all cars would drive at 0.8,", "Smooth flow"},
 		"L=10&drivers=0:0.8:0.6":         {"Steady flow is unstable", "Stop-and-go"},
 		"L=20&drivers=0:0.8:0.6&eps=0.2": {"A steady pattern", "Steady pattern"},
-		"L=10&drivers=0:0.8:0.6&eps=0.1": {"jams travel through it", "Stop-and-go"},
+		"L=10&drivers=0:0.8:0.6&eps=0.1": {"Jams travel through the road works", "Stop-and-go"},
 	} {
 		s, worker := sessiontest.Open(t, "n=10&ov=tanh&alpha=1&delay=0&"+link)
 		s.Verdict()
 		worker.Finish()
 		sessiontest.Skip(s, 1000)
-		if verdict := s.Verdict(); !strings.Contains(verdict.Headline+" "+verdict.Detail, want[0]) || s.Status().Headline != want[1] {
+		if verdict := s.Verdict(); !strings.Contains(verdict.String(), want[0]) || s.Status().Headline != want[1] {
 			t.Errorf("%s: %+v, %+v", link, verdict, s.Status())
 		}
 	}

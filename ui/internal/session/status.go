@@ -13,6 +13,8 @@ import (
 // Status says in plain words what the ring is doing now.
 type Status struct {
 	Headline, Detail string
+	// Undirected is the detail without which way a jam moves.
+	Undirected string
 	// Unphysical warns of collisions and reversing, if there are any.
 	Unphysical string
 	// Slow says so if the machine cannot keep up with the playback speed.
@@ -23,7 +25,7 @@ type Status struct {
 func (s *Session) Status() Status {
 	traffic := s.Run.Traffic()
 	status := Status{Unphysical: unphysical(traffic)}
-	speeds := "Speeds from " + s.steadily(units.Speed, traffic.Slowest) + " to " + s.speed(traffic.Fastest)
+	speeds := "Speeds from " + s.bareSpeed(traffic.Slowest) + " to " + s.speed(traffic.Fastest)
 	switch traffic.Pattern {
 	case live.Standstill:
 		status.Headline, status.Detail = "Standstill", "No car is moving"
@@ -55,6 +57,7 @@ func (s *Session) Status() Status {
 	} else if !s.Playing && s.Run.Ring.Braking(s.Scenario.Watch) {
 		status.Detail = "Car " + strconv.Itoa(s.Scenario.Watch) + " brakes when the ring plays"
 	}
+	status.Undirected, _, _ = strings.Cut(status.Detail, ", moving")
 	if pace := s.Run.Pace(); s.Playing && !s.FastForwarding() && !s.drive.Running && pace < 0.8 {
 		status.Slow = "This device manages about " + s.Scenario.System().Number(units.Time, pace*s.Scenario.Speed, 1) + "×"
 	}
@@ -69,17 +72,28 @@ func (s *Session) motion(traffic live.Traffic, one, many string) string {
 	switch speed := traffic.JamSpeed; {
 	case math.IsNaN(speed):
 		return what
-	case math.Abs(speed) < s.Scenario.Scales().Speed/100:
+	case s.JamDirection() == 0:
 		return what + ", staying in place"
 	case speed < 0:
-		return what + ", moving backwards at speed\u00a0" + s.speed(-speed)
+		return what + ", moving backwards at " + s.speed(-speed)
 	default:
-		return what + ", moving forwards at speed\u00a0" + s.speed(speed)
+		return what + ", moving forwards at " + s.speed(speed)
 	}
 }
 
+// speed writes one with its unit. The model's own unit means nothing to a visitor, so there it is a share of the top speed.
 func (s *Session) speed(value float64) string {
-	return s.Scenario.System().With(units.Speed, s.steadily(units.Speed, value))
+	if !s.Scenario.System().Real() {
+		return s.bareSpeed(value) + "\u00a0% of top speed"
+	}
+	return s.Scenario.System().With(units.Speed, s.bareSpeed(value))
+}
+
+func (s *Session) bareSpeed(value float64) string {
+	if !s.Scenario.System().Real() {
+		return numeral.Short(math.Round(100*value/s.Scenario.Scales().Speed)+0, 6)
+	}
+	return s.steadily(units.Speed, value)
 }
 
 // steadily writes a speed or a flow to about a hundredth of its greatest, so that the text does not flicker.
@@ -106,4 +120,12 @@ func unphysical(traffic live.Traffic) string {
 		return ""
 	}
 	return "Cars marked ✕ " + strings.Join(what, " or ") + ". The model has become unphysical there, and runs on regardless."
+}
+
+// JamDirection is 1 if the jams move with the cars, −1 if against them, and 0 if they stay in place or have not been followed for long.
+func (s *Session) JamDirection() float64 {
+	if speed := s.Run.Traffic().JamSpeed; math.Abs(speed) >= s.Scenario.Scales().Speed/100 {
+		return math.Copysign(1, speed)
+	}
+	return 0
 }

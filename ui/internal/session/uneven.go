@@ -37,7 +37,7 @@ func awaited[Result any](task *Task[Result]) (verdict Verdict, waiting bool) {
 	case task.Err != nil:
 		return failed(task.Err), true
 	case task.Result == nil:
-		return Verdict{Tone: Doubtful, Headline: "One moment.", Detail: "Finding out whether this traffic is stable."}, true
+		return Verdict{Tone: Doubtful, Headline: "One moment.", Advice: "Finding out whether this traffic is stable."}, true
 	}
 	return Verdict{}, false
 }
@@ -55,26 +55,42 @@ func (s *Session) judgeWorks() Verdict {
 	found := task.Result.Found
 	stable := slices.DeleteFunc(slices.Clone(found), func(r jobs.TrackedRotation) bool { return !r.Stable })
 	chosen := found[min(s.Scenario.Rotation, len(found)-1)]
-	verdict := Verdict{Tone: Calm, Headline: "A steady pattern at the road works is stable.", Stale: task.Stale}
-	switch {
-	case chosen.Unstable == 0 && chosen.Neutral:
-		verdict.Tone, verdict.Headline = Doubtful, "The pattern at the road works is neutral within accuracy."
-	case len(stable) == 0:
-		verdict.Tone, verdict.Headline = Alarm, "The pattern at the road works is unstable: jams travel through it."
-	case !chosen.Stable:
-		verdict.Tone, verdict.Headline = Doubtful, "This pattern at the road works is unstable, but another is stable."
-	case chosen.MinHeadway < m.CarLength:
-		verdict.Tone, verdict.Headline = Doubtful, "A steady pattern at the road works is stable, but cars collide in it."
-	}
+	verdict := describePattern(chosen, len(stable) > 0, m.CarLength)
+	verdict.Stale = task.Stale
 	if len(found) > 1 {
-		verdict.Detail = fmt.Sprintf("It is number %d of %d here. ", min(s.Scenario.Rotation+1, len(found)), len(found))
+		verdict.Detail += fmt.Sprintf("It is number %d of %d here. ", min(s.Scenario.Rotation+1, len(found)), len(found))
 	}
 	if largest := chosen.Multipliers[0]; chosen.Unstable == 0 {
-		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.speed(chosen.MinSpeed), s.Scenario.System().Say(units.Time, chosen.Period, 3))
+		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.Scenario.System().Say(units.Speed, chosen.MinSpeed, 2), s.Scenario.System().Say(units.Time, chosen.Period, 3))
 	} else {
 		verdict.Detail += "Each lap makes a disturbance " + numeral.Factor(math.Hypot(largest[0], largest[1])) + " as large."
 	}
 	return verdict
+}
+
+func describePattern(chosen jobs.TrackedRotation, anyStable bool, carLength float64) Verdict {
+	const steady = "Cars slow down at the road works, and no jam travels."
+	switch {
+	case chosen.Unstable == 0 && chosen.Neutral:
+		return Verdict{Tone: Doubtful, Headline: "This traffic is on the edge of jamming.", Detail: "The pattern at the road works is neutral within accuracy. "}
+	case !anyStable:
+		return Verdict{
+			Tone: Alarm, Headline: "Jams travel through the road works.", Advice: "Try a longer ring, or stronger works.",
+			Detail: "The pattern at the road works is unstable. ",
+		}
+	case !chosen.Stable:
+		return Verdict{
+			Tone: Doubtful, Headline: "This traffic cannot last, but a calm kind can.", Advice: "Choose another pattern under Road works.",
+			Detail: "This pattern at the road works is unstable, but another is stable. ",
+		}
+	case chosen.MinHeadway < carLength:
+		return Verdict{
+			Tone: Doubtful, Headline: "Cars collide at the road works.", Advice: "Try milder works.",
+			Detail: "A steady pattern at the road works is stable, but cars collide in it. ",
+		}
+	default:
+		return Verdict{Tone: Calm, Headline: steady, Advice: "Brake a car, and see whether that holds.", Detail: "A steady pattern at the road works is stable. "}
+	}
 }
 
 // The roots of unequal drivers are located to about this, in the law's time scale.
@@ -85,23 +101,28 @@ func (s *Session) judgeUnequal() Verdict {
 	if verdict, waiting := awaited(task); waiting {
 		return verdict
 	}
-	flow, other := task.Result, "unstable"
-	verdict := Verdict{Tone: Calm, Headline: "Steady flow is stable.", Detail: "The cars are too close to move.", Stale: task.Stale}
-	if flow.Speed != 0 {
-		system := s.Scenario.System()
-		verdict.Detail = fmt.Sprintf("In it all cars would drive at %s, with headways from %s to %s.",
-			system.Say(units.Speed, flow.Speed, 3),
-			system.Say(units.Length, slices.Min(flow.Headways), 3), system.Say(units.Length, slices.Max(flow.Headways), 3))
-		switch rightmost := flow.Roots[0]; {
-		case math.Abs(rightmost.Re)*s.Scenario.Scales().Time < neutralRate:
-			verdict.Tone, verdict.Headline = Doubtful, "Steady flow is neutral: small disturbances neither grow nor fade."
-		case rightmost.Re > 0:
-			verdict.Tone, verdict.Headline, other = Alarm, "Steady flow is unstable: jams travel round the ring.", "stable"
-		}
-	}
+	verdict := s.describeSteady(task.Result)
+	verdict.Stale = task.Stale
 	if curve := s.SteadyCurve(); curve.Result != nil && !curve.Stale && !task.Stale {
-		verdict.Detail += " " + whereItChanges(curve.Result.Boundary, s.Scenario, other)
+		verdict.addBoundary(curve.Result.Boundary, s.Scenario, verdict.Tone != Alarm)
 	}
+	return verdict
+}
+
+func (s *Session) describeSteady(flow *jobs.Steady) Verdict {
+	if flow.Speed == 0 {
+		return Verdict{Tone: Calm, Headline: tooClose, Detail: "Steady flow is stable, at a speed of 0."}
+	}
+	verdict := Verdict{Tone: Calm, Headline: smoothLasts, Detail: "Steady flow is stable."}
+	switch rightmost := flow.Roots[0]; {
+	case math.Abs(rightmost.Re)*s.Scenario.Scales().Time < neutralRate:
+		verdict = Verdict{Tone: Doubtful, Headline: "Small disturbances neither grow nor fade.", Detail: "Steady flow is neutral."}
+	case rightmost.Re > 0:
+		verdict = Verdict{Tone: Alarm, Headline: smoothCannotLast, Detail: "Steady flow is unstable."}
+	}
+	say := s.Scenario.System().Say
+	verdict.Detail += fmt.Sprintf(" In it all cars would drive at %s, with headways from %s to %s.",
+		say(units.Speed, flow.Speed, 2), say(units.Length, slices.Min(flow.Headways), 2), say(units.Length, slices.Max(flow.Headways), 2))
 	return verdict
 }
 

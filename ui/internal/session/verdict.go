@@ -3,7 +3,6 @@ package session
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -28,18 +27,24 @@ const (
 
 // Verdict says in plain words whether the calmest traffic is stable, and where that changes.
 type Verdict struct {
-	Tone             Tone
-	Headline, Detail string
+	Tone Tone
+	// Headline and Advice are for anyone: what holds, and what to try. Detail is the finding in the field's terms.
+	Headline, Advice, Detail string
 	// Stale means that it belongs to earlier settings, and a new one is on its way.
 	Stale bool
+}
+
+// String gives all of its words.
+func (v Verdict) String() string {
+	return strings.Join(slices.DeleteFunc([]string{v.Headline, v.Advice, v.Detail}, func(part string) bool { return part == "" }), " ")
 }
 
 // linearFacts remembers the verdict of the last model, which frames ask for again and again.
 type linearFacts struct {
 	key     string
 	verdict Verdict
-	// onset says where stable flow becomes unstable, if it does: only then can there be a branch of jams.
-	onset string
+	// hasOnset means that the flow is stable, but not at every length: only then can a jam last beside it.
+	hasOnset bool
 	// boundary outlasts a change of L.
 	boundary knownBoundary
 }
@@ -83,19 +88,19 @@ func (s *Session) judgeRoad() Verdict {
 	key := fmt.Sprint(scenario.Fingerprint(m), s.Scenario.System())
 	if key != s.linear.key {
 		s.linear.key = key
-		s.linear.verdict, s.linear.onset = s.judgeUniform()
+		s.linear.verdict, s.linear.hasOnset = s.judgeUniform()
 	}
 	return s.withLastingJams(s.linear.verdict)
 }
 
 func noVerdict(why string) Verdict {
-	return Verdict{Tone: Doubtful, Headline: "No verdict:", Detail: why + "."}
+	return Verdict{Tone: Doubtful, Headline: "No verdict:", Advice: why + "."}
 }
 
 // failed is the verdict after an analysis has failed.
 func failed(err error) Verdict {
 	verdict := noVerdict(Reason(err))
-	verdict.Detail += WayOut(err)
+	verdict.Advice += WayOut(err)
 	return verdict
 }
 
@@ -125,7 +130,7 @@ func Reason(err error) string {
 
 func (s *Session) withLastingJams(verdict Verdict) Verdict {
 	m := s.Scenario.Model
-	if s.linear.onset == "" || m.N > waves.Limit(m.Plain()) {
+	if !s.linear.hasOnset || m.N > waves.Limit(m.Plain()) {
 		s.lasting.Stop()
 		return verdict
 	}
@@ -135,96 +140,69 @@ func (s *Session) withLastingJams(verdict Verdict) Verdict {
 	case s.lasting.Err != nil:
 		verdict.Detail += " Whether a large disturbance would last could not be computed."
 	case jams.From <= m.L && m.L <= jams.To:
-		span := fmt.Sprintf("Jams last from L\u00a0=\u00a0%s to %s. ", lengthBeside(s.Scenario, jams.From), lengthBeside(s.Scenario, jams.To))
-		return Verdict{Tone: Doubtful, Headline: "Uniform flow is stable, but a large enough disturbance leaves a lasting jam.", Detail: span + s.linear.onset}
+		verdict.Tone, verdict.Headline = Doubtful, "Smooth traffic lasts here, but so does a jam."
+		verdict.Advice = "Brake a car hard, and see whether the road recovers."
+		verdict.Detail += fmt.Sprintf(" A large enough disturbance leaves a lasting jam from L\u00a0=\u00a0%s to %s.",
+			lengthBeside(s.Scenario, jams.From), lengthBeside(s.Scenario, jams.To))
 	}
 	return verdict
 }
 
-// judgeUniform also says where stable flow becomes unstable, if it does.
-func (s *Session) judgeUniform() (verdict Verdict, onset string) {
+const smoothLasts, smoothCannotLast = "Smooth traffic lasts here.", "Smooth traffic cannot last here."
+
+func (s *Session) judgeUniform() (verdict Verdict, hasOnset bool) {
 	m := s.Scenario.Model
 	if !m.Smooth() {
-		return judgeStepLaw(s.Scenario), ""
+		return judgeStepLaw(s.Scenario), false
 	}
 	flow, err := analysis.Assess(m)
 	if err != nil {
-		return failed(err), ""
+		return failed(err), false
 	}
-	verdict, other := Verdict{Tone: Calm, Headline: "Uniform flow is stable."}, "unstable"
-	if !flow.Stable {
-		verdict, other = Verdict{Tone: Alarm, Headline: "Uniform flow is unstable: jams travel round the ring."}, "stable"
-	}
-	if !flow.Stable && flow.GrowingModes == 0 {
-		verdict.Headline = "Uniform flow is unstable: all cars speed up and slow down together."
-	}
-	change := "Where that changes could not be found."
+	verdict = describeFlow(flow, m.N)
 	points, err := s.UniformBoundary()
-	if err == nil {
-		change = whereItChanges(points, s.Scenario, other)
+	if err != nil {
+		verdict.Detail += " Where that changes could not be found."
+		return verdict, false
 	}
-	verdict.Detail = describeFlow(flow, m.N) + change
-	if flow.Stable && len(points) > 0 {
-		onset = change
-	}
-	return verdict, onset
+	verdict.addBoundary(points, s.Scenario, flow.Stable)
+	return verdict, flow.Stable && len(points) > 0
 }
 
-func describeFlow(flow analysis.Assessment, cars int) string {
+func describeFlow(flow analysis.Assessment, cars int) Verdict {
 	modes := numeral.Count(cars/2, "wave mode")
+	unstable := func(how string) Verdict {
+		return Verdict{Tone: Alarm, Headline: smoothCannotLast, Detail: "Uniform flow is unstable: " + how + "."}
+	}
 	switch {
 	case flow.GrowingModes == 1:
-		return fmt.Sprintf("1 of %s grows. ", modes)
+		return unstable("1 of " + modes + " grows")
 	case flow.GrowingModes > 1:
-		return fmt.Sprintf("%d of %s grow. ", flow.GrowingModes, modes)
+		return unstable(fmt.Sprintf("%d of %s grow", flow.GrowingModes, modes))
 	case !flow.Stable:
-		return ""
+		return unstable("all cars speed up and slow down together")
 	case flow.Speed == 0:
-		return "The cars are too close to move. "
+		return Verdict{Tone: Calm, Headline: tooClose, Detail: "Uniform flow is stable, at a speed of 0."}
 	case flow.Speed < 0:
-		return "The cars are so close that this law makes them reverse. "
+		return Verdict{Tone: Doubtful, Headline: "The cars are so close that this law makes them reverse.", Detail: "Uniform flow is stable."}
 	case flow.Neutral:
-		return "Drivers ignore the headway here, so uneven gaps stay. "
+		return Verdict{Tone: Calm, Headline: smoothLasts, Detail: "Uniform flow is stable, but drivers ignore the headway here, so uneven gaps stay."}
 	default:
-		return "Small disturbances fade. "
+		return Verdict{Tone: Calm, Headline: smoothLasts, Detail: "Uniform flow is stable: small disturbances fade."}
 	}
 }
+
+const tooClose = "The cars are too close to move."
 
 func judgeStepLaw(s scenario.Scenario) Verdict {
 	if s.Headway() == 1 {
-		return Verdict{Tone: Alarm, Headline: "Uniform flow sits on the step law's switch between stop and go.", Detail: "The least disturbance stops some cars and starts others."}
-	}
-	return Verdict{Tone: Calm, Headline: "Uniform flow ignores small disturbances.", Detail: "Under the step law, drivers stop at headways below " + s.System().Say(units.Length, 1, 3) + " and go above it. A disturbance that crosses that can leave a jam."}
-}
-
-// whereItChanges names the nearest Hopf point on either side of a length.
-func whereItChanges(points []analysis.HopfPoint, s scenario.Scenario, other string) string {
-	below, above := math.NaN(), math.NaN()
-	for _, p := range points {
-		if p.L < s.L {
-			below = p.L
-		} else if math.IsNaN(above) {
-			above = p.L
+		return Verdict{
+			Tone: Alarm, Headline: smoothCannotLast, Advice: "The least disturbance stops some cars and starts others.",
+			Detail: "Uniform flow sits on the step law's switch between stop and go.",
 		}
 	}
-	var sides []string
-	if !math.IsNaN(above) {
-		sides = append(sides, "above L\u00a0=\u00a0"+lengthBeside(s, above))
+	return Verdict{
+		Tone: Calm, Headline: "These drivers ignore small disturbances.", Advice: "Brake a car hard: that can leave a jam.",
+		Detail: "Under the step law, drivers stop at headways below " + s.System().Say(units.Length, 1, 3) + " and go above it.",
 	}
-	if !math.IsNaN(below) {
-		sides = append(sides, "below L\u00a0=\u00a0"+lengthBeside(s, below))
-	}
-	if sides == nil {
-		return "No allowed ring length makes it " + other + "."
-	}
-	return "It becomes " + other + " " + strings.Join(sides, " or ") + "."
-}
-
-// lengthBeside writes a length with enough digits that it stays on its side of the ring's own.
-func lengthBeside(s scenario.Scenario, length float64) string {
-	digits, factor := 3, s.System().Factor(units.Length)
-	for digits < 8 && (numeral.Round(length*factor, digits)/factor-s.L)*(length-s.L) <= 0 {
-		digits++
-	}
-	return s.System().Say(units.Length, length, digits)
 }

@@ -46,6 +46,13 @@ func (a Axis) in(system units.System) Axis {
 	return Axis{Label: system.Title(a.Label, a.Unit), Min: a.Min * factor, Max: a.Max * factor}
 }
 
+// Reading names a value on the axis, about as finely as a pointer can tell.
+func (a Axis) Reading(value float64, system units.System) string {
+	factor := system.Factor(a.Unit)
+	grain := math.Pow(10, math.Floor(math.Log10((a.Max-a.Min)*factor/50)))
+	return a.Label + ": " + system.With(a.Unit, numeral.Short(math.Round(value*factor/grain)*grain+0, 6))
+}
+
 func tickText(value float64) string { return numeral.Short(value, 6) }
 
 // ticks returns round values on the axis, at most about so many.

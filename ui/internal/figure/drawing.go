@@ -3,6 +3,7 @@ package figure
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -40,7 +41,7 @@ type Drawing struct {
 // Draw lays the figure out. The style sheet gives it its colours.
 func (f *Figure) Draw(size Size) Drawing {
 	p := &pen{frame: f.Frame(size), data: make([]byte, 0, 4<<10)}
-	d := Drawing{Plot: p.frame.Box, Dots: p.dots(f.Dots), Markers: p.dots(f.Markers)}
+	d := Drawing{Plot: p.frame.Box, Dots: p.dots(f.Dots), Markers: p.dots(f.markersOnThePlot())}
 	for _, area := range f.Areas {
 		d.Paths = append(d.Paths, p.area(area)...)
 	}
@@ -57,6 +58,20 @@ func (f *Figure) Draw(size Size) Drawing {
 		d.addLabel(p.frame, label)
 	}
 	return d
+}
+
+// markersOnThePlot leaves a marker at the edge if a drag has taken it beyond the axes.
+func (f *Figure) markersOnThePlot() []Dot {
+	markers := slices.Clone(f.Markers)
+	for i, marker := range markers {
+		markers[i].At = f.Within(marker.At)
+	}
+	return markers
+}
+
+// Within returns the nearest point of the plot.
+func (f *Figure) Within(p Point) Point {
+	return Point{min(max(p.X, f.X.Min), f.X.Max), min(max(p.Y, f.Y.Min), f.Y.Max)}
 }
 
 func (d *Drawing) addLabel(frame Frame, label Label) {

@@ -76,6 +76,10 @@ const (
 	ThinStable      Style = "thin"
 	ThinUnstable    Style = "thin unstable"
 	Landmark        Style = "landmark"
+	Ghost           Style = "ghost"
+	UnstableGhost   Style = "ghost unstable"
+	Ruler           Style = "ruler"
+	Column          Style = "column"
 )
 
 // Path is a line, or the outline of an area. A NaN breaks a line, and infinite values run off the plot.

@@ -22,7 +22,10 @@ func (v *wavesView) bifurcationPane() *Pane {
 		content.Controls = []Control{r.jamsMenu(), r.menu("measure"), r.menu("along")}
 		return content
 	}
-	return &Pane{ID: "bifurcation", Title: "Bifurcation diagram", Refresh: 200 * time.Millisecond, Draw: v.where(draw), Hide: v.stop}
+	return &Pane{
+		ID: "bifurcation", Heading: Heading{"Which jams can last?", "Bifurcation diagram"},
+		Refresh: 200 * time.Millisecond, Draw: v.where(draw), Hide: v.stop,
+	}
 }
 
 func (r Request) jamsMenu() Control {
@@ -73,9 +76,7 @@ func (v *wavesView) drawBifurcation(r Request) Content {
 	for _, points := range diagram.Branches {
 		drawBranch(f, points, s.N, measure)
 	}
-	if r.Held == nil {
-		f.Y = measure.axis(f.Lines, s)
-	}
+	_, f.Y = r.steadied(f.X, measure.axis(f.Lines, s))
 	marks := append(origins.drawHopfPoints(f, s, measure), markEvents(f, diagram, s, measure)...)
 	v.markThisRing(f, r, along.Parameter.Of(s.Model))
 	if len(origins.Hopf) == 0 && len(diagram.Branches) == 0 && !origins.task.Busy {

@@ -29,7 +29,10 @@ func (v *triggersView) criticalPane() *Pane {
 		content.Busy, content.Progress = v.scan.Busy, scan.Progress
 		return content
 	}
-	return &Pane{ID: "critical", Title: "How large a disturbance", Draw: v.where(draw), Hide: v.stop}
+	return &Pane{
+		ID: "critical", Heading: Heading{"How hard a shove makes a jam?", "Thresholds"},
+		Draw: v.where(draw), Hide: v.stop,
+	}
 }
 
 // bands returns the regimes along the density. Without samples, that is at most the exact unstable one.

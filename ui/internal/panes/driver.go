@@ -14,12 +14,12 @@ func optimalVelocityPane() *Pane {
 	draw := func(r Request) Content {
 		return drawOfHeadway(r, "V(h)", (*sim.Driver).Optimal, units.Speed, r.Scenario.Scales().Speed)
 	}
-	return &Pane{ID: "optimal", Title: "Wanted speed V(h)", Draw: draw}
+	return &Pane{ID: "optimal", Heading: Heading{"What speed do they want?", "Optimal velocity V(h)"}, Draw: draw}
 }
 
 func reactionTimePane() *Pane {
 	draw := func(r Request) Content { return drawOfHeadway(r, "T(h)", (*sim.Driver).Reaction, 0, 1) }
-	return &Pane{ID: "reaction", Title: "Reaction-time factor T(h)", Draw: draw}
+	return &Pane{ID: "reaction", Heading: Heading{"How quickly do they adjust?", "Reaction-time factor T(h)"}, Draw: draw}
 }
 
 // drawOfHeadway plots one of the driver's functions, and marks the mean headway.

@@ -14,6 +14,7 @@ import (
 	"ringroad/internal/units"
 	"ringroad/sim/law"
 	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
 )
 
 // A plot is one of the two ways to draw a fundamental diagram.
@@ -111,7 +112,10 @@ func (v *measurements) fundamentalPane() *Pane {
 		content.Caption = "Dots: cars at the detector." + content.Caption
 		return content
 	}
-	return &Pane{ID: "fundamental", Title: "Fundamental diagram", Refresh: diagramRefresh, Draw: draw, Hide: v.hide}
+	return &Pane{
+		ID: "fundamental", Heading: Heading{"How many cars get through?", "Fundamental diagram"}, Needs: session.Marks{Detector: true},
+		Refresh: diagramRefresh, Draw: draw, Hide: v.hide,
+	}
 }
 
 // carDot is a measurement of a car, coloured by its speed.

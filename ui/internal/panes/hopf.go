@@ -3,7 +3,6 @@ package panes
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"ringroad/analysis"
@@ -25,7 +24,7 @@ type hopfView struct {
 
 func hopfPane() *Pane {
 	v := &hopfView{}
-	return &Pane{ID: "hopf", Title: "Hopf boundary", Draw: v.draw, Hide: v.unequal.Stop}
+	return &Pane{ID: "hopf", Heading: Heading{"When do jams form?", "Hopf boundary"}, Draw: v.draw, Hide: v.unequal.Stop}
 }
 
 func (v *hopfView) draw(r Request) Content {
@@ -39,10 +38,11 @@ func (v *hopfView) draw(r Request) Content {
 			"The step law has no Hopf boundary. Its drivers either go or stop, so small disturbances never grow.")
 	}
 	across, up := s.HorizontalAxis(), s.VerticalAxis()
-	f := r.newPlane(r.parameterAxis(across), r.parameterAxis(up))
-	if r.Held == nil && hasHopfGraph(s.Model, across, up) {
-		f.Y.Min, f.Y.Max = 0, hopfTop(s, up, f.X)
+	heights := r.parameterAxis(up) // the same for all other settings, so that the region's size can be judged
+	if hasHopfGraph(s.Model, across, up) {
+		heights.Min = 0
 	}
+	f := r.newPlane(r.parameterAxis(across), heights)
 	f.Mark(figure.Handle, figure.Point{X: across.Of(s.Model), Y: up.Of(s.Model)})
 
 	var content Content
@@ -54,10 +54,9 @@ func (v *hopfView) draw(r Request) Content {
 	}
 	content.Controls = r.axisMenus()
 	if content.Figure != nil {
-		verdict := r.Verdict()
 		content.Drag = r.dragParameters(f, across, up)
 		content.Key = keyOf(f, []KeyEntry{undefinedKey})
-		content.Summary = fmt.Sprintf("%s. %s %s", r.describePlane(across, up), verdict.Headline, verdict.Detail)
+		content.Summary = fmt.Sprintf("%s. %s", r.describePlane(across, up), r.Verdict())
 	}
 	return content
 }
@@ -70,7 +69,7 @@ func (v *hopfView) drawEqual(r Request, f *figure.Figure, plane analysis.Plane) 
 		return failure(err)
 	}
 	drawChart(f, chart)
-	nameRegions(f, r.Size, chart, "uniform flow\nis stable")
+	nameRegions(f, r.Size, chart, "smooth flow\nlasts")
 	tagModes(f, r.Size, chart, modes)
 	caption := "Drag the dot across the bold line. Each thin line adds a growing mode k."
 	switch {
@@ -98,7 +97,7 @@ func (v *hopfView) drawUnequal(r Request, f *figure.Figure, plane analysis.Plane
 	}
 	chart := *task.Result
 	drawChart(f, chart)
-	nameRegions(f, r.Size, chart, "steady flow\nis stable")
+	nameRegions(f, r.Size, chart, "smooth flow\nlasts")
 	if len(chart.Edge) == 0 {
 		return Content{Figure: f, Caption: withoutBoundary(chart, "Steady flow")}
 	}
@@ -150,23 +149,4 @@ func readableModes(count int) []int {
 func hasHopfGraph(m sim.Model, across, up analysis.Parameter) bool {
 	graphs := []analysis.Parameter{analysis.Sensitivity, analysis.Delay, analysis.TopSpeed, analysis.Aggression}
 	return m.Law == nil && across == analysis.RingLength && slices.Contains(graphs, up)
-}
-
-// hopfTop chooses the top of the vertical axis over such a graph, to show the dot and the tip for average drivers.
-func hopfTop(s scenario.Scenario, up analysis.Parameter, lengths figure.Axis) float64 {
-	const samples, least, withoutTip = 64, 2, 6
-	vertical, top := s.Param(string(up)), float64(least)
-	shortest, _ := s.Lengths()
-	lengths.Min = max(lengths.Min, shortest)
-	graph, err := analysis.HopfCurve(s.Plain(), 1, up, lengths.Samples(samples))
-	switch {
-	case err != nil: // the chart reports it
-	case up.Calms() && slices.Max(graph) <= vertical.Clamp(s, slices.Max(graph)):
-		top = max(top, 1.1*slices.Max(graph))
-	case up.Calms():
-		top = withoutTip
-	case !math.IsInf(slices.Min(graph), 0):
-		top = max(top, 2*slices.Min(graph))
-	}
-	return vertical.Clamp(s, numeral.FineCeil(max(top, 1.1*up.Of(s.Model))))
 }

@@ -41,7 +41,10 @@ func hysteresisPane() *Pane {
 		content.Summary = "How much speeds vary, against ring length. " + content.Caption
 		return content
 	}
-	return &Pane{ID: "hysteresis", Title: "Hysteresis", Refresh: diagramRefresh, Draw: draw}
+	return &Pane{
+		ID: "hysteresis", Heading: Heading{"Does the road remember?", "Hysteresis"},
+		Refresh: diagramRefresh, Draw: draw,
+	}
 }
 
 func describeHysteresis(h *session.Hysteresis, s scenario.Scenario) string {

@@ -14,6 +14,8 @@ type Control struct {
 	Options []string
 	Chosen  int
 	Do      func(option int)
+	// Leading marks the button that most visitors should press.
+	Leading bool
 }
 
 // menu returns the menu of a parameter's choices.
@@ -34,6 +36,8 @@ type Pick struct {
 	At   figure.Point
 	Text string
 	Do   func()
+	// Bare means that nothing is there but the axes' values.
+	Bare bool
 }
 
 // fingertip is how many pixels a press may be off.

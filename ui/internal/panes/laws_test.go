@@ -91,10 +91,10 @@ func TestALawWithoutASteadyFlowIsExplainedAndStillSimulated(t *testing.T) {
 		s, _ := sessiontest.Open(t, formulaLink(text)+"&n=10&L=20")
 		onset := Views()[scenario.ViewOnset]
 		wayOut := "Watch the simulation"
-		if strings.Contains(s.Verdict().Detail, "NaN") {
+		if strings.Contains(s.Verdict().Advice, "NaN") {
 			wayOut = "Mend the formula"
 		}
-		for _, said := range []string{s.Verdict().Detail, onset[0].Draw(request(s)).Instead, onset[1].Draw(request(s)).Instead} {
+		for _, said := range []string{s.Verdict().Advice, onset[0].Draw(request(s)).Instead, onset[1].Draw(request(s)).Instead} {
 			if !strings.Contains(said, cause) || !strings.Contains(said, wayOut) {
 				t.Errorf("%s: got %q", text, said)
 			}
@@ -126,7 +126,7 @@ func TestCarsThatSwingInUnisonAreUnstable(t *testing.T) {
 	growing := func(dot figure.Dot) bool { return dot.Style == figure.Growing }
 	dots := stabilityPane().Draw(request(s)).Figure.Dots
 	sessiontest.Skip(s, 60)
-	if verdict := s.Verdict(); !strings.Contains(verdict.Headline, "together") || !slices.ContainsFunc(dots, growing) {
+	if verdict := s.Verdict(); !strings.Contains(verdict.Detail, "together") || !slices.ContainsFunc(dots, growing) {
 		t.Errorf("got %+v and %v", verdict, dots)
 	}
 	if variation := s.Run.Record.Averages(50).Variation; variation < 1 {

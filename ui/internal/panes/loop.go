@@ -7,6 +7,7 @@ import (
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/live"
+	"ringroad/ui/internal/session"
 )
 
 // loopPane is the watched car's speed against its headway (Helbing and Moussaid 2009, fig. 4).
@@ -42,5 +43,8 @@ func (v *triggersView) loopPane() *Pane {
 			Summary: fmt.Sprintf("Car %d has speed %s at headway %s.", s.Watch, r.System().Say(units.Speed, now.Y, 2), r.System().Say(units.Length, now.X, 2)),
 		}
 	}
-	return &Pane{ID: "loop", Title: "The watched car's loop", Refresh: watchedRefresh, Draw: draw, Hide: v.waves.Stop}
+	return &Pane{
+		ID: "loop", Heading: Heading{"What does one driver do?", "The watched car's loop"}, Needs: session.Marks{Watched: true},
+		Refresh: watchedRefresh, Draw: draw, Hide: v.waves.Stop,
+	}
 }

@@ -96,15 +96,18 @@ func (v *measurements) detectorPane() *Pane {
 		content.Controls = []Control{r.menu("plot")}
 		return content
 	}
-	return &Pane{ID: "detector", Title: "At the detector", Refresh: diagramRefresh, Draw: draw, Hide: v.hide}
+	return &Pane{
+		ID: "detector", Heading: Heading{"What does a detector see?", "At the detector"}, Needs: session.Marks{Detector: true},
+		Refresh: diagramRefresh, Draw: draw, Hide: v.hide,
+	}
 }
 
 func (v *measurements) ridingPane() *Pane {
 	var cache dotCache
-	pane := &Pane{ID: "riding", Refresh: diagramRefresh, Hide: v.hide}
+	pane := &Pane{ID: "riding", Heading: Heading{"What does a driver see?", "Riding in a car"}, Needs: session.Marks{Watched: true}, Refresh: diagramRefresh, Hide: v.hide}
 	pane.Draw = func(r Request) Content {
 		var content Content
-		pane.Title, pane.Refresh = fmt.Sprint("Riding in car ", r.Scenario.Watch), diagramRefresh
+		pane.Name, pane.Refresh = fmt.Sprint("Riding in car ", r.Scenario.Watch), diagramRefresh
 		if r.Scenario.Ride == scenario.RideTime {
 			content, pane.Refresh = drawWatched(r), watchedRefresh
 		} else {
@@ -148,5 +151,8 @@ func (v *measurements) averagePane() *Pane {
 		content.Controls = []Control{{Label: label, Do: func(int) { r.Input(scenario.Changes{"sweep": 1 - s.Sweep}) }}}
 		return content
 	}
-	return &Pane{ID: "average", Title: "Averaged over time", Refresh: diagramRefresh, Draw: draw, Hide: v.hide}
+	return &Pane{
+		ID: "average", Heading: Heading{"What flows on average?", "Averaged over time"},
+		Refresh: diagramRefresh, Draw: draw, Hide: v.hide,
+	}
 }

@@ -19,7 +19,7 @@ func (v *wavesView) multipliersPane() *Pane {
 	draw := func(r Request) Content {
 		return v.withChosen(r, func(chosen *jobs.Chosen) Content { return drawMultipliers(r, chosen) })
 	}
-	return &Pane{ID: "multipliers", Title: "Its Floquet multipliers", Draw: v.where(draw)}
+	return &Pane{ID: "multipliers", Heading: Heading{"Does this wave last?", "Floquet multipliers"}, Draw: v.where(draw)}
 }
 
 func drawMultipliers(r Request, chosen *jobs.Chosen) Content {

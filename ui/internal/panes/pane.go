@@ -13,9 +13,12 @@ import (
 	"ringroad/ui/internal/session"
 )
 
-// Pane is a titled figure. Draw may change its Title and Refresh.
+// Pane is a titled figure. Draw may change its Heading and Refresh.
 type Pane struct {
-	ID, Title string
+	ID string
+	Heading
+	// Needs says which marks on the ring it speaks of.
+	Needs session.Marks
 	// Refresh is how often it follows the running ring. Zero means only after a change.
 	Refresh time.Duration
 	Draw    func(Request) Content
@@ -23,14 +26,17 @@ type Pane struct {
 	Hide func()
 }
 
+// Heading is the question that a pane answers, and the field's name for it.
+type Heading struct{ Question, Name string }
+
 // Request is what a pane draws from.
 type Request struct {
 	*session.Session
 	Size figure.Size
 	// Density is the number of device pixels in a CSS pixel.
 	Density float64
-	// Held is the frame in which a drag began. The axes must stay as they were.
-	Held *figure.Frame
+	// held has the axes from before the drag, if there is one, and ghost those of the curves that are compared with.
+	held, ghost *figure.Figure
 }
 
 // System returns the units on show.
@@ -42,6 +48,8 @@ type Content struct {
 	// Image lies under the figure, and fills its plot. Repainted means that it has changed.
 	Image     *image.RGBA
 	Repainted bool
+	// Stretch is how many times as high as the plot the image is.
+	Stretch float64
 	// Instead says why there is no figure.
 	Instead string
 	// Offer is the one click that would make the pane apply.
@@ -61,6 +69,10 @@ type Content struct {
 	Stale bool
 	// Drag, if set, follows a pointer that is pressed in the plot.
 	Drag func(figure.Point)
+	// Ruler, if set, takes presses and drags instead.
+	Ruler *Ruler
+	// Reading stays in sight beside the values under the pointer.
+	Reading string
 	// Pick, if set, returns what lies under a pixel, or nil.
 	Pick func(frame figure.Frame, x, y float64) *Pick
 }

@@ -2,11 +2,13 @@ package panes
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/internal/jobs"
+	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/session"
@@ -29,7 +31,7 @@ func (v *wavesView) phasePane() *Pane {
 		content.Controls = r.axisMenus()
 		return content
 	})
-	return &Pane{ID: "phase", Title: "Phase diagram", Hide: func() { d.stopAllBut(nil) }, Draw: func(r Request) Content {
+	return &Pane{ID: "phase", Heading: Heading{"Where can a jam last?", "Phase diagram"}, Hide: func() { d.stopAllBut(nil) }, Draw: func(r Request) Content {
 		content := draw(r)
 		if content.Figure == nil {
 			d.stopAllBut(nil)
@@ -65,10 +67,10 @@ func (r Request) phaseFigure(across, up analysis.Parameter) *figure.Figure {
 	if across == analysis.RingLength {
 		x.Min = min(s.CarLength*float64(s.N), x.Min)
 	}
-	f := r.newPlane(x, y)
-	if r.Held == nil && hasHopfGraph(s.Model, across, up) {
-		f.Y.Min, f.Y.Max = 0, hopfTop(s, up, f.X)
+	if hasHopfGraph(s.Model, across, up) {
+		y.Min, y.Max = 0, hopfTop(s, up, x)
 	}
+	f := r.newPlane(x, y)
 	f.Mark(figure.Handle, figure.Point{X: across.Of(s.Model), Y: up.Of(s.Model)})
 	return f
 }
@@ -172,4 +174,23 @@ func drawCurves(f *figure.Figure, k int, survey *waves.PhaseDiagram) {
 	for _, p := range survey.Degenerate {
 		f.Symbol(figure.DegenerateMark, figure.Point(p))
 	}
+}
+
+// hopfTop chooses the top of the vertical axis over such a graph, to show the dot and the tip for average drivers.
+func hopfTop(s scenario.Scenario, up analysis.Parameter, lengths figure.Axis) float64 {
+	const samples, least, withoutTip = 64, 2, 6
+	vertical, top := s.Param(string(up)), float64(least)
+	shortest, _ := s.Lengths()
+	lengths.Min = max(lengths.Min, shortest)
+	graph, err := analysis.HopfCurve(s.Plain(), 1, up, lengths.Samples(samples))
+	switch {
+	case err != nil: // the chart reports it
+	case up.Calms() && slices.Max(graph) <= vertical.Clamp(s, slices.Max(graph)):
+		top = max(top, 1.1*slices.Max(graph))
+	case up.Calms():
+		top = withoutTip
+	case !math.IsInf(slices.Min(graph), 0):
+		top = max(top, 2*slices.Min(graph))
+	}
+	return vertical.Clamp(s, numeral.FineCeil(max(top, 1.1*up.Of(s.Model))))
 }

@@ -94,11 +94,9 @@ func anywhereIn(plane analysis.Plane, m sim.Model) sim.Model {
 	return plane.With(m, analysis.Point{X: plane.X.At(0.5), Y: plane.Y.At(0.5)})
 }
 
-// newPlane returns an empty figure, with the axes of the drag if there is one.
+// newPlane returns an empty figure, for a pane that must know its final axes before it draws.
 func (r Request) newPlane(x, y figure.Axis) *figure.Figure {
-	if r.Held != nil {
-		x, y = r.Held.X, r.Held.Y
-	}
+	x, y = r.steadied(x, y)
 	return &figure.Figure{X: x, Y: y}
 }
 

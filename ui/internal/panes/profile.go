@@ -17,7 +17,10 @@ func (v *wavesView) profilePane() *Pane {
 	draw := func(r Request) Content {
 		return v.withChosen(r, func(chosen *jobs.Chosen) Content { return v.drawProfile(r, chosen) })
 	}
-	return &Pane{ID: "profile", Title: "One car in the wave", Draw: v.where(draw)}
+	return &Pane{
+		ID: "profile", Heading: Heading{"What is it like to drive in?", "One car in the wave"},
+		Draw: v.where(draw),
+	}
 }
 
 func (v *wavesView) drawProfile(r Request, chosen *jobs.Chosen) Content {

@@ -11,6 +11,7 @@ import (
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
 	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
 )
 
 // sectionPane looks at the ring only when a car passes the detector (Seidel et al. 2007, figs. 3.2 and 3.7).
@@ -26,7 +27,10 @@ func sectionPane() *Pane {
 		content.Controls = []Control{r.menu("section")}
 		return content
 	}
-	return &Pane{ID: "section", Title: "Poincaré section", Refresh: 200 * time.Millisecond, Draw: draw}
+	return &Pane{
+		ID: "section", Heading: Heading{"Is every lap alike?", "Poincaré section"}, Needs: session.Marks{Detector: true},
+		Refresh: 200 * time.Millisecond, Draw: draw,
+	}
 }
 
 func drawSection(r Request) Content {

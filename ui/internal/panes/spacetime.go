@@ -49,6 +49,11 @@ func (c colouring) scale() *palette.Scale {
 	return &palette.Amounts
 }
 
+func (c colouring) legend(system units.System) Scale {
+	quantity := map[string]units.Quantity{scenario.Speed: units.Speed, scenario.Density: units.Density, scenario.Flow: units.Flow}[c.quantity]
+	return Scale{c.quantity + " 0", system.Say(quantity, c.top, 2), c.scale().Gradient()}
+}
+
 // share returns where a car lies on the scale.
 func (c colouring) share(s *live.Sample, car int) float64 {
 	switch c.quantity {
@@ -63,6 +68,7 @@ func (c colouring) share(s *live.Sample, car int) float64 {
 
 func spaceTimePane() *Pane {
 	var picture trajectories
+	var ruler Ruler
 	draw := func(r Request) Content {
 		s, box, density, colours := r.Scenario, r.Size.Plot(), min(r.Density, 2), colouringOf(r.Scenario)
 		f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: "Position on the ring", Unit: units.Length, Max: s.L}}
@@ -84,13 +90,17 @@ func spaceTimePane() *Pane {
 			content.Caption = "The " + s.Colour + " at each place. "
 		}
 		if s.Colour == scenario.Speed {
-			content.Caption += "Red bands are jams; falling ones move backwards."
-		} else {
-			content.Scale = Scale{s.Colour + " 0", r.System().Say(map[string]units.Quantity{scenario.Density: units.Density, scenario.Flow: units.Flow}[s.Colour], colours.top, 3), colours.scale().Gradient()}
+			content.Caption += "Red bands are jams. "
 		}
+		content.Caption += "Drag a ruler to read a speed."
+		content.Scale = colours.legend(r.System())
+		ruler.addTo(&content, r)
 		return content
 	}
-	return &Pane{ID: "spacetime", Title: "Space and time", Refresh: 30 * time.Millisecond, Draw: draw}
+	return &Pane{
+		ID: "spacetime", Heading: Heading{"Where is the jam going?", "Space and time"},
+		Refresh: 30 * time.Millisecond, Draw: draw,
+	}
 }
 
 func (r Request) timeAxis() figure.Axis {

@@ -42,7 +42,10 @@ func stabilityPane() *Pane {
 		content.Busy, content.Stale = task.Busy, task.Stale
 		return content
 	}
-	return &Pane{ID: "stability", Title: "Stability", Draw: draw, Hide: task.Stop}
+	return &Pane{
+		ID: "stability", Heading: Heading{"Which ripples grow?", "Stability: roots of smooth flow"},
+		Draw: draw, Hide: task.Stop,
+	}
 }
 
 // leastRate is how far the axes of roots reach in any case.
@@ -55,10 +58,11 @@ func (r Request) rootPlane(roots []jobs.Root, from, fastest float64) *figure.Fig
 		highest = max(highest, root.Im)
 	}
 	top := numeral.FineCeil(1.06 * highest)
-	f := &figure.Figure{
-		X: figure.Axis{Label: "Growth rate, Re λ", Unit: units.Rate, Min: from, Max: numeral.FineCeil(max(1.15*fastest, -0.4*from))},
-		Y: figure.Axis{Label: "Frequency, Im λ", Unit: units.Rate, Min: -top, Max: top},
-	}
+	f := r.newPlane(
+		figure.Axis{Label: "Growth rate, Re λ", Unit: units.Rate, Min: from, Max: numeral.FineCeil(max(1.15*fastest, -0.4*from))},
+		figure.Axis{Label: "Frequency, Im λ", Unit: units.Rate, Min: -top, Max: top},
+	)
+	top = f.Y.Max
 	f.Area(figure.UnstableRegion, figure.Point{Y: -top}, figure.Point{X: f.X.Max, Y: -top}, figure.Point{X: f.X.Max, Y: top}, figure.Point{Y: top})
 	f.Line(figure.Boundary, figure.Point{Y: -top}, figure.Point{Y: top})
 	return f
@@ -91,7 +95,9 @@ func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
 				restart = nil
 			}
 			text := "Root of " + r.describeRoot(root) + "."
-			picks = append(picks, Pick{figure.Point{X: root.Re, Y: root.Im}, text, restart}, Pick{figure.Point{X: root.Re, Y: -root.Im}, text, restart})
+			for _, frequency := range [...]float64{root.Im, -root.Im} {
+				picks = append(picks, Pick{At: figure.Point{X: root.Re, Y: frequency}, Text: text, Do: restart})
+			}
 		}
 		return nearestPick(picks, frame, x, y, fingertip)
 	}
@@ -129,7 +135,7 @@ func spectrumCaption(r Request, spectrum *jobs.Spectrum) string {
 	if r.allAtZero(spectrum) {
 		return "At this density drivers hardly heed the headway, so every mode has a root at or very near 0."
 	}
-	caption := "Wave modes right of the line grow. Click a root λ to start its mode."
+	caption := "Ripples right of the line grow. Click one to start it."
 	if shown := len(spectrum.Leading); shown < r.Scenario.N/2 {
 		caption += fmt.Sprintf(" %d of %d modes shown.", shown, r.Scenario.N/2)
 	}

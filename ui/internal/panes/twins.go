@@ -40,7 +40,7 @@ func (v *triggersView) twinsPane() *Pane {
 		content.Busy, content.Stale = task.Busy, task.Stale
 		return content
 	}
-	return &Pane{ID: "twins", Title: "Just below, just above", Draw: v.where(draw)}
+	return &Pane{ID: "twins", Heading: Heading{"What tips it over?", "Just below, just above"}, Draw: v.where(draw)}
 }
 
 // offerMetastable offers the measured ring whose threshold is nearest to a moderate size.

@@ -40,7 +40,7 @@ func unequalRootsPane() *Pane {
 		content.Busy, content.Stale = task.Busy, task.Stale
 		return content
 	}
-	return &Pane{Title: "Stability", Draw: draw}
+	return &Pane{Heading: Heading{"Which ripples grow?", "Stability: roots of smooth flow"}, Draw: draw}
 }
 
 func drawUnequalRoots(r Request, flow *jobs.Steady) Content {

@@ -37,6 +37,21 @@ func Views() map[string][]*Pane {
 	return views
 }
 
+// Named returns the pane with an ID, or nil. Besides those of the views there is one that only lessons show.
+func Named(views map[string][]*Pane, id string) *Pane {
+	for _, panes := range views {
+		for _, pane := range panes {
+			if pane.ID == id {
+				return pane
+			}
+		}
+	}
+	if id == chainPane.ID {
+		return chainPane
+	}
+	return nil
+}
+
 // sayWhatIsLeftOut makes a pane say that what it computes ignores any caps.
 func sayWhatIsLeftOut(pane *Pane) {
 	draw := pane.Draw
@@ -59,7 +74,7 @@ func byWorks(without, with *Pane) *Pane { return byRoad(without, without, with) 
 
 // byRoad returns a pane that is one of three: for equal drivers, for unequal ones, or for road works.
 func byRoad(plain, unequal, works *Pane) *Pane {
-	shown, pane := plain, &Pane{ID: plain.ID, Title: plain.Title}
+	shown, pane := plain, &Pane{ID: plain.ID, Heading: plain.Heading}
 	pane.Hide = func() {
 		if shown.Hide != nil {
 			shown.Hide()
@@ -75,7 +90,8 @@ func byRoad(plain, unequal, works *Pane) *Pane {
 		if wanted != shown {
 			pane.Hide()
 		}
-		shown, pane.Title, pane.Refresh = wanted, wanted.Title, wanted.Refresh
+		shown = wanted
+		pane.Heading, pane.Needs, pane.Refresh = wanted.Heading, wanted.Needs, wanted.Refresh
 		return shown.Draw(r)
 	}
 	return pane

@@ -27,7 +27,10 @@ func (v *worksView) branchPane() *Pane {
 		content.Busy, content.Controls = busy, []Control{r.menu("measure")}
 		return content
 	}
-	return &Pane{ID: "rotations", Title: "Patterns along L", Refresh: 200 * time.Millisecond, Draw: draw, Hide: v.branch.Stop}
+	return &Pane{
+		ID: "rotations", Heading: Heading{"Which patterns are there?", "Patterns along L"},
+		Refresh: 200 * time.Millisecond, Draw: draw, Hide: v.branch.Stop,
+	}
 }
 
 func drawWorksBranch(r Request, diagram *waves.Diagram) Content {
@@ -36,9 +39,7 @@ func drawWorksBranch(r Request, diagram *waves.Diagram) Content {
 	for _, points := range diagram.Branches {
 		drawBranch(f, points, s.N, measure)
 	}
-	if r.Held == nil {
-		f.Y = measure.axis(f.Lines, s)
-	}
+	_, f.Y = r.steadied(f.X, measure.axis(f.Lines, s))
 	marks := markEvents(f, diagram, s, measure)
 	f.Line(figure.Guide, figure.Point{X: s.L, Y: f.Y.Min}, figure.Point{X: s.L, Y: f.Y.Max})
 	live := r.Run.Summary()

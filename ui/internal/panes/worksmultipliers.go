@@ -17,7 +17,7 @@ func (v *worksView) multipliersPane() *Pane {
 			return drawRotationMultipliers(r, found[chosen].Rotation)
 		})
 	}
-	return &Pane{ID: "lap-multipliers", Title: "Its multipliers", Draw: draw}
+	return &Pane{ID: "lap-multipliers", Heading: Heading{"Does this pattern last?", "Multipliers"}, Draw: draw}
 }
 
 func drawRotationMultipliers(r Request, rotation jobs.Rotation) Content {

@@ -38,7 +38,10 @@ func (v *worksView) planePane(least float64) *Pane {
 		content.Drag = func(p figure.Point) { drag(figure.Point{X: p.X, Y: max(p.Y, least)}) }
 		return content
 	}
-	return &Pane{ID: "plane", Title: "Where the pattern is stable", Draw: draw, Hide: v.plane.Stop}
+	return &Pane{
+		ID: "plane", Heading: Heading{"When do jams travel?", "Where the pattern is stable"},
+		Draw: draw, Hide: v.plane.Stop,
+	}
 }
 
 func (r Request) spanAxis(span works.Span) figure.Axis {
@@ -80,7 +83,7 @@ func drawWorksPlane(r Request, plane *works.Plane, shading *planeShading, busy b
 	verdict := r.Verdict()
 	content := Content{
 		Figure: f, Drag: r.dragParameters(f, analysis.RingLength, analysis.Works), Busy: busy, Progress: plane.Progress, Note: stoppedNote(plane.Stopped),
-		Caption: "Drag the dot across the bold line.", Summary: "Road works against ring length. " + verdict.Headline + " " + verdict.Detail,
+		Caption: "Drag the dot across the bold line.", Summary: "Road works against ring length. " + verdict.String(),
 		Key: keyOf(f, []KeyEntry{
 			{figure.Boundary, "Neimark–Sacker"}, {figure.FoldCurve, "fold"}, {figure.InnerFoldCurve, "other fold"},
 			{figure.DoublingCurve, "period doubling"}, {figure.UnstableRegion, "jams travel"}, {figure.BistableRegion, "two patterns stable"},

@@ -13,6 +13,7 @@ import (
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
 )
 
 // Of more cars than this, a selection gets a dot.
@@ -45,7 +46,10 @@ func (v *worksView) profilePane() *Pane {
 		})
 		return content
 	}
-	return &Pane{ID: "rotation", Title: "Speed round the ring", Refresh: 40 * time.Millisecond, Draw: draw}
+	return &Pane{
+		ID: "rotation", Heading: Heading{"Where do cars slow down?", "Speed round the ring"}, Needs: session.Marks{Detector: true},
+		Refresh: 40 * time.Millisecond, Draw: draw,
+	}
 }
 
 // speedAgainstPosition returns an empty figure of the whole ring.

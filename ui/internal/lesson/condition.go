@@ -33,7 +33,22 @@ var facts = map[string]func(Observer) float64{
 	"passages":  func(o Observer) float64 { return float64(len(o.Run.Passages)) },
 	"brakes":    func(o Observer) float64 { return float64(o.Brakes - o.brakes) },
 	"limits":    func(o Observer) float64 { return float64(o.Limits - o.limits) },
+	"unstable":  unstable,
+	"amplified": amplified,
 	"limitLeft": func(o Observer) float64 { return o.Run.LimitLeft() },
+}
+
+func unstable(o Observer) float64 {
+	return map[bool]float64{true: 1}[o.Verdict().Tone == session.Alarm]
+}
+
+// amplified counts the drivers behind the last braked car who, one after another, have lost more speed than the one ahead.
+func amplified(o Observer) (drivers float64) {
+	dips := o.Run.Chain()
+	for i := 1; i < len(dips) && dips[i].Lost() > dips[i-1].Lost(); i++ {
+		drivers++
+	}
+	return drivers
 }
 
 var comparisons = map[string]func(a, b float64) bool{
@@ -45,12 +60,12 @@ var comparisons = map[string]func(a, b float64) bool{
 // Condition compares a fact or a setting with a number, as in "jams >= 1".
 type Condition struct {
 	// byVisitor is true if it waits for the visitor, and not for the traffic.
-	byVisitor bool
-	setting   *scenario.Param // if it names one
-	read      func(Observer) float64
-	compare   func(a, b float64) bool
-	value     float64
-	text      string
+	byVisitor  bool
+	setting    *scenario.Param // if it names one
+	read       func(Observer) float64
+	compare    func(a, b float64) bool
+	value      float64
+	name, text string
 }
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
@@ -62,7 +77,7 @@ func (c *Condition) UnmarshalText(text []byte) (err error) {
 		return fmt.Errorf("the condition %q needs one of <, <=, ==, >= and >", whole)
 	}
 	name := strings.TrimSpace(whole[:first])
-	*c = Condition{read: facts[name], compare: comparisons[whole[first:last+1]], text: whole, byVisitor: name == "brakes" || name == "limits"}
+	*c = Condition{read: facts[name], compare: comparisons[whole[first:last+1]], name: name, text: whole, byVisitor: name == "brakes" || name == "limits"}
 	if p := scenario.Lookup(name); p != nil && p.Numeric() {
 		c.byVisitor, c.setting, c.read = true, p, func(o Observer) float64 { return p.Number(o.Scenario) }
 	}

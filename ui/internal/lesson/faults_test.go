@@ -16,7 +16,7 @@ func TestTheUsualSlipsAreNamed(t *testing.T) {
 		changed(`"Yes"`, `“Yes”`):               "line 10 is not JSON: put texts between straight",
 		changed(`"answer": 1`, `"answer": 1.0`): `"answer", which needs a whole number`,
 		changed(`["Yes", "No"]`, `"Yes"`):       `"choices", which needs a list`,
-		changed(`"format": 1,`, ""):             `it needs "format": 1`,
+		changed(`"format": 1,`, ""):             `it needs "format": 2`,
 		changed(`"summary"`, `"remarks"`):       `no field "remarks"`,
 	} {
 		_, err := Parse([]byte(text))

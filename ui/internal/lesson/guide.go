@@ -10,11 +10,12 @@ import (
 // Phase is how far a step has come.
 type Phase int
 
-// The phases.
+// The phases. Only the last step has a recap.
 const (
 	Asking Phase = iota
 	Doing
 	Explaining
+	Recapping
 )
 
 // Guide leads through the lesson that the scenario names, or one from the visitor's own file.
@@ -22,19 +23,22 @@ type Guide struct {
 	// Lesson is nil while there is none.
 	Lesson *Lesson
 	Phase  Phase
-	// Guess is the visitor's choice, counted from 1.
+	// Guess is the visitor's choice, counted from 1, or 0 if a lecturer has gone on without one.
 	Guess int
 
-	session  *session.Session
-	name     string // the scenario's lesson and step, as the guide last saw them
-	number   int
-	atGuess  scenario.Scenario
-	observer Observer
-	since    float64 // from when the conditions have held, or −1
+	session *session.Session
+	store   Store
+	name    string // the scenario's lesson and step, as the guide last saw them
+	number  int
+	// outside is the scenario from before the lesson, if that is known.
+	outside *scenario.Scenario
+	attempt
 }
 
 // NewGuide returns a guide, which Update keeps in step with the session.
-func NewGuide(s *session.Session) *Guide { return &Guide{session: s, name: scenario.None} }
+func NewGuide(s *session.Session, store Store) *Guide {
+	return &Guide{session: s, store: store, name: scenario.None}
+}
 
 // Step returns the step under way, and its number from 1.
 func (g *Guide) Step() (*Step, int) { return &g.Lesson.Steps[g.number-1], g.number }
@@ -44,47 +48,71 @@ func (g *Guide) Update() {
 	if s := g.session.Scenario; s.Lesson != g.name || s.Step != g.number {
 		g.followLink()
 	}
-	if g.Lesson == nil || g.Phase != Doing {
-		return
+	teaching := g.Lesson != nil
+	if teaching && g.Phase <= Doing {
+		g.watch()
 	}
-	step, _ := g.Step()
-	now := g.session.Run.Ring.Time()
-	switch {
-	case slices.ContainsFunc(step.Until, func(c Condition) bool { return !c.Holds(g.observer) }):
-		g.since = -1
-	case g.since < 0 || g.since > now:
-		g.since = now
-	case now-g.since >= step.For:
-		g.Phase = Explaining
-		g.session.Complain(g.session.Problem)
-	}
+	g.session.Teaching, g.session.Hurried = teaching, teaching && g.session.Hurried
+	g.session.Leisurely = teaching && (g.Phase != Doing || !g.engaged())
 }
 
 // followLink takes up a lesson where the link left it, or begins it if the link has no step.
 func (g *Guide) followLink() {
 	s := g.session.Scenario
 	g.Lesson, g.name, g.number, g.Phase = nil, s.Lesson, s.Step, Asking
-	if s.Lesson == scenario.None {
+	progress := g.ProgressIn(s.Lesson)
+	if s.Lesson == Own && (s.Step == 0 || s.Step != progress.Step) {
 		return
 	}
-	lesson, err := BuiltIn(s.Lesson)
-	if g.Lesson = lesson; err != nil {
+	lesson, err := g.Load(s.Lesson)
+	g.Lesson, g.session.Teaching = lesson, err == nil
+	switch {
+	case err != nil && s.Lesson == Own:
+	case err != nil:
 		g.session.Complain(err)
-	} else if s.Step < 1 || s.Step > len(lesson.Steps) {
+	case s.Step < 1 || s.Step > len(lesson.Steps):
 		g.enter(1)
-	} else if again := lesson.Steps[s.Step-1].Again; again != "" {
-		g.session.Restart(changesIn(again))
+	case progress.Step == s.Step && progress.Phase == Recapping:
+		g.turnTo(Recapping)
+	case progress.Step == s.Step && progress.Phase != Asking: // the link holds the answer
+		g.Retry()
+	default:
+		if again := lesson.Steps[s.Step-1].Again; again != "" {
+			g.session.Restart(changesIn(again))
+		}
+		g.turnTo(Asking)
 	}
 }
 
-// Begin starts a lesson. Its name is [scenario.None] if it comes from a file.
+// Begin starts a lesson, or takes it up at the step where the visitor left it.
 func (g *Guide) Begin(name string, lesson *Lesson) {
-	g.Lesson, g.name = lesson, name
-	g.enter(1)
+	if outside := g.session.Scenario; g.Lesson == nil {
+		g.outside = &outside
+	}
+	g.Lesson, g.name, g.number = lesson, name, 1
+	if p := g.ProgressIn(name); p.Phase != Recapping && !lesson.Lecture && p.Step <= len(lesson.Steps) {
+		g.number = max(p.Step, 1)
+	}
+	from := g.session.Scenario
+	if g.number > 1 {
+		from = g.fresh()
+	}
+	g.session.Depart(g.replayed(from))
+	g.session.Teaching = true
+	g.turnTo(Asking)
+}
+
+func (g *Guide) turnTo(phase Phase) {
+	g.Phase, g.session.Hurried = phase, false
+	if phase == Asking {
+		g.session.Pinned = nil
+	}
+	g.remember()
+	g.session.Redraw()
 }
 
 func (g *Guide) enter(number int) {
-	g.number, g.Phase = number, Asking
+	g.number = number
 	step, _ := g.Step()
 	next, err := step.scenarioAfter(g.session.Scenario)
 	switch next.Lesson, next.Step = g.name, number; {
@@ -93,76 +121,90 @@ func (g *Guide) enter(number int) {
 		g.session.Complain(err)
 	case step.Open != "":
 		g.session.Begin(next)
+		g.thaw()
 	default:
 		g.session.Input(next.Values())
 	}
+	g.turnTo(Asking)
 }
 
-// Predict notes the visitor's choice.
-func (g *Guide) Predict(choice int) {
-	g.atGuess = g.session.Scenario
-	g.Guess, g.Phase, g.observer, g.since = choice, Doing, Observe(g.session), -1
-	g.session.Play(true)
+func (g *Guide) fresh() scenario.Scenario {
+	return g.session.Scenario.Afresh().InUnitsOf(g.session.Scenario)
 }
 
-// Ready reports whether the visitor has done their part, so that only the traffic is awaited.
-func (g *Guide) Ready() bool {
-	step, _ := g.Step()
-	return !slices.ContainsFunc(step.Until, func(c Condition) bool { return c.byVisitor && !c.Holds(g.observer) })
-}
-
-// Miss says which setting the visitor has moved, but not into the range that the step needs.
-func (g *Guide) Miss() string {
-	step, _ := g.Step()
-	s := g.session.Scenario
-	for _, c := range step.Until {
-		if p := c.setting; p != nil && p.Group != scenario.GroupNone && !c.Holds(g.observer) && p.Number(s) != p.Number(g.atGuess) {
-			return p.Label + map[bool]string{true: " is too low.", false: " is too high."}[p.Number(s) <= c.value]
-		}
-	}
-	return ""
-}
-
-// Act does what the step asks of the visitor.
-func (g *Guide) Act() {
-	step, _ := g.Step()
-	if act := actions[step.Act]; act != nil {
-		act(g.session)
-	} else {
-		g.session.Input(changesIn(step.Act))
-	}
-	g.session.Play(true)
-}
-
-// Retry sets the ring as it would be had the page done every earlier step, and asks again.
-func (g *Guide) Retry() {
-	s := g.session.Scenario.Afresh()
+// replayed returns a scenario as it would be had the page done every step before this one.
+func (g *Guide) replayed(s scenario.Scenario) scenario.Scenario {
 	for i, step := range g.Lesson.Steps[:g.number] {
 		s, _ = step.scenarioAfter(s) // Parse has tried these
 		switch {
-		case i+1 == g.number:
+		case i+1 == g.number && i > 0:
 			s, _ = s.With(changesIn(step.Again))
+		case i+1 == g.number:
 		case step.Act == "pace":
 			s, _ = s.With(s.TogglingPaceCar())
 		case actions[step.Act] == nil:
 			s, _ = s.With(changesIn(step.Act))
 		}
 	}
-	s.Lesson, s.Step, g.Phase = g.name, g.number, Asking
-	g.session.Begin(s)
+	s.Lesson, s.Step = g.name, g.number
+	return s
 }
 
-// Next goes on to the next step, or ends the lesson after the last.
+// Retry sets the ring as the step found it, and asks again.
+func (g *Guide) Retry() {
+	s := g.replayed(g.fresh())
+	if g.number == 1 {
+		s, _ = s.With(changesIn(g.Lesson.Steps[0].Again))
+	}
+	g.session.Begin(s)
+	g.thaw()
+	g.turnTo(Asking)
+}
+
+// Next goes on to the next step, after the last to the recap, and from that out of the lesson.
 func (g *Guide) Next() {
-	if g.number == len(g.Lesson.Steps) {
+	switch {
+	case g.Phase == Recapping:
 		g.Leave()
-	} else {
+	case g.number == len(g.Lesson.Steps):
+		g.turnTo(Recapping)
+	default:
 		g.enter(g.number + 1)
 	}
 }
 
-// Leave ends the lesson, and leaves the ring as it is.
+// following returns the name of the built-in lesson to take next, or "".
+func (g *Guide) following() string {
+	names := Names()
+	if i := slices.Index(names, g.name); i >= 0 && i+1 < len(names) && names[i+1] != Lecture {
+		return names[i+1]
+	}
+	return ""
+}
+
+// Leave ends the lesson. The ring stays as it is, and plays as fast as before the lesson.
 func (g *Guide) Leave() {
-	g.session.Input(scenario.Changes{"lesson": scenario.None, "step": 0, "show": scenario.ShowAll})
-	g.Lesson, g.name, g.number = nil, scenario.None, 0
+	speed := g.session.Scenario.UsualSpeed()
+	if g.outside != nil && g.outside.LawName == g.session.Scenario.LawName {
+		speed = g.outside.Speed
+	}
+	g.session.Compare(false)
+	g.thaw()
+	g.session.Input(scenario.Changes{"lesson": scenario.None, "step": 0, "show": scenario.ShowAll, "speed": speed})
+	g.Lesson, g.name, g.number, g.outside = nil, scenario.None, 0, nil
+	g.Update()
+}
+
+// HidesDirection reports whether the lesson has yet to reveal which way a jam moves.
+func (g *Guide) HidesDirection() bool {
+	if g.Lesson == nil {
+		return false
+	}
+	toCome := g.Lesson.Steps[g.number-1:]
+	if g.Phase >= Explaining {
+		toCome = toCome[1:]
+	}
+	return slices.ContainsFunc(toCome, func(step Step) bool {
+		return slices.ContainsFunc(step.Until, func(c Condition) bool { return c.name == "jamSpeed" })
+	})
 }

@@ -1,0 +1,58 @@
+package lesson
+
+import (
+	"fmt"
+
+	"ringroad/internal/scenario"
+)
+
+// Store keeps texts from one visit to the next. A missing one is "".
+type Store interface {
+	Get(key string) string
+	// Set reports false if the text could not be kept.
+	Set(key, value string) bool
+}
+
+// Own is the name of the lesson from the visitor's file.
+const Own = scenario.None
+
+const ownText = "own lesson"
+
+// Progress is how far a visitor has come in a lesson.
+type Progress struct {
+	// Step is 0 unless they are in the middle of it.
+	Step     int
+	Phase    Phase
+	Finished bool
+}
+
+// ProgressIn returns what is remembered of a lesson.
+func (g *Guide) ProgressIn(name string) (p Progress) {
+	if _, err := fmt.Sscan(g.store.Get("lesson "+name), &p.Step, &p.Phase, &p.Finished); err != nil {
+		return Progress{}
+	}
+	return p
+}
+
+func (g *Guide) remember() {
+	finished := g.ProgressIn(g.name).Finished || g.Phase == Recapping
+	g.store.Set("lesson "+g.name, fmt.Sprintf("%d %d %t", g.number, g.Phase, finished))
+}
+
+// Load returns a built-in lesson, or the last one from a file.
+func (g *Guide) Load(name string) (*Lesson, error) {
+	if name == Own {
+		return Parse([]byte(g.store.Get(ownText)))
+	}
+	return BuiltIn(name)
+}
+
+// BeginOwn starts a lesson from a file, and reports whether it will outlast a reload.
+func (g *Guide) BeginOwn(lesson *Lesson) (kept bool) {
+	g.store.Set("lesson "+Own, "")
+	if kept = g.store.Set(ownText, lesson.source); !kept {
+		g.store.Set(ownText, "") // or an older one would come back
+	}
+	g.Begin(Own, lesson)
+	return kept
+}

@@ -59,14 +59,15 @@ function marksOf(element) {
 /** @param {Element} parent @returns {Mark[]} */
 const marksWithin = parent => [...parent.children].flatMap(marksOf);
 
-/** @param {HTMLElement} pane @param {number} top @returns {GroupMark & Box} Its figure, as large as on the screen. */
+/** @param {HTMLElement} pane @param {number} top @returns {GroupMark & Box} Its figure, enlarged for a page. */
 function figureMark(pane, top) {
   const figure = /** @type {SVGSVGElement} */ (pane.querySelector('.pane-figure > svg'));
   const marks = marksWithin(figure);
   const canvas = pane.querySelector('canvas:not([hidden])');
   if (canvas) marks.unshift({ kind: 'image', canvas, box: marks.find(mark => mark.clip).clip });
-  const { width, height } = figure.getBoundingClientRect();
-  return { kind: 'group', x: pictureMargin, y: top, width, height, scale: width / figure.viewBox.baseVal.width, marks };
+  const scale = 1.5;
+  const { width, height } = figure.viewBox.baseVal;
+  return { kind: 'group', x: pictureMargin, y: top, width: scale * width, height: scale * height, scale, marks };
 }
 
 /** Sets the key and the captions in lines below a figure. */
@@ -140,10 +141,13 @@ class PictureFoot {
   }
 }
 
-/** @param {HTMLElement} pane @param {string} link @returns {Picture} Its title, figure, key and notes. */
-function pictureOf(pane, link) {
+/**
+ * @param {HTMLElement} pane @param {string} link @param {string} settings
+ * @returns {Picture} Its title, figure, key, notes and settings.
+ */
+function pictureOf(pane, link, settings) {
   const { color: ink, backgroundColor: ground } = getComputedStyle(pane);
-  const title = pane.querySelector('h3').textContent;
+  const title = pane.querySelector('.pane-name').textContent;
   const heading = { kind: 'text', text: title, x: pictureMargin, y: 24, size: 18, bold: true, paint: { fill: ink } };
   const figure = figureMark(pane, 34);
 
@@ -154,6 +158,7 @@ function pictureOf(pane, link) {
   for (const words of pane.querySelectorAll('.pane-caption:not(:empty), .pane-note:not([hidden])')) {
     foot.addParagraph(words.textContent);
   }
+  foot.addParagraph(settings);
 
   const width = Math.ceil(foot.right) + pictureMargin;
   const height = Math.ceil(foot.y) + pictureMargin;

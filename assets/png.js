@@ -51,9 +51,9 @@ function paintGroup(pen, { x = 0, y = 0, scale = 1, clip, marks }, font) {
   }
 }
 
-/** @param {Picture} picture @returns {Promise<Blob>} With two pixels for each of the picture's. */
+/** @param {Picture} picture @returns {Promise<Blob>} With three pixels for each of the picture's. */
 async function pngOf({ font, width, height, marks }) {
-  const scale = 2;
+  const scale = 3;
   const canvas = Object.assign(document.createElement('canvas'), { width: scale * width, height: scale * height });
   paintGroup(canvas.getContext('2d'), { kind: 'group', scale, marks }, font);
   const file = await new Promise(done => canvas.toBlob(done));

@@ -4,7 +4,6 @@ package main
 
 import (
 	"strconv"
-	"syscall/js"
 	"time"
 
 	"ringroad/internal/scenario"
@@ -22,10 +21,9 @@ type actions struct {
 }
 
 func newActions(a *app) *actions {
-	button := func(id string, do func()) *dom.Element { return dom.ByID(id).On("click", func(js.Value) { do() }) }
 	return &actions{
-		app: a, brake: button("brake", a.Tap), pace: button("pace", a.TogglePaceCar), limit: button("limit", a.ToggleLimit),
-		lorry: button("lorry", func() { a.Input(a.Scenario.TogglingLorry(a.Scenario.Watch)) }),
+		app: a, brake: onClick("brake", a.Tap), pace: onClick("pace", a.TogglePaceCar), limit: onClick("limit", a.ToggleLimit),
+		lorry: onClick("lorry", func() { a.Input(a.Scenario.TogglingLorry(a.Scenario.Watch)) }),
 		sign:  dom.ByID("limit-sign"), speed: dom.ByID("limit-speed"), left: dom.ByID("limit-left"), comparison: dom.ByID("comparison"),
 	}
 }
@@ -36,7 +34,7 @@ func (v *actions) update(f frame) {
 	}
 	s, left := v.Scenario, v.Run.LimitLeft()
 	watched := "car " + strconv.Itoa(s.Watch)
-	v.brake.Text("Brake " + watched)
+	v.brake.Attr("title", "Make "+watched+" brake for a moment")
 	v.lorry.Text("Lorry").Attr("aria-pressed", s.IsLorry(s.Watch)).Attr("title", "Make "+watched+" a lorry: slower and more sluggish")
 	v.pace.Text("Pace car").Attr("aria-pressed", s.Pacer != scenario.NoCar).Attr("title", "Make "+watched+" hold the others to a steady pace")
 	v.limit.Attr("aria-pressed", left > 0)

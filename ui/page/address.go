@@ -13,12 +13,13 @@ import (
 // Browsers refuse to rewrite the address more than about three times a second for long.
 const addressPauseMillis = 350
 
-// address keeps the scenario in the address bar, without adding to the history.
+// address keeps the scenario in the address bar. Only a preset or a lesson adds to the history.
 type address struct {
 	*app
-	shown   string // the link that the address stands for
-	resting bool
-	onRest  js.Func
+	shown      string // the link that the address stands for
+	resting    bool
+	departures int // those that have their entry
+	onRest     js.Func
 }
 
 func currentLink() string {
@@ -47,14 +48,33 @@ func newAddress(a *app) *address {
 	dom.On(dom.Window, "hashchange", func(js.Value) {
 		a.Open(currentLink())
 		v.shown = a.Scenario.Link()
+		a.guide.Update()
 	})
 	return v
 }
 
 // update writes after the frame, because the browser can take tens of milliseconds over a new address.
 func (v *address) update(f frame) {
+	if v.departures != v.Departures {
+		v.departures = v.Departures
+		v.addEntry()
+	}
 	if f.changed && !v.resting {
 		v.writeAfter(0)
+	}
+}
+
+// addEntry first brings the entry that is left up to date.
+func (v *address) addEntry() {
+	v.put("replaceState", v.Departed)
+	v.put("pushState", v.Scenario.Link())
+}
+
+// put leaves a link alone that has not changed. Where a sandbox refuses, Share still gives the link.
+func (v *address) put(method, link string) {
+	if link != v.shown {
+		v.shown = link
+		dom.Attempt(func() { dom.Window.Get("history").Call(method, nil, "", pageAddress()+"#"+link) })
 	}
 }
 
@@ -66,9 +86,7 @@ func (v *address) writeAfter(millis int) {
 // write leaves a link as it was opened until the scenario changes, so that a faulty one can still be mended.
 func (v *address) write() {
 	if link := v.Scenario.Link(); link != v.shown {
-		v.shown = link
-		// Where a sandbox refuses, Share still gives the link.
-		dom.Attempt(func() { dom.Window.Get("history").Call("replaceState", nil, "", pageAddress()+"#"+link) })
+		v.put("replaceState", link)
 		v.writeAfter(addressPauseMillis)
 	}
 }

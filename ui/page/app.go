@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"ringroad/ui/internal/dom"
+	"ringroad/ui/internal/lesson"
+	"ringroad/ui/internal/panes"
 	"ringroad/ui/internal/session"
 	"ringroad/ui/internal/worker"
 )
@@ -36,6 +38,9 @@ type app struct {
 	*session.Session
 	host      js.Value
 	enlarged  *enlarged
+	guide     *lesson.Guide
+	phone     *phone
+	panes     map[string][]*panes.Pane // of each view
 	views     []view
 	reported  map[string]bool // the faults that frames have met
 	onFrame   js.Func
@@ -58,10 +63,15 @@ func startApp(host js.Value) error {
 	a.Playing = true
 	dom.Attempt(func() { a.Playing = !prefersStillness() })
 	newDialog("unsaved", nil) // assets/download.js fills it
-	a.enlarged = newEnlarged(a)
+	a.guide, a.panes = lesson.NewGuide(a.Session, storage{}), panes.Views()
+	a.enlarged, a.phone = newEnlarged(a), newPhone(a)
+	settingsGrip().onDrag = a.Drag
 	dom.ByID("menu").Prop("inert", false)
+	listenToKeys(a)
+	// The lesson and the panes come before the ring, as they decide what it shows.
 	a.views = []view{
-		newLessons(a), newDisplay(a), newControls(a), newPlayback(a), newRing(a, host.Get("showScene")), newDetector(a), newActions(a), newWords(a), newViews(a),
+		newLessons(a), newDisplay(a), a.phone, newMenu(a), newControls(a), newPlayback(a), newViews(a),
+		newRing(a, host.Get("showScene")), newJamMarks(a), newDetector(a), newActions(a), newWords(a),
 		a.enlarged, newPresets(a), newShare(a), newHelp(a), newProblem(a), newAddress(a),
 	}
 	dom.ByID("loading").Show(false)

@@ -17,12 +17,13 @@ type control struct {
 	row, unit   *dom.Element
 	label, hint *dom.Element
 	box, slider *dom.Element
+	prefix      string // of its elements' IDs
 	shown       string // the value that the fields were last given
 	sliding     bool   // the range follows a value typed beyond it, but must not shift under the pointer
 }
 
-func newControl(a *app, parent *dom.Element, p *scenario.Param) *control {
-	c := &control{app: a, param: p, row: parent.Add("div", "control")}
+func newControl(a *app, parent *dom.Element, p *scenario.Param, prefix string) *control {
+	c := &control{app: a, param: p, prefix: prefix, row: parent.Add("div", "control")}
 	c.label = c.row.Add("label", "")
 	if p.Choices != nil {
 		c.box = addMenu(a, c.row, p)
@@ -41,11 +42,11 @@ func newControl(a *app, parent *dom.Element, p *scenario.Param) *control {
 // bind gives the control its parameter, or another of the same kind.
 func (c *control) bind(p *scenario.Param) {
 	c.param, c.shown = p, "?"
-	id, hint := "control-"+p.Key, "hint-"+p.Key
-	c.label.Text(nameOf(p)).Attr("for", id).Attr("id", "label-"+p.Key)
+	id, hint := c.prefix+"control-"+p.Key, c.prefix+"hint-"+p.Key
+	c.label.Text(nameOf(p)).Attr("for", id).Attr("id", c.prefix+"label-"+p.Key)
 	labelled := c.box
 	if c.slider != nil {
-		c.box.Attr("id", "box-"+p.Key)
+		c.box.Attr("id", c.prefix+"box-"+p.Key)
 		labelled = c.slider.Attr("aria-label", nameOf(p))
 	}
 	labelled.Attr("id", id).Attr("aria-describedby", hint)
@@ -68,7 +69,7 @@ func (a *app) inputFrom(field *dom.Element, key string) {
 
 func (c *control) addBox() {
 	c.box = c.row.Add("input", "").Attr("type", "text").Attr("autocomplete", "off").Attr("spellcheck", "false")
-	if c.param.Numeric() {
+	if _, numeric := c.param.Value(c.Scenario).(float64); numeric {
 		c.box.Attr("inputmode", "decimal")
 	} else {
 		c.box.Class("wide", true)
@@ -99,6 +100,10 @@ func (c *control) addSlider() {
 	c.slider = c.row.Add("input", "").Attr("type", "range")
 	c.slider.On("input", func(js.Value) { c.inputFrom(c.slider, c.param.Key) })
 	c.slider.On("pointerdown", c.pressSlider).On("blur", func(js.Value) { c.sliding = false })
+	// A held arrow key is a drag too.
+	c.slider.On("keydown", func(event js.Value) { c.Drag(strings.HasPrefix(event.Get("key").String(), "Arrow")) })
+	keyLifted := func(js.Value) { c.Drag(settingsGrip().held()) }
+	c.slider.On("keyup", keyLifted).On("blur", keyLifted)
 }
 
 func (c *control) pressSlider(event js.Value) {
@@ -108,6 +113,9 @@ func (c *control) pressSlider(event js.Value) {
 	before := c.param.Number(c.Scenario)
 	letGo := func(cancelled bool) {
 		c.sliding = false
+		if c.lecturing() { // or the clicker's arrows would move it
+			c.slider.Call("blur")
+		}
 		if cancelled { // the finger was scrolling the page, and only happened to land here
 			c.Input(scenario.Changes{c.param.Key: before})
 		}

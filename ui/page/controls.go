@@ -20,7 +20,11 @@ type controls struct {
 func newControls(a *app) *controls {
 	c := &controls{app: a}
 	root, insets := dom.ByID("controls"), panes.Insets()
-	groups := map[string]*dom.Element{scenario.GroupRoad: root, scenario.GroupDrivers: root}
+	groups := map[string]*dom.Element{}
+	for _, name := range [...]string{scenario.GroupRoad, scenario.GroupDrivers} {
+		root.Add("h2", "").Text(name)
+		groups[name] = root.Add("div", "group")
+	}
 	var sliders *lawSliders
 	for _, p := range scenario.Params {
 		if p.Group == scenario.GroupNone {
@@ -35,11 +39,13 @@ func newControls(a *app) *controls {
 				sliders.folded.place = group.Add("div", "law-sliders")
 			}
 		}
-		c.views = append(c.views, newControl(a, group, p))
+		control := newControl(a, group, p, "")
+		control.row.Class("leading", p.Key == "L" || p.Key == "alpha" || p.Key == "delay") // all that a phone opens on
+		c.views = append(c.views, control)
 		switch p.Key {
 		case "n":
-			c.views = append(c.views, newLawMenu(a, root))
-			sliders = newLawSliders(a, root)
+			c.views = append(c.views, newLawMenu(a, groups[scenario.GroupDrivers]))
+			sliders = newLawSliders(a, groups[scenario.GroupDrivers])
 			c.views = append(c.views, sliders)
 		case "width":
 			group.Call("append", dom.ByID("law-source").Value)

@@ -56,7 +56,7 @@ func (d *detector) key(event js.Value) {
 }
 
 func (d *detector) update(f frame) {
-	if !f.changed {
+	if d.handle.Show(d.Marks.Detector); !f.changed {
 		return
 	}
 	// The label hugs the road's inner edge. Further in, it would cover the words there.

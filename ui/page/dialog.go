@@ -42,6 +42,7 @@ func addEntry(dialog, list *dom.Element, title, sentence string, choose func()) 
 // lend moves an element elsewhere until giveBack is called. An empty one keeps its place meanwhile.
 func lend(element js.Value, to *dom.Element) (giveBack func()) {
 	place := dom.Window.Get("document").Call("createElement", "div")
+	place.Set("hidden", true)
 	element.Call("replaceWith", place)
 	to.Call("append", element)
 	return sync.OnceFunc(func() { place.Call("replaceWith", element) })

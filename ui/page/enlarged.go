@@ -19,6 +19,7 @@ type enlarged struct {
 	dialog, title, room, summary *dom.Element
 	buttons                      []*dom.Element
 	pane                         *paneView
+	opener, play                 *dom.Element
 	giveBack                     func()
 }
 
@@ -29,24 +30,30 @@ func newEnlarged(a *app) *enlarged {
 			v.putBack()
 		}
 	})
+	v.play = onClick("enlarged-play", func() { a.Play(!a.Playing) })
 	for _, format := range [...]string{"svg", "png", "csv"} {
 		v.buttons = append(v.buttons, dom.ByID("save-"+format).On("click", func(js.Value) { v.save(format) }))
 	}
 	return v
 }
 
-func (v *enlarged) open(pane *paneView) {
+func (v *enlarged) open(pane *paneView, opener *dom.Element) {
 	v.putBack()
+	v.dialog.Class("for-saving", opener == pane.save)
 	v.dialog.Call("showModal") // first, so that the pane stays in its place if this fails
 	v.pane, v.giveBack = pane, lend(pane.root.Value, v.room)
+	v.opener = opener
 	v.update(frame{})
+	if opener == pane.save {
+		v.buttons[0].Call("focus")
+	}
 	v.wake()
 }
 
 func (v *enlarged) putBack() {
 	if v.pane != nil {
 		v.giveBack()
-		v.pane.enlarge.Call("focus", map[string]any{"preventScroll": true})
+		v.opener.Call("focus", map[string]any{"preventScroll": true})
 		v.pane = nil
 	}
 }
@@ -56,7 +63,8 @@ func (v *enlarged) update(frame) {
 		return
 	}
 	content := v.pane.content
-	v.title.Text(v.pane.pane.Title)
+	v.title.Text(v.pane.pane.Question)
+	v.play.Text(map[bool]string{true: "Pause", false: "Play"}[v.Playing])
 	v.summary.Text(content.Summary)
 	for _, button := range v.buttons {
 		button.Prop("disabled", content.Figure == nil || content.Stale)
@@ -71,7 +79,10 @@ func (v *enlarged) save(format string) {
 			reason := strings.TrimSuffix(why.Get("message").String(), ".")
 			v.interrupt(errors.New("the picture could not be saved: " + reason))
 		}
-		dom.Then(v.host.Call("savePicture", v.pane.root.Value, v.shareable(), "ringroad-"+name, format), func(js.Value) {}, failed)
+		v.pane.redrawAt(&reportSize)
+		defer v.pane.redrawAt(nil)
+		saving := v.host.Call("savePicture", v.pane.root.Value, v.shareable(), v.Scenario.Described(), "ringroad-"+name, format)
+		dom.Then(saving, func(js.Value) {}, failed)
 	case content.Image != nil:
 		v.saveTrajectories()
 	default:

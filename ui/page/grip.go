@@ -16,6 +16,8 @@ type grip struct {
 	onEnd   func(cancelled bool) // nil while nothing is held
 	// onTouch, if set, is told when a finger takes the grip, and when the grip is free again.
 	onTouch func(held bool)
+	// onDrag, if set, is told the same of any pointer.
+	onDrag func(held bool)
 }
 
 // settingsGrip is shared by the sliders, the panes and the detector, as several of them set the same number.
@@ -63,6 +65,9 @@ func (g *grip) take(press js.Value, onEnd func(cancelled bool)) {
 	if g.onTouch != nil {
 		g.onTouch(byTouch(press))
 	}
+	if g.onDrag != nil {
+		g.onDrag(true)
+	}
 }
 
 func (g *grip) end(cancelled bool) {
@@ -73,5 +78,8 @@ func (g *grip) end(cancelled bool) {
 	}
 	if onEnd != nil {
 		onEnd(cancelled)
+	}
+	if g.onDrag != nil {
+		g.onDrag(false)
 	}
 }

@@ -50,11 +50,12 @@ func (p *controlPool) fill(a *app, params []*scenario.Param) {
 	for i, param := range params {
 		switch {
 		case i == len(p.controls):
-			p.controls = append(p.controls, newControl(a, p.place, param))
+			p.controls = append(p.controls, newControl(a, p.place, param, ""))
 		case i >= p.used:
 			p.place.Call("append", p.controls[i].row.Value)
 		}
 		p.controls[i].bind(param)
+		p.controls[i].row.Class("leading", i == 0)
 	}
 	for i := len(params); i < p.used; i++ {
 		p.controls[i].row.Call("remove")

@@ -3,170 +3,95 @@
 package main
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"strings"
-	"syscall/js"
 
-	"ringroad/internal/scenario"
 	"ringroad/ui/internal/dom"
 	"ringroad/ui/internal/lesson"
 	"ringroad/ui/internal/panes"
 )
 
-// lessons is their menu, and the card that leads through one.
+// lessons is the card that leads through one, and its title in the header.
 type lessons struct {
 	*app
-	guide                          *lesson.Guide
-	main, dialog, problem          *dom.Element
-	card, title, words, lead, text *dom.Element
-	buttons                        controlBar
-	giveBack                       func()
-	phase                          lesson.Phase // the last one shown
+	menu                        *lessonMenu
+	root, head, title, dots     *dom.Element
+	card, words, lead, text     *dom.Element
+	exits, retry, turn, forward *dom.Element
+	buttons                     controlBar
+	controls                    *lessonControls
 }
 
 func newLessons(a *app) *lessons {
 	v := &lessons{
-		app: a, giveBack: func() {}, guide: lesson.NewGuide(a.Session), problem: dom.ByID("lesson-problem"), buttons: controlBar{root: dom.ByID("lesson-buttons")},
-		card: dom.ByID("lesson"), title: dom.ByID("lesson-title"), words: dom.ByID("lesson-words"), lead: dom.ByID("lesson-lead"), text: dom.ByID("lesson-text"),
+		app: a, root: dom.Root(), head: dom.ByID("lesson-head"), title: dom.ByID("lesson-title"), dots: dom.ByID("lesson-dots"),
+		card: dom.ByID("lesson"), words: dom.ByID("lesson-words"), lead: dom.ByID("lesson-lead"), text: dom.ByID("lesson-text"),
+		exits: dom.ByID("lesson-exits"), turn: dom.ByID("lecture-buttons"),
+		buttons: controlBar{root: dom.ByID("lesson-buttons")}, controls: newLessonControls(a),
 	}
-	v.main = dom.ByID("app")
-	v.dialog = newDialog("lessons", v.fillMenu)
-	dom.ByID("lesson-retry").On("click", func(js.Value) { v.act(v.guide.Retry) })
-	dom.ByID("lesson-leave").On("click", func(js.Value) { v.act(v.guide.Leave) })
-	picker := dom.ByID("lesson-file")
-	picker.On("change", func(js.Value) {
-		if files := picker.Get("files"); files.Length() > 0 {
-			v.read(files.Index(0))
+	v.menu = newLessonMenu(a, func() {
+		v.act(func() { a.Play(!prefersStillness()) })
+		dom.Window.Call("scrollTo", 0, 0)
+	})
+	v.retry = onClick("lesson-retry", func() { v.act(a.guide.Retry) })
+	onClick("lesson-leave", func() { v.act(a.guide.Leave) })
+	onClick("lecture-back", a.guide.Backward)
+	v.forward = onClick("lecture-forward", func() {
+		if a.guide.Phase == lesson.Recapping {
+			v.act(a.guide.Leave)
+		} else {
+			a.guide.Forward()
 		}
-		picker.Set("value", "") // so that the same file can be chosen again once it is mended
 	})
 	return v
 }
 
-func (v *lessons) fillMenu() {
-	list := dom.ByID("lesson-list")
-	if v.problem.Text(""); list.Get("childElementCount").Int() > 0 {
-		return
-	}
-	for i, choice := range scenario.Lookup("lesson").Choices[1:] {
-		built, err := lesson.BuiltIn(choice.Value)
-		if err != nil {
-			v.problem.Text(fmt.Sprintf("%s cannot be used: %v.", choice.Label, err))
-			continue
-		}
-		addEntry(v.dialog, list, fmt.Sprintf("%d. %s", i+1, built.Title), built.Summary, func() { v.begin(choice.Value, built) }).Attr("data-name", choice.Value)
-	}
-}
-
 // act redraws the card at once, so that a second click cannot land on a button of the step before.
+// The pressed button may go away, so the focus moves to what replaces it.
 func (v *lessons) act(do func()) {
 	do()
 	v.update(frame{changed: true})
-}
-
-func (v *lessons) begin(name string, chosen *lesson.Lesson) {
-	v.act(func() { v.guide.Begin(name, chosen) })
-	v.words.Call("focus")
-}
-
-func (v *lessons) read(file js.Value) {
-	refuse := func(why any) {
-		v.problem.Text(fmt.Sprintf("“%s” cannot be used: %v.", file.Get("name").String(), why))
+	next := v.words
+	if !v.Teaching {
+		next = dom.ByID("play")
 	}
-	dom.Then(file.Call("slice", 0, lesson.LargestFile+1).Call("arrayBuffer"), func(buffer js.Value) {
-		data := make([]byte, buffer.Get("byteLength").Int())
-		js.CopyBytesToGo(data, dom.Window.Get("Uint8Array").New(buffer))
-		own, err := lesson.Parse(data)
-		if err != nil {
-			refuse(err)
-			return
-		}
-		v.dialog.Call("close")
-		v.begin(scenario.None, own)
-		if own.Warning != "" {
-			v.Complain(errors.New(own.Warning))
-		}
-	}, func(js.Value) { refuse("the browser could not read it") })
+	next.Call("focus", map[string]any{"preventScroll": true})
 }
 
 func (v *lessons) update(f frame) {
 	g := v.guide
 	g.Update()
-	teaching := g.Lesson != nil
-	v.card.Show(teaching)
-	v.main.Class("teaching", teaching).Class("asking", teaching && g.Phase == lesson.Asking)
-	if !teaching {
-		v.giveBack()
-		v.phase = lesson.Asking
-	}
-	if !teaching || !f.changed {
+	v.card.Show(v.Teaching)
+	v.head.Show(v.Teaching)
+	v.exits.Show(v.Teaching)
+	v.root.Class("teaching", v.Teaching).Class("lecturing", v.lecturing()).Class("asking", v.Teaching && g.Phase == lesson.Asking)
+	if !v.Teaching || !f.changed {
 		return
 	}
-	step, number := g.Step()
-	v.title.Text(fmt.Sprintf("%s (%d of %d)", g.Lesson.Title, number, len(g.Lesson.Steps)))
-	// A pressed button may go away, so the focus moves to the words that replace it.
-	button := func(label string, do func()) panes.Control {
-		return panes.Control{Label: label, Do: func(int) {
-			v.act(do)
-			v.words.Call("focus", map[string]any{"preventScroll": true})
-		}}
+	v.showHead()
+	card := g.Card()
+	v.lead.Text(card.Lead)
+	v.text.Text(card.Text).Class("explaining", g.Phase >= lesson.Explaining)
+	v.controls.update(f, card.Settings)
+	var buttons []panes.Control
+	for _, b := range card.Buttons {
+		buttons = append(buttons, panes.Control{Label: b.Label, Leading: b.Leading, Do: func(int) { v.act(b.Do) }})
 	}
-	lead, text, buttons := v.prompt(button)
-	v.lead.Text(lead)
-	v.text.Text(text).Class("explaining", g.Phase == lesson.Explaining)
 	v.buttons.show(buttons)
-	if g.Phase != v.phase {
-		v.phase = g.Phase
-		v.reveal(step)
-	}
+	v.turn.Show(v.lecturing())
+	v.retry.Show(!v.lecturing())
+	v.forward.Text([...]string{lesson.Asking: "Show", lesson.Doing: "Hurry", lesson.Explaining: "Next", lesson.Recapping: "Finish"}[g.Phase])
 }
 
-// prompt returns what the card says and offers now.
-func (v *lessons) prompt(button func(string, func()) panes.Control) (lead, text string, buttons []panes.Control) {
-	g := v.guide
-	step, number := g.Step()
-	switch {
-	case v.Scenario.Law != nil && !strings.Contains(g.Lesson.Steps[0].Open, "law="):
-		return "This lesson is about the optimal velocity law.", "", []panes.Control{button("Go back to it", g.Retry)}
-	case v.Scenario.System().Real() && !v.Scenario.InMetres() && !strings.Contains(g.Lesson.Steps[0].Open, "units=real"):
-		return "This lesson's numbers are in the model's own units.", "", []panes.Control{button("Use those", func() { v.Input(scenario.Changes{"units": scenario.UnitsModel}) })}
-	case g.Phase == lesson.Asking:
-		for i, choice := range step.Choices {
-			buttons = append(buttons, button(choice, func() { g.Predict(i + 1) }))
-		}
-		return "First, a guess.", step.Ask, buttons
-	case g.Phase == lesson.Doing && !g.Ready():
-		return cmp.Or(g.Miss(), "Your guess: “"+step.Choices[g.Guess-1]+"”. Now try it."), step.Do, []panes.Control{button("Do it for me", g.Act)}
-	case g.Phase == lesson.Doing && !v.Playing:
-		return "The ring is paused.", step.Do, []panes.Control{button("Play", func() { v.Play(true) })}
-	case g.Phase == lesson.Doing:
-		return "Good. Watch the ring: the lesson goes on by itself when the outcome is clear.", step.Do, nil
+func (v *lessons) showHead() {
+	const mostDots = 10
+	_, number := v.guide.Step()
+	steps := len(v.guide.Lesson.Steps)
+	dots := fmt.Sprintf("%d of %d", number, steps)
+	v.dots.Attr("aria-label", "Step "+dots)
+	if steps <= mostDots {
+		dots = strings.Repeat("●", number) + strings.Repeat("○", steps-number)
 	}
-	if lead = "As you guessed."; g.Guess != step.Answer {
-		lead = "Not as you guessed."
-	}
-	if number < len(g.Lesson.Steps) {
-		return lead, step.Explain, []panes.Control{button("Next", g.Next)}
-	}
-	another := panes.Control{Label: "Another lesson", Do: func(int) {
-		v.act(g.Next)
-		dom.ByID("open-lessons").Call("click")
-	}}
-	return lead, step.Explain, []panes.Control{button("Finish", g.Next), another}
-}
-
-// reveal lends the card a control that lies in a fold, or brings an explanation into sight.
-func (v *lessons) reveal(step *lesson.Step) {
-	if v.giveBack(); v.phase != lesson.Doing {
-		v.card.Call("scrollIntoView", map[string]any{"block": "nearest"})
-		return
-	}
-	for key, value := range scenario.ChangesIn(step.Act) {
-		if control := dom.ByID("control-" + key); value != scenario.Typed("") && !control.IsNull() && !control.Call("closest", "details").IsNull() {
-			v.giveBack = lend(control.Call("closest", ".control"), dom.ByID("lesson-control"))
-			break
-		}
-	}
+	v.title.Text(v.guide.Lesson.Title)
+	v.dots.Text(dots)
 }

@@ -15,9 +15,10 @@ import (
 // paneView puts a pane's content on the page.
 type paneView struct {
 	*app
-	pane                                       *panes.Pane
+	pane                                       panes.Display
 	root, enlarge, title, body, progress, note *dom.Element
 	canvas, figure, handle                     *dom.Element
+	name, save                                 *dom.Element
 	instead, why, caption, readout             *dom.Element
 	drawing                                    *drawing
 	controls, offer                            controlBar
@@ -34,9 +35,10 @@ type paneView struct {
 	held    *figure.Frame // the frame in which the current drag began
 	dragged bool          // the last press began a drag, and so is no click
 	touched bool          // it was a finger's, which a click does not tell in Safari and Firefox
-	onPaper bool
-	ticks   throttle
-	pixels  js.Value // the ImageData of the canvas
+	// fixed is the size of a figure that is not for the screen, if it is not.
+	fixed  *figure.Size
+	ticks  throttle
+	pixels js.Value // the ImageData of the canvas
 
 	readoutFor    string // the link of the scenario that the readout describes
 	readoutTimer  js.Value
@@ -44,12 +46,16 @@ type paneView struct {
 }
 
 func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
-	v := &paneView{app: a, pane: pane, root: parent.Add("article", "pane").Attr("id", "pane-"+pane.ID)}
+	v := &paneView{app: a, pane: panes.Display{Pane: pane}, root: parent.Add("article", "pane").Attr("id", "pane-"+pane.ID)}
 	head := v.root.Add("div", "pane-head")
-	v.title = head.Add("h3", "").Text(pane.Title)
-	v.controls.root = head.Add("div", "pane-controls")
-	v.enlarge = head.Add("button", "pane-enlarge").Attr("type", "button").Attr("aria-haspopup", "dialog").Attr("title", "Enlarge or save")
-	v.enlarge.On("click", func(js.Value) { a.enlarged.open(v) }).AddSVG("svg").Attr("viewBox", "0 0 16 16").AddSVG("path").Attr("d", "M9 1h6v6M15 1L9.5 6.5M7 15H1V9M1 15l5.5-5.5")
+	v.title = head.Add("h3", "").Text(pane.Question)
+	v.save = addIconButton(head, "pane-save", "Save", "M8 2v8M4.5 6.5l3.5 3.5l3.5 -3.5M2.5 13.5h11")
+	v.save.On("click", func(js.Value) { a.enlarged.open(v, v.save) })
+	v.enlarge = addIconButton(head, "pane-enlarge", "Enlarge", "M9.5 2h4.5v4.5M14 2L9.5 6.5M6.5 14H2V9.5M2 14l4.5 -4.5")
+	v.enlarge.On("click", func(js.Value) { a.enlarged.open(v, v.enlarge) })
+	subhead := v.root.Add("div", "pane-subhead")
+	v.name = subhead.Add("p", "pane-name").Text(pane.Name)
+	v.controls.root = subhead.Add("div", "pane-controls")
 	v.progress = v.root.Add("div", "pane-progress").Attr("role", "progressbar").Attr("aria-label", "Computing")
 	v.note = v.root.Add("p", "pane-note").Show(false)
 	v.body = v.root.Add("div", "pane-body")
@@ -71,9 +77,15 @@ func newPaneView(a *app, parent *dom.Element, pane *panes.Pane) *paneView {
 		a.wake()
 	})
 	v.listenToPointer()
-	beforePrinting(func() { v.redrawFor(true) })
-	afterPrinting(func() { v.redrawFor(false) })
+	beforePrinting(func() { v.redrawAt(&paperSize) })
+	afterPrinting(func() { v.redrawAt(nil) })
 	return v
+}
+
+func addIconButton(parent *dom.Element, class, title, icon string) *dom.Element {
+	button := parent.Add("button", class).Attr("type", "button").Attr("aria-haspopup", "dialog").Attr("title", title)
+	button.AddSVG("svg").Attr("class", "icon").Attr("viewBox", "0 0 16 16").AddSVG("path").Attr("d", icon)
+	return button
 }
 
 // show puts the pane on the screen or takes it off. A hidden pane computes nothing.
@@ -91,22 +103,23 @@ func (v *paneView) measure() {
 	v.room = figure.Size{Width: box.Get("width").Float(), Height: box.Get("height").Float()}
 }
 
-func (v *paneView) redrawFor(paper bool) {
-	v.onPaper, v.stale = paper, true
+// redrawAt draws at a fixed size, or with nil for the screen again.
+func (v *paneView) redrawAt(size *figure.Size) {
+	v.fixed, v.stale = size, true
 	v.update(frame{})
 }
 
-// On paper a figure has one size, whatever the screen's. It is enlarged to the page, and so painted finely.
-const paperWidth, paperHeight, paperZoom = 350, 215, 2
+// On paper and in a file a figure has one size, whatever the screen's. It is enlarged there, and so painted finely.
+var paperSize, reportSize = figure.Size{Width: 350, Height: 215}, figure.Size{Width: 480, Height: 310}
 
 // fit magnifies a figure that has much room, and more so for an audience.
 func (v *paneView) fit() {
-	if v.onPaper {
-		v.zoom, v.size = paperZoom, figure.Size{Width: paperWidth, Height: paperHeight}
+	if v.fixed != nil {
+		v.zoom, v.size = 2, *v.fixed
 		return
 	}
 	roomy, most := figure.Size{Width: 420, Height: 330}, 1.5
-	if v.Scenario.Present == 1 {
+	if v.Scenario.Present == 1 || v.lecturing() {
 		roomy, most = figure.Size{Width: 300, Height: 170}, 2.2
 	}
 	v.zoom = min(max(min(v.room.Width/roomy.Width, v.room.Height/roomy.Height), 1), most)
@@ -133,10 +146,15 @@ func (v *paneView) update(f frame) {
 		v.placeCanvas()
 	}
 	density := v.zoom * dom.Window.Get("devicePixelRatio").Float()
-	c := v.pane.Draw(panes.Request{Session: v.Session, Size: v.size, Density: density, Held: v.held})
+	c := v.pane.Draw(panes.Request{Session: v.Session, Size: v.size, Density: density})
+	if v.fixed != nil {
+		c = c.ForAReport(v.Scenario)
+	}
 	v.content = c
-	v.title.Text(v.pane.Title)
-	v.enlarge.Attr("aria-label", "Enlarge or save: "+v.pane.Title)
+	v.title.Text(v.pane.Question)
+	v.name.Text(v.pane.Name)
+	v.save.Attr("aria-label", "Save: "+v.pane.Name)
+	v.enlarge.Attr("aria-label", "Enlarge: "+v.pane.Name)
 
 	if v.readoutFor != "" && v.readoutFor != v.Scenario.Link() {
 		v.readoutFor = ""
@@ -157,13 +175,15 @@ func (v *paneView) update(f frame) {
 		v.offer.show(nil)
 	}
 	if v.figure.Show(c.Figure != nil); c.Figure != nil {
-		v.figure.Attr("aria-label", c.Summary).Class("draggable", c.Drag != nil)
-		c.Figure.Units = v.Scenario.System()
+		v.figure.Attr("aria-label", c.Summary).Class("draggable", c.Drag != nil || c.Ruler != nil)
 		v.drawing.show(c.Figure.Draw(v.size), v.size)
 	}
 	v.placeHandle()
 	if v.canvas.Show(c.Image != nil); c.Image != nil && c.Repainted {
 		v.paint(c.Image)
+	}
+	if c.Image != nil {
+		v.stretchCanvas(c.Stretch)
 	}
 }
 
@@ -173,6 +193,12 @@ func (v *paneView) placeCanvas() {
 	v.canvas.Style("left", percent(box.Left, width)).Style("width", percent(box.Width, width))
 	v.canvas.Style("top", percent(box.Top, height)).Style("height", percent(box.Height, height))
 	v.body.Get("style").Call("setProperty", "--shape", width/height)
+}
+
+// stretchCanvas keeps the picture true to axes that hold still while the ring's length changes.
+func (v *paneView) stretchCanvas(stretch float64) {
+	v.canvas.Style("transform", "scaleY("+strconv.FormatFloat(stretch, 'f', 3, 64)+")")
+	v.canvas.Style("clipPath", "inset("+percent(max(stretch-1, 0), stretch)+" 0 0)")
 }
 
 func (v *paneView) paint(picture *image.RGBA) {

@@ -29,7 +29,7 @@ func (b *controlBar) show(controls []panes.Control) {
 		}
 		e := b.elements[i].Show(true)
 		if c.Options == nil {
-			e.Text(c.Label)
+			e.Text(c.Label).Class("filled", c.Leading)
 			continue
 		}
 		if i >= len(b.controls) || !slices.Equal(c.Options, b.controls[i].Options) {

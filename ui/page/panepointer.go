@@ -26,12 +26,12 @@ func byTouch(event js.Value) bool { return event.Get("pointerType").String() == 
 
 // pickAt returns what can be picked under the pointer, or nil.
 func (v *paneView) pickAt(event js.Value) *panes.Pick {
-	if v.content.Pick == nil || v.content.Stale {
-		return nil
-	}
 	x, y := v.locate(event)
-	return v.content.Pick(v.content.Figure.Frame(v.size), x, y)
+	return v.content.PickAt(v.size, x, y)
 }
+
+// isSomething reports whether a pick is more than a reading of the axes.
+func isSomething(pick *panes.Pick) bool { return pick != nil && !pick.Bare }
 
 // pointAt shows a pick's text over the caption.
 func (v *paneView) pointAt(pick *panes.Pick) {
@@ -49,7 +49,8 @@ func (v *paneView) press(event js.Value) {
 	}
 	v.dragged, v.touched = false, byTouch(event)
 	onHandle := event.Get("target").Equal(v.handle.Value)
-	if v.content.Drag == nil || event.Get("button").Int() != 0 || byTouch(event) && !onHandle || v.pickAt(event) != nil {
+	draggable := v.content.Drag != nil || v.content.Ruler != nil
+	if !draggable || event.Get("button").Int() != 0 || byTouch(event) && !onHandle || isSomething(v.pickAt(event)) {
 		return
 	}
 	frame := v.content.Figure.Frame(v.size)
@@ -57,6 +58,9 @@ func (v *paneView) press(event js.Value) {
 		settingsGrip().take(event, v.letGo)
 		v.held, v.dragged = &frame, true
 		v.body.Capture(event)
+		if v.content.Ruler != nil {
+			v.content.Ruler.Press(frame.Point(x, y))
+		}
 	}
 	if !onHandle {
 		v.move(event)
@@ -70,11 +74,22 @@ func (v *paneView) letGo(bool) {
 
 func (v *paneView) move(event js.Value) {
 	switch {
-	case v.held == nil || v.content.Drag == nil:
+	case v.held == nil:
 		v.pointAt(v.pickAt(event))
-	case settingsGrip().heldBy(event):
+	case !settingsGrip().heldBy(event):
+	case v.content.Drag != nil:
 		v.content.Drag(v.held.Point(v.locate(event)))
+	case v.content.Ruler != nil:
+		v.content.Ruler.Pull(v.held.Point(v.locate(event)))
+		v.showRuler()
 	}
+}
+
+// showRuler takes the readout away, as it would cover the ruler's reading.
+func (v *paneView) showRuler() {
+	v.pointAt(nil)
+	v.stale = true
+	v.wake()
 }
 
 func (v *paneView) click(event js.Value) {
@@ -82,13 +97,18 @@ func (v *paneView) click(event js.Value) {
 		return
 	}
 	pick := v.pickAt(event)
+	if pick != nil && v.content.Ruler != nil {
+		v.content.Ruler.Press(pick.At)
+		v.showRuler()
+		return
+	}
 	defer v.pointAt(pick) // the text belongs to the scenario after the click
 	if v.touched {        // no pointer leaves, to take it away
 		dom.Window.Call("clearTimeout", v.readoutTimer)
 		v.readoutTimer = dom.Window.Call("setTimeout", v.onReadoutOver, readoutMillis)
 	}
 	frame := v.content.Figure.Frame(v.size)
-	if x, y := v.locate(event); pick == nil && v.content.Drag != nil && frame.Holds(x, y) {
+	if x, y := v.locate(event); !isSomething(pick) && v.content.Drag != nil && frame.Holds(x, y) {
 		v.content.Drag(frame.Point(x, y))
 	} else if pick != nil && pick.Do != nil {
 		pick.Do()
@@ -101,7 +121,7 @@ func (v *paneView) placeHandle() {
 	if f := v.content.Figure; f != nil {
 		for _, marker := range f.Markers {
 			if marker.Style == figure.Handle {
-				x, y := f.Frame(v.size).Pixel(marker.At)
+				x, y := f.Frame(v.size).Pixel(f.Within(marker.At))
 				v.handle.Style("left", percent(x, v.size.Width)).Style("top", percent(y, v.size.Height))
 				shown = true
 			}

@@ -20,6 +20,7 @@ var playbackSpeeds = []float64{0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 200}
 type playback struct {
 	*app
 	play, forward, speed, clock *dom.Element
+	playName, playIcon          *dom.Element
 	listed                      float64      // the speed for which the menu was filled
 	system                      units.System // and the units
 	unit                        float64      // and the unit of time
@@ -28,6 +29,7 @@ type playback struct {
 
 func newPlayback(a *app) *playback {
 	p := &playback{app: a, play: dom.ByID("play"), forward: dom.ByID("forward"), speed: dom.ByID("speed"), clock: dom.ByID("clock")}
+	p.playName, p.playIcon = dom.ByID("play-name"), dom.ByID("play-icon")
 	dom.ByID("playback").Prop("inert", false)
 	p.play.On("click", func(js.Value) { a.Play(!a.Playing) })
 	dom.ByID("step").On("click", func(js.Value) { a.Step(budget()) })
@@ -52,11 +54,13 @@ func (p *playback) update(f frame) {
 	if !p.ticks.due(f, 100*time.Millisecond) {
 		return
 	}
+	name, icon := "Play", "M4.5 2.5l9 5.5l-9 5.5z"
 	if p.Playing {
-		p.play.Text("Pause")
-	} else {
-		p.play.Text("Play")
+		name, icon = "Pause", "M5.5 3v10M10.5 3v10"
 	}
+	p.play.Attr("title", name+" (K)")
+	p.playName.Text(name)
+	p.playIcon.Attr("d", icon)
 	p.forward.Attr("aria-pressed", p.FastForwarding())
 	system := p.Scenario.System()
 	unit := p.Scenario.TimeUnit()
@@ -75,7 +79,7 @@ func (p *playback) update(f frame) {
 // fillMenu lists the usual speeds, and the scenario's own if a link gave another.
 func (p *playback) fillMenu() {
 	p.listed, p.system, p.unit = p.Scenario.Speed, p.Scenario.System(), p.Scenario.TimeUnit()
-	digits, of := 3, "× speed"
+	digits, of := 3, "×"
 	if p.system.Real() {
 		digits, of = 2, "× real time"
 	}

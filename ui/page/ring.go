@@ -21,6 +21,8 @@ type ring struct {
 	buffer      js.Value
 	touched     *int // a car that is pressed, and not yet held
 	onTouchHeld js.Func
+	// byKeyboard means that the keyboard has been here, and it acts on the watched car.
+	byKeyboard bool
 }
 
 func newRing(a *app, showScene js.Value) *ring {
@@ -32,6 +34,10 @@ func newRing(a *app, showScene js.Value) *ring {
 	})
 	r.onTouchHeld = dom.Callback(func(js.Value) { r.holdTouched() })
 	release := func(js.Value) { r.release() }
+	r.input.On("focus", func(js.Value) {
+		r.byKeyboard = r.input.Call("matches", ":focus-visible").Bool()
+		a.wake()
+	})
 	r.input.On("blur", release).On("keyup", release)
 	dom.On(dom.Window, "blur", release)
 	// A long touch would otherwise open a menu.
@@ -85,7 +91,7 @@ func (r *ring) key(event js.Value) {
 		return
 	}
 	act, repeats := r.actionOf(strings.ToLower(event.Get("key").String()))
-	if act == nil {
+	if act == nil || repeats && r.lecturing() { // there the arrows turn the page
 		return
 	}
 	if repeats || !event.Get("repeat").Bool() {
@@ -119,6 +125,9 @@ func (r *ring) actionOf(key string) (act func(), repeats bool) {
 }
 
 func (r *ring) update(frame) {
+	if !r.Teaching && (r.byKeyboard || r.Brakes > 0 || r.Scenario.Watch != 0) {
+		r.Marks.Watched = true
+	}
 	picture := r.Scene()
 	r.plain.show(picture)
 	size := len(r.encoded)

@@ -9,22 +9,21 @@ import (
 	"ringroad/internal/scenario"
 	"ringroad/ui/internal/dom"
 	"ringroad/ui/internal/panes"
+	"ringroad/ui/internal/session"
 )
 
 // views is the row of tabs, and the panes of the chosen one.
 type views struct {
 	*app
-	grid    *dom.Element
-	tabs    map[string]*dom.Element
-	layout  map[string][]*panes.Pane
-	built   map[*panes.Pane]*paneView
-	showAll *dom.Element
-	chosen  string // the view and which of its panes are on show
-	shown   []*panes.Pane
+	root, grid *dom.Element
+	tabs       map[string]*dom.Element
+	built      map[*panes.Pane]*paneView
+	showAll    *dom.Element
+	shown      []*panes.Pane
 }
 
 func newViews(a *app) *views {
-	v := &views{app: a, grid: dom.ByID("panes"), tabs: map[string]*dom.Element{}, layout: panes.Views(), built: map[*panes.Pane]*paneView{}}
+	v := &views{app: a, root: dom.Root(), grid: dom.ByID("panes"), tabs: map[string]*dom.Element{}, built: map[*panes.Pane]*paneView{}}
 	row := dom.ByID("views")
 	for _, choice := range scenario.Lookup("view").Choices {
 		tab := row.Add("button", "").Text(choice.Label).Attr("type", "button").Attr("id", "view-"+choice.Value)
@@ -35,26 +34,47 @@ func newViews(a *app) *views {
 	return v
 }
 
+// wanted returns the panes to show: the view's, or the one that a lesson's step names.
+func (v *views) wanted() (wanted []*panes.Pane) {
+	if v.phone.hidesPanes() {
+		return nil
+	}
+	if g := v.guide; g.Lesson != nil && g.Lesson.Format > 1 {
+		step, _ := g.Step()
+		if pane := panes.Named(v.panes, step.Pane); pane != nil {
+			wanted = append(wanted, pane)
+		}
+		return wanted
+	}
+	for _, number := range v.Scenario.PanesOnShow() {
+		wanted = append(wanted, v.panes[v.Scenario.View][number-'1'])
+	}
+	return wanted
+}
+
 func (v *views) update(f frame) {
-	if s := v.Scenario; v.chosen != s.View+s.PanesOnShow() {
-		v.choose(s.View, s.PanesOnShow())
+	if wanted := v.wanted(); !slices.Equal(wanted, v.shown) {
+		v.choose(wanted)
+	}
+	for key, tab := range v.tabs {
+		tab.Attr("aria-pressed", key == v.Scenario.View)
 	}
 	v.showAll.Show(len(v.shown) < 4 && v.Scenario.Present == 0)
+	v.root.Class("paneless", v.Teaching && len(v.shown) == 0)
+	v.Marks = session.Marks{Detector: v.guide.AsksFor("detector")}
 	for _, pane := range v.shown {
 		v.built[pane].update(f)
+		v.Marks.Detector = v.Marks.Detector || pane.Needs.Detector
+		v.Marks.Watched = v.Marks.Watched || pane.Needs.Watched
 	}
 }
 
-func (v *views) choose(name, numbers string) {
+func (v *views) choose(wanted []*panes.Pane) {
 	v.enlarged.dialog.Call("close")
 	v.enlarged.putBack()
-	v.chosen, v.shown = name+numbers, nil
-	for key, tab := range v.tabs {
-		tab.Attr("aria-pressed", key == name)
-	}
-	for _, number := range numbers {
-		pane := v.layout[name][number-'1']
-		if v.shown = append(v.shown, pane); v.built[pane] == nil {
+	v.shown = wanted
+	for _, pane := range wanted {
+		if v.built[pane] == nil {
 			v.built[pane] = newPaneView(v.app, v.grid, pane)
 		}
 		v.grid.Call("append", v.built[pane].root.Value)
@@ -63,6 +83,7 @@ func (v *views) choose(name, numbers string) {
 	for pane, built := range v.built {
 		built.show(slices.Contains(v.shown, pane))
 	}
-	// The first pane need not wait a frame, so its job starts while the others are laid out.
-	v.built[v.shown[0]].measure()
+	if len(wanted) > 0 { // the first pane need not wait a frame, so its job starts while the others are laid out
+		v.built[wanted[0]].measure()
+	}
 }

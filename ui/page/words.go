@@ -19,7 +19,7 @@ type words struct {
 	headline, detail, unphysical            *dom.Element
 	verdict, verdictHeadline, verdictDetail *dom.Element
 	hint, announcer, works, watched         *dom.Element
-	legendEnd                               *dom.Element
+	legendEnd, advice, key                  *dom.Element
 	ticks                                   throttle
 }
 
@@ -29,7 +29,7 @@ func newWords(a *app) *words {
 		app: a, headline: dom.ByID("status-headline"), detail: dom.ByID("status-detail"), unphysical: dom.ByID("unphysical"),
 		verdict: dom.ByID("verdict"), verdictHeadline: dom.ByID("verdict-headline"), verdictDetail: dom.ByID("verdict-detail"),
 		hint: dom.ByID("ring-hint"), announcer: dom.ByID("announcer"), works: dom.ByID("works-label"), watched: dom.ByID("watched-label"),
-		legendEnd: dom.ByID("legend-end"),
+		legendEnd: dom.ByID("legend-end"), advice: dom.ByID("verdict-advice"), key: dom.ByID("ring-key"),
 	}
 }
 
@@ -38,23 +38,28 @@ func (w *words) update(f frame) {
 		verdict := w.Verdict()
 		w.verdict.Prop("className", string(verdict.Tone)).Attr("aria-busy", verdict.Stale)
 		w.verdictHeadline.Text(verdict.Headline)
+		w.advice.Text(verdict.Advice)
 		w.verdictDetail.Text(verdict.Detail)
-		if !verdict.Stale { // only the headline, whose words do not change with every number
+		if !verdict.Stale && !w.Teaching { // only the headline, whose words do not change with every number
 			w.announcer.Text(verdict.Headline)
 		}
 		w.works.Show(w.Scenario.Eps > 0).Class("lowered", math.Abs(w.Scenario.Detector-0.5) < 0.09)
 		w.watched.Text("watched car " + strconv.Itoa(w.Scenario.Watch))
 		w.legendEnd.Text(fullSpeedInWords(w.Scenario))
 	}
+	w.key.Show(w.Marks.Watched)
 	if w.ticks.due(f, 400*time.Millisecond) {
 		status := w.Status()
 		w.headline.Text(status.Headline)
+		if w.guide.HidesDirection() {
+			status.Detail = status.Undirected
+		}
 		w.detail.Text(status.Detail)
 		w.unphysical.Text(status.Unphysical)
 		if w.Blurred() {
 			w.hint.Text("At this playback speed, fast cars blur into streaks.")
 		} else {
-			w.hint.Text("Click or tap a car to make it brake. Hold to keep it stopped.")
+			w.hint.Text("Tap a car to brake it. Hold to keep it stopped.")
 		}
 	}
 }

@@ -12,7 +12,8 @@ import (
 // The assets that make up the style sheet and the page's script, in order.
 var (
 	styleSheets = []string{
-		"theme.css", "page.css", "panes.css", "dialogs.css", "loading.css", "layouts.css", "laws.css", "media.css",
+		"theme.css", "page.css", "controls.css", "ring.css", "panes.css", "dialogs.css", "loading.css",
+		"layouts.css", "lessons.css", "laws.css", "media.css",
 	}
 	pageScripts = []string{
 		"dom.js", "programs.js", "stageframe.js", "workers.js", "script.js", "download.js",

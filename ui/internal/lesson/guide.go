@@ -76,6 +76,8 @@ func (g *Guide) followLink() {
 		g.turnTo(Recapping)
 	case progress.Step == s.Step && progress.Phase != Asking: // the link holds the answer
 		g.Retry()
+	case scenario.SameModel(s.Model, scenario.Default().Model): // it may name nothing but the step
+		g.Retry()
 	default:
 		if again := lesson.Steps[s.Step-1].Again; again != "" {
 			g.session.Restart(changesIn(again))

@@ -76,9 +76,9 @@ var claims = [][2]func(screen) bool{
 		},
 	},
 	{
-		func(s screen) bool { return s.says("Smooth flow", "33 km/h", "Nobody has braked") },
+		func(s screen) bool { return s.says("Smooth flow", "30 km/h", "Nobody has braked") },
 		func(s screen) bool {
-			return s.says("3.3 km/h, 4.2 km/h, 4.9 km/h") && amplified(Observe(s.session)) == 7
+			return s.says("3 km/h, 3.7 km/h, 4.2 km/h") && amplified(Observe(s.session)) == 7
 		},
 	},
 	{
@@ -117,7 +117,7 @@ func TestEveryClaimOfTheLectureIsOnTheScreen(t *testing.T) {
 			s := screen{g, &panes.Display{Pane: panes.Named(panes.Views(), step.Pane)}}
 			check := func(when string, holds func(screen) bool) {
 				s.session.Verdict()
-				if g.worker.Finish(); !holds(s) || s.session.Run.Traffic().Collision {
+				if g.worker.Finish(); !holds(s) || s.session.Status().Unphysical != "" {
 					t.Errorf("step %d, %s, talking for %v s: %+v\n%v\n%s", i+1, when, talk, s.session.Status(), s.session.Verdict(), s.pane().Summary)
 				}
 			}

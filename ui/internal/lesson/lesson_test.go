@@ -71,7 +71,7 @@ func TestEveryLessonPlaysThroughAtBothEndsOfItsTargets(t *testing.T) {
 					g.setTo(share)
 				}
 				took := g.wait(40)
-				if g.Phase != Explaining || s.Problem != nil || !g.Ready() || s.Run.Traffic().Collision {
+				if g.Phase != Explaining || s.Problem != nil || !g.Ready() || s.Status().Unphysical != "" {
 					t.Errorf("%s, step %d, at %v: not noticed in %.0f s: %+v, %v", name, number, share, took, s.Run.Traffic(), s.Problem)
 				}
 				t.Logf("%s, step %d, at %v: %.0f s", name, number, share, took)

@@ -23,6 +23,7 @@ function paintPath(pen, { data, paint }) {
 /** @param {CanvasRenderingContext2D} pen @param {TextMark} mark @param {string} font */
 function paintText(pen, { text, x, y, size, bold, anchor = 'start', upright, paint }, font) {
   pen.font = `${bold ? 'bold' : 'normal'} ${size}px ${font}`;
+  pen.textRendering = 'geometricPrecision'; // letters keep their places when enlarged
   pen.textAlign = anchor === 'middle' ? 'center' : anchor;
   if (upright) pen.rotate(-Math.PI / 2);
   const { stroked } = dipPen(pen, paint);

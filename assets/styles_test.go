@@ -33,10 +33,10 @@ var vocabulary = []struct {
 		grid-template grid-template-columns grid-template-rows height inset justify-content justify-items justify-self
 		left line-height margin margin-bottom margin-inline margin-left margin-right margin-top max-height max-width
 		min-height min-width opacity order outline outline-color outline-offset overflow overflow-wrap overflow-x
-		overflow-y overscroll-behavior padding padding-block padding-inline padding-left paint-order place-content
+		overflow-y overscroll-behavior padding padding-block padding-bottom padding-inline padding-left padding-top paint-order place-content
 		place-items pointer-events position print-color-adjust resize right scroll-margin scroll-padding-bottom scroll-padding-top stroke
 		stroke-dasharray stroke-linecap stroke-linejoin stroke-width text-align text-anchor text-decoration
-		text-rendering text-transform top touch-action transform transform-origin transition translate user-select vertical-align visibility
+		text-overflow text-rendering text-transform top touch-action transform transform-origin transition translate user-select vertical-align visibility
 		white-space width z-index`},
 }
 

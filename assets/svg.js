@@ -69,7 +69,7 @@ function svgOf({ title, link, font, width, height, marks }) {
   ];
   const root = {
     xmlns: 'http://www.w3.org/2000/svg', 'xmlns:xlink': 'http://www.w3.org/1999/xlink',
-    width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': font,
+    width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': font, 'text-rendering': 'geometricPrecision',
   };
   return `<?xml version="1.0" encoding="UTF-8"?>\n${xmlElement('svg', root, head.join('') + drawing)}`;
 }

@@ -93,3 +93,15 @@ func (s Scenario) LeisurelySpeed() float64 {
 
 // UsualSpeed is the playback that the law opens with.
 func (s Scenario) UsualSpeed() float64 { return s.usual().play }
+
+// FullSpeedInWords names the end of the scale of colours. Only under the papers' law is that always the top speed.
+func (s Scenario) FullSpeedInWords() string {
+	switch {
+	case s.System().Real():
+		return s.System().Say(units.Speed, s.FullSpeed(), 2)
+	case s.Law == nil:
+		return "top speed"
+	default:
+		return "speed " + s.System().Number(units.Speed, s.FullSpeed(), 2)
+	}
+}

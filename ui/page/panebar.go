@@ -43,6 +43,7 @@ func (b *controlBar) show(controls []panes.Control) {
 	for _, spare := range b.elements[len(controls):] {
 		spare.Show(false)
 	}
+	b.root.Class("many-menus", len(controls) > 1 && controls[0].Options != nil && controls[1].Options != nil)
 	b.controls = controls
 }
 

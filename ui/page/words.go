@@ -8,8 +8,6 @@ import (
 	"time"
 
 	"ringroad/internal/palette"
-	"ringroad/internal/scenario"
-	"ringroad/internal/units"
 	"ringroad/ui/internal/dom"
 )
 
@@ -45,7 +43,7 @@ func (w *words) update(f frame) {
 		}
 		w.works.Show(w.Scenario.Eps > 0).Class("lowered", math.Abs(w.Scenario.Detector-0.5) < 0.09)
 		w.watched.Text("watched car " + strconv.Itoa(w.Scenario.Watch))
-		w.legendEnd.Text(fullSpeedInWords(w.Scenario))
+		w.legendEnd.Text(w.Scenario.FullSpeedInWords())
 	}
 	w.key.Show(w.Marks.Watched)
 	if w.ticks.due(f, 400*time.Millisecond) {
@@ -61,17 +59,5 @@ func (w *words) update(f frame) {
 		} else {
 			w.hint.Text("Tap a car to brake it. Hold to keep it stopped.")
 		}
-	}
-}
-
-// fullSpeedInWords names the end of the scale of colours. Only under the papers' law is that always the top speed.
-func fullSpeedInWords(s scenario.Scenario) string {
-	switch {
-	case s.Law == nil:
-		return "top speed"
-	case s.System().Real():
-		return s.System().Say(units.Speed, s.FullSpeed(), 2)
-	default:
-		return "speed " + s.System().Number(units.Speed, s.FullSpeed(), 2)
 	}
 }

@@ -45,14 +45,14 @@ func joined(lines [][]analysis.Point) []figure.Point {
 }
 
 // nameRegions writes on both sides of a chart's edge, clear of the figure's markers.
-func nameRegions(f *figure.Figure, size figure.Size, chart analysis.Chart, stableName string) {
+func nameRegions(f *figure.Figure, size figure.Size, chart analysis.Chart) {
 	unstable := func(p figure.Point) bool { return chart.Unstable.Holds(analysis.Point(p)) }
 	stable := func(p figure.Point) bool { return !unstable(p) && !chart.Undefined.Holds(analysis.Point(p)) }
 	if at, fits := roomiest(f, size, unstable, 18, 13); fits {
 		f.Label(figure.Caption, at, "jams\ngrow")
 	}
-	if at, fits := roomiest(f, size, stable, 38, 13); fits {
-		f.Label(figure.Caption, at, stableName)
+	if at, fits := roomiest(f, size, stable, 26, 13); fits {
+		f.Label(figure.Caption, at, "ripples\nfade")
 	}
 }
 

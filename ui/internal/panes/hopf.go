@@ -69,9 +69,9 @@ func (v *hopfView) drawEqual(r Request, f *figure.Figure, plane analysis.Plane) 
 		return failure(err)
 	}
 	drawChart(f, chart)
-	nameRegions(f, r.Size, chart, "smooth flow\nlasts")
+	nameRegions(f, r.Size, chart)
 	tagModes(f, r.Size, chart, modes)
-	caption := "Drag the dot across the bold line. Each thin line adds a growing mode k."
+	caption := "Drag the dot across the bold line. Past a thin one, k waves can grow."
 	switch {
 	case len(chart.Edge) == 0:
 		caption = withoutBoundary(chart, "Uniform flow")
@@ -97,7 +97,7 @@ func (v *hopfView) drawUnequal(r Request, f *figure.Figure, plane analysis.Plane
 	}
 	chart := *task.Result
 	drawChart(f, chart)
-	nameRegions(f, r.Size, chart, "smooth flow\nlasts")
+	nameRegions(f, r.Size, chart)
 	if len(chart.Edge) == 0 {
 		return Content{Figure: f, Caption: withoutBoundary(chart, "Steady flow")}
 	}

@@ -18,7 +18,7 @@ func (c Content) ForAReport(s scenario.Scenario) Content {
 	})
 	c.Caption = strings.TrimSpace(strings.Join(sentences, ""))
 	if c.Figure != nil && c.Figure.Uses(figure.Measured) && c.Scale == (Scale{}) {
-		c.Scale = colouring{scenario.Speed, s.FullSpeed()}.legend(s.System())
+		c.Scale = colouring{scenario.Speed, s.FullSpeed()}.legend(s)
 	}
 	return c
 }

@@ -49,9 +49,12 @@ func (c colouring) scale() *palette.Scale {
 	return &palette.Amounts
 }
 
-func (c colouring) legend(system units.System) Scale {
-	quantity := map[string]units.Quantity{scenario.Speed: units.Speed, scenario.Density: units.Density, scenario.Flow: units.Flow}[c.quantity]
-	return Scale{c.quantity + " 0", system.Say(quantity, c.top, 2), c.scale().Gradient()}
+func (c colouring) legend(s scenario.Scenario) Scale {
+	if c.quantity == scenario.Speed {
+		return Scale{"stopped", s.FullSpeedInWords(), c.scale().Gradient()}
+	}
+	quantity := map[string]units.Quantity{scenario.Density: units.Density, scenario.Flow: units.Flow}[c.quantity]
+	return Scale{c.quantity + " 0", s.System().Say(quantity, c.top, 2), c.scale().Gradient()}
 }
 
 // share returns where a car lies on the scale.
@@ -93,7 +96,7 @@ func spaceTimePane() *Pane {
 			content.Caption += "Red bands are jams. "
 		}
 		content.Caption += "Drag a ruler to read a speed."
-		content.Scale = colours.legend(r.System())
+		content.Scale = colours.legend(s)
 		ruler.addTo(&content, r)
 		return content
 	}

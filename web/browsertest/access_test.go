@@ -45,14 +45,17 @@ func TestAPhoneByTouchAlone(t *testing.T) {
 	p := onAPhone(t, "L=80&kick=0")
 	p.do(chromedp.TapXY(p.onRing(0.25)))
 	p.until(speedRange + " > 0.3")
+	p.do(chromedp.TapXY(p.box("#tab-settings").at(0.5, 0.5)))
+	p.run("document.querySelectorAll('#controls > details').forEach(fold => fold.open = true)")
+	p.box("#control-eps")
 	x, y := p.onRing(0.03)
-	p.swipe(x, y, 0, -250)
+	p.swipe(x, y, 0, -200)
 	p.until("scrollY > 100")
 
-	p.run("(document.querySelector('#controls > details:last-of-type').scrollIntoView({block: 'end'}), new Promise(done => requestAnimationFrame(() => setTimeout(done, 200))))")
+	p.run("(document.getElementById('control-eps').scrollIntoView({block: 'center'}), new Promise(done => requestAnimationFrame(() => setTimeout(done, 200))))")
 	p.expect("document.getElementById('ring').getBoundingClientRect().top >= 0 && document.documentElement.scrollWidth <= 390")
 	x, y = p.box("#control-eps").at(0.05, 0.5)
-	p.swipe(x, y, 50, 0)
+	p.swipe(x, y, 120, 0)
 	p.until("ringroad.get().eps > 0.2")
 }
 
@@ -65,18 +68,18 @@ func TestReducedMotionStartsPausedAndOnlyANewVerdictIsAnnounced(t *testing.T) {
 	for _, length := range []int{45, 46, 47, 80, 81} {
 		p.run(fmt.Sprintf("(ringroad.set({L: %d}), new Promise(done => setTimeout(done, 300)))", length))
 	}
-	p.until("heard.join() === 'Uniform flow is stable.'")
+	p.until("heard.join() === 'Smooth traffic lasts here.'")
 }
 
 func TestPresentingHasLargeTypeAndTwoPanes(t *testing.T) {
 	t.Parallel()
 	p := open(t, "")
-	p.click("#open-display")
+	p.more("#open-display")
 	p.click("#present")
-	for _, size := range [][2]int64{{1366, 768}, {1920, 1080}} {
+	for _, size := range [][2]int64{{1024, 768}, {1366, 768}, {1920, 1080}} {
 		p.do(chromedp.EmulateViewport(size[0], size[1]))
 		p.until("document.querySelectorAll('#panes .pane:not([hidden])').length === 2 && " + clipped + ".length === 0")
-		p.until("document.querySelector('#pane-hopf .title').getBoundingClientRect().height > innerHeight / 50 && document.documentElement.scrollHeight <= innerHeight")
+		p.until("document.querySelector('#pane-hopf .title').getBoundingClientRect().height > innerWidth / 90 && " + fitsTheWindow)
 	}
 }
 

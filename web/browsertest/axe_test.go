@@ -26,7 +26,7 @@ func TestAxeFindsNoViolation(t *testing.T) {
 	}{{1366, 768, "light"}, {390, 844, "dark"}} {
 		t.Run(screen.theme, func(t *testing.T) {
 			t.Parallel()
-			p := newTab(t)
+			p := tabFrom(t, chromium.NewPrivateTab)
 			p.do(chromedp.EmulateViewport(screen.width, screen.height))
 			p.visit(chromium.WithoutStage + "#preset=bistable&theme=" + screen.theme).auditEverything(string(axe))
 		})
@@ -42,20 +42,28 @@ func (p page) auditEverything(axe string) {
 			p.Errorf("%s:\n%s", what, found)
 		}
 	}
+	audit("the first screen")
+	p.run("document.getElementById('tab-charts').click()")
 	for _, view := range []string{"onset", "waves", "triggers", "measurements", "works"} {
 		p.run(fmt.Sprintf("ringroad.set({view: %q})", view))
 		audit(view)
 	}
-	for _, opener := range []string{"#open-presets", "#open-lessons", "#open-share", "#open-display", "#open-help", "#pane-section .pane-enlarge"} {
+	for _, opener := range []string{"#open-more", "#open-presets", "#open-lessons", "#open-share", "#open-display", "#open-help", "#pane-section .pane-enlarge"} {
 		p.run(fmt.Sprintf("document.querySelector(%q).click()", opener))
 		audit(opener)
 		p.run("document.querySelector('dialog[open]').close()")
 	}
-	p.run("(document.querySelectorAll('details').forEach(fold => fold.open = true), ringroad.set({lesson: 'cure'}), limit.click())")
+	p.run("(document.getElementById('tab-settings').click(), document.querySelectorAll('details').forEach(fold => fold.open = true), limit.click())")
 	p.enter("#box-alpha", "x")
-	audit("a lesson, the folds and a message")
+	audit("the folds and a message")
+	for _, lesson := range []string{"tour", "lecture", "nothing"} {
+		p.run(fmt.Sprintf("ringroad.set({lesson: %q, step: 4})", lesson))
+		audit("a question in " + lesson)
+		p.run("(document.querySelector('#lesson-buttons button').click(), ringroad.pause())")
+		audit("a task in " + lesson)
+	}
 	p.run("ringroad.set({lesson: 'none', law: 'idm'})")
-	p.run("document.getElementById('open-help').click()")
+	p.run("(document.getElementById('tab-settings').click(), document.getElementById('open-help').click())")
 	audit("another law's help")
 	p.run("document.querySelector('dialog[open]').close()")
 	audit("another law's sliders")

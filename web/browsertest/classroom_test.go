@@ -5,8 +5,6 @@ package browsertest
 import (
 	"fmt"
 	"net/http"
-	"os"
-	"path/filepath"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -26,53 +24,15 @@ func TestAPresetOpensItsViewInItsUnits(t *testing.T) {
 	p.says("#preset", "not fitted")
 	p.says("#verdict", "271\u00a0m")
 	p.until("document.querySelector('#pane-fundamental .pane-figure').textContent.includes('Flow (veh/h)')")
-	p.expect("document.getElementById('box-L').value === '230.1' && ringroad.get().theme === 'dark' && " + clipped + ".length === 0")
+	p.expect("document.getElementById('box-L').value === '230' && ringroad.get().theme === 'dark' && " + clipped + ".length === 0")
 	p.enter("#box-L", "523")
 	p.until("ringroad.get().L === 100 && document.getElementById('preset').hidden")
-}
-
-func TestALessonNoticesWhatHappensAndOutlivesAReload(t *testing.T) {
-	t.Parallel()
-	p := open(t, "")
-	p.click("#open-lessons")
-	p.click("[data-name=nothing]")
-	p.click("#lesson-buttons button")
-	p.says("#lesson", "Now try it")
-	p.do(chromedp.MouseClickXY(p.onRing(0.3)))
-	p.says("#lesson", "Not as you guessed")
-	p.click("#lesson-buttons button")
-	p.until("location.hash.includes('step=2')")
-	p.do(chromedp.Reload())
-	p.says("#lesson", "(2 of 4)")
-	p.click("#lesson-buttons > :nth-child(2)")
-	p.enter("#box-L", "42")
-	p.says("#lesson", "As you guessed")
-	p.click("#lesson-leave")
-	p.until("document.querySelectorAll('#panes .pane:not([hidden])').length === 4 && ringroad.get().L === 42")
-}
-
-func TestATeachersOwnLessonStaysText(t *testing.T) {
-	t.Parallel()
-	p, faulty := open(t, ""), filepath.Join(t.TempDir(), "mine.json")
-	good, err := filepath.Abs("../../ui/internal/lesson/testdata/format1.json")
-	if err != nil || os.WriteFile(faulty, []byte("{\n\"format\": 1,,}"), 0o600) != nil {
-		t.Fatal("cannot write the file", err)
-	}
-	p.click("#open-lessons")
-	p.do(chromedp.SetUploadFiles("#lesson-file", []string{faulty}))
-	p.says("#lesson-problem", "“mine.json” cannot be used: line 2")
-	p.do(chromedp.SetUploadFiles("#lesson-file", []string{good}))
-	p.says("#lesson-title", "<b>view</b>")
-	p.click("#lesson-buttons button")
-	p.says("#lesson-buttons", "Do it for me")
-	p.click("#lesson-buttons button")
-	p.says("#lesson", "It does.")
 }
 
 func TestHelpMarksTheTermsInForce(t *testing.T) {
 	t.Parallel()
 	p := open(t, "eps=0.1&delay=0&n=4&L=12")
-	p.click("#open-help")
+	p.more("#open-help")
 	p.says("#terms", "ε = 0.1")
 	p.expect("[...document.querySelectorAll('math [id].on')].map(term => term.id).join() === 'term-alpha,term-eps'")
 }

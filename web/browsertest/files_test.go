@@ -32,7 +32,7 @@ const unlikePixels = `(async (svg, png) => {
 
 func TestSavedFilesSuitInkscapeAndExcel(t *testing.T) {
 	t.Parallel()
-	p := open(t, "speed=100")
+	p := open(t, "speed=100&theme=dark")
 	p.run(catchFiles)
 	p.until("ringroad.state().t > 50")
 	p.click("#play")
@@ -56,6 +56,8 @@ func TestSavedFilesSuitInkscapeAndExcel(t *testing.T) {
 		const clip = file.querySelector('[clip-path] > path').parentNode.getAttribute('clip-path').slice(4, -1);
 		return file.querySelector('clipPath' + clip + ' > rect') && !file.querySelector('svg svg, style, [style]');
 	})(` + enlarge("hopf") + ")")
+	p.expect(`(file => file.querySelector('path').getAttribute('fill').replace(/\s/g, '') === 'rgb(255,255,255)' &&
+		/L\s=\s44/.test([...file.querySelectorAll('text')].map(text => text.textContent).join()))(` + svgDocument("(await saved['ringroad-hopf.svg'])") + ")")
 	csv := p.save("#save-csv", "ringroad-hopf.csv")
 	p.expect("new Uint8Array(await " + csv + ".slice(0, 4).arrayBuffer()).join() === '239,187,191,115'")
 }
@@ -71,7 +73,7 @@ func TestALessonInWindows1252OpensWithAWarning(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := open(t, "")
+	p := openPrivately(t, "")
 	p.click("#open-lessons")
 	p.do(chromedp.SetUploadFiles("#lesson-file", []string{path}))
 	p.says("#lesson-title", "Fußgängers’")

@@ -120,6 +120,9 @@ func TestASandboxedFrameClosesDialogsAndOffersWhatItCannotSave(t *testing.T) {
 	p.click("#play")
 
 	for _, dialog := range []string{"presets", "lessons", "display", "help"} {
+		if dialog == "display" || dialog == "help" {
+			p.click("#open-more")
+		}
 		p.click("#open-" + dialog)
 		p.click("#" + dialog + " .close")
 		p.until("!document.querySelector('dialog[open]')")

@@ -68,13 +68,14 @@ func TestThePresetsOfOtherLawsOpenFromTheMenu(t *testing.T) {
 	p.run("ringroad.set({preset: 'two-gains'})")
 	p.says("#panes", "Speed matching b (1/s)")
 	p.run("ringroad.set({preset: 'sugiyama'})")
-	p.until("document.getElementById('control-law').value === 'ov' && document.getElementById('box-L').value === '230.1'")
+	p.until("document.getElementById('control-law').value === 'ov' && document.getElementById('box-L').value === '230'")
 }
 
 func TestLawsFitAPhone(t *testing.T) {
 	t.Parallel()
 	p := open(t, "law=human")
 	p.do(chromedp.EmulateViewport(390, 844))
+	p.click("#tab-settings")
 	p.chooseLaw("formula")
 	p.box("#formula")
 	p.until("document.documentElement.scrollWidth <= 390")

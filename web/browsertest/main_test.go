@@ -43,8 +43,15 @@ type page struct {
 	tab context.Context
 }
 
-func newTab(t *testing.T) page {
-	tab, closeTab := chromium.NewTab()
+func newTab(t *testing.T) page { return tabFrom(t, chromium.NewTab) }
+
+// openPrivately is for a test that changes what the page remembers between visits.
+func openPrivately(t *testing.T, link string) page {
+	return tabFrom(t, chromium.NewPrivateTab).visit(chromium.WithoutStage + "#" + link)
+}
+
+func tabFrom(t *testing.T, create func() (context.Context, context.CancelFunc)) page {
+	tab, closeTab := create()
 	t.Cleanup(closeTab)
 	p := page{t, tab}
 	p.do(chromedp.EmulateViewport(1366, 768))
@@ -158,6 +165,13 @@ func (p page) box(selector string) box {
 func (p page) click(selector string) {
 	p.Helper()
 	p.do(chromedp.MouseClickXY(p.box(selector).at(0.5, 0.5)))
+}
+
+// more presses a button in the window that More opens.
+func (p page) more(selector string) {
+	p.Helper()
+	p.click("#open-more")
+	p.click(selector)
 }
 
 func (p page) drag(fromX, fromY, toX, toY float64) {

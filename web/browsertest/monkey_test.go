@@ -31,6 +31,7 @@ func (p page) panesDrawn(settings string) map[string]string {
 	for _, view := range []string{"onset", "waves", "triggers", "measurements", "works"} {
 		p.run(fmt.Sprintf("(ringroad.set({view: %q, eps: %v}), restart.click(), new Promise(done => setTimeout(done, 300)))", view, map[string]float64{"works": 0.1}[view]))
 		p.until("!document.querySelector('.pane:not([hidden])[aria-busy=true]')")
+		p.run("[...document.querySelectorAll('#pane-spacetime button')].find(button => button.textContent === 'Clear' && !button.hidden)?.click()")
 		p.run("new Promise(done => setTimeout(done, 200))")
 		for id, text := range evaluate[map[string]string](p, `Object.fromEntries([...document.querySelectorAll('#panes .pane:not([hidden])')].map(pane =>
 			[pane.id, pane.innerText + [...pane.querySelectorAll('.pane-figure:not([hidden]) path')].map(path => path.getAttribute('d'))]))`) {
@@ -42,7 +43,7 @@ func (p page) panesDrawn(settings string) map[string]string {
 
 func TestAfterAMonkeyEveryPaneEqualsAFreshOne(t *testing.T) {
 	t.Parallel()
-	p := open(t, "")
+	p := openPrivately(t, "")
 	p.run(fmt.Sprintf("(0, eval)(%q)", monkeyScript+fmt.Sprint("monkeySeed = 1000003 * ", *monkeySeed)))
 	for _, size := range [][2]int64{{1366, 768}, {390, 844}, {1920, 1080}, {800, 500}, {200, 200}} {
 		p.do(chromedp.EmulateViewport(size[0], size[1]))
@@ -50,6 +51,7 @@ func TestAfterAMonkeyEveryPaneEqualsAFreshOne(t *testing.T) {
 			t.Fatal(fault)
 		}
 	}
+	p.run("document.querySelector('#compare[aria-pressed=true]')?.click()")
 	got := p.panesDrawn(settled)
 	want := open(t, "").panesDrawn(evaluate[string](p, "JSON.stringify(ringroad.get())"))
 	for pane := range want {

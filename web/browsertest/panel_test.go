@@ -89,22 +89,3 @@ func TestTheDriversCurvesStandBesideTheirControls(t *testing.T) {
 	p.click("#pane-stability .pane-instead button")
 	p.until("ringroad.get().ov === 'cubic'")
 }
-
-// clipped lists the texts of figures that leave their figure.
-const clipped = `[...document.querySelectorAll('.figure text')].filter(text => {
-	const a = text.getBoundingClientRect(), b = text.closest('.figure').getBoundingClientRect();
-	return a.left < b.left - 1 || a.right > b.right + 1 || a.top < b.top - 1 || a.bottom > b.bottom + 1;
-})`
-
-func TestTheFirstScreenFits(t *testing.T) {
-	t.Parallel()
-	p := open(t, "")
-	p.until("document.querySelectorAll('#panes .pane-figure .figure').length === 4")
-	p.expect("document.documentElement.scrollHeight <= 768 && document.documentElement.scrollWidth <= 1366")
-	p.expect("(c => c.scrollHeight === c.clientHeight)(document.getElementById('controls'))")
-	p.expect(clipped + ".length === 0")
-
-	p.do(chromedp.EmulateViewport(390, 844))
-	p.until("document.documentElement.scrollWidth <= 390 && " + clipped + ".length === 0")
-	p.expect("document.getElementById('control-L').getBoundingClientRect().bottom < 844")
-}

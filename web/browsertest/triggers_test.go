@@ -36,6 +36,6 @@ func TestCapsByKeyboardAreNamedInThePanes(t *testing.T) {
 	p.until("document.getElementById('limit-sign').hidden")
 	p.do(chromedp.KeyEvent("p"))
 	p.says("#pane-stability", "without the pace car")
-	p.says("#status-detail", "about 0.4")
+	p.says("#status-detail", "about 40\u00a0%")
 	p.says("#comparison", "→\u00a00.2")
 }

@@ -19,7 +19,7 @@ func TestDraggingAcrossTheNeimarkSackerCurve(t *testing.T) {
 	x, y := p.box("#pane-plane .pane-handle").at(0.5, 0.5)
 	toX, toY := p.box("#pane-plane[aria-busy=false] .pane-figure .unstable-region").at(0.5, 0.7)
 	p.drag(x, y, toX, toY)
-	p.says("#verdict", "jams travel through it")
+	p.says("#verdict", "Jams travel through")
 	p.says("#pane-lap-multipliers", "Unstable: 2 outside")
 	p.expect(clipped + ".length === 0 && document.documentElement.scrollHeight <= 768")
 }

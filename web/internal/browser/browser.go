@@ -79,6 +79,11 @@ func (b *Browser) File(name string) string { return site.Find(b.Folder, name) }
 // NewTab returns the chromedp context of a new tab. Cancelling it closes the tab.
 func (b *Browser) NewTab() (context.Context, context.CancelFunc) { return chromedp.NewContext(b.ctx) }
 
+// NewPrivateTab is NewTab with a storage of its own.
+func (b *Browser) NewPrivateTab() (context.Context, context.CancelFunc) {
+	return chromedp.NewContext(b.ctx, chromedp.WithNewBrowserContext())
+}
+
 // Close stops the browser and the server, and removes the site.
 func (b *Browser) Close() error {
 	var err error

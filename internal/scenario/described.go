@@ -23,7 +23,7 @@ func (s Scenario) Described() string {
 	usual := Default()
 	for _, p := range s.modelParams() {
 		if p.Group != GroupModel || p.Key == "ov" || p.differs(&s, &usual) {
-			settings = append(settings, p.Name()+" =\u00a0"+p.Said(s))
+			settings = append(settings, p.Name()+"\u00a0=\u00a0"+p.Said(s))
 		}
 	}
 	if s.Spread > 0 {

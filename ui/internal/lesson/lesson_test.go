@@ -166,6 +166,27 @@ func TestAFileOfFormat1AsEditorsSaveIt(t *testing.T) {
 	}
 }
 
+// This is the manual's example.
+func TestAFileOfFormat2Plays(t *testing.T) {
+	data, err := os.ReadFile("testdata/format2.json")
+	if manual, _ := os.ReadFile("../../../docs/teaching.md"); err != nil || !strings.Contains(string(manual), string(data)) {
+		t.Fatal("the manual has another example", err)
+	}
+	own, err := Parse(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	g := visit(t, "units=real", memory{})
+	if g.BeginOwn(own); !strings.Contains(g.Card().Text, "370\u00a0m") {
+		t.Errorf("it asks %q", g.Card().Text)
+	}
+	g.Predict(2)
+	g.Act()
+	if g.wait(40); g.Phase != Explaining {
+		t.Errorf("it is in phase %d", g.Phase)
+	}
+}
+
 func TestAFaultyFileIsToldWhatIsWrong(t *testing.T) {
 	for change, want := range map[[2]string]string{
 		{`"format": 1`, `"format": 3`}: "format 3", {`"for": 5`, `"pane": "hopff"`}: "no pane", {`"answer": 1`, `"answer": 3`}: "step 1: it needs 2 to 6", {`"answer": 1`, `"answer": "1"`}: "line 11",

@@ -9,7 +9,10 @@ import (
 // anyLaw is the [following] that works for every law: it gathers the cars' inputs, and calls the law once for all.
 type anyLaw struct {
 	*Ring
+	law   law.Law
+	delay float64
 	batch law.Batch
+	cars  []int // those whose accelerations it writes
 	// plain means that no car has a factor, and that there are no road works.
 	plain bool
 
@@ -23,9 +26,21 @@ type anyLaw struct {
 	ceilings, pulls []float64 // each capped car's highest speed, and the rate at which it nears it
 }
 
-func newAnyLaw(r *Ring) *anyLaw {
+// newAnyLaw returns that of the cars that are automated, or of the others.
+func newAnyLaw(r *Ring, automated bool) *anyLaw {
 	m := r.model
-	f := &anyLaw{Ring: r, batch: law.NewBatch(m.Law, m.CarLength), plain: m.Eps == 0 && m.EqualDrivers(), pastAt: math.NaN()}
+	f := &anyLaw{Ring: r, law: m.Following(), delay: m.Delay, plain: m.Eps == 0 && m.Manual().EqualDrivers(), pastAt: math.NaN()}
+	if automated {
+		f.law, f.delay = m.Controller(), m.AutoDelay
+	}
+	for car := range m.N {
+		if m.Automated(car) == automated {
+			f.cars = append(f.cars, car)
+		}
+	}
+	if f.batch = law.NewBatch(f.law, m.CarLength); automated {
+		f.batch = onlyFor(f.cars, f.batch)
+	}
 	for _, buffer := range [...]*[]float64{
 		&f.headways, &f.leaderSpeeds, &f.pastHeadways, &f.pastSpeeds, &f.pastLeaderSpeeds,
 		&f.factors, &f.felt[0], &f.felt[1], &f.felt[2], &f.felt[3],
@@ -39,7 +54,7 @@ func (f *anyLaw) accelerations(a, x, v []float64, s, _ float64) {
 	differences(f.headways, x, f.model.L)
 	ofLeaders(f.leaderSpeeds, v)
 	f.inputs = law.Columns{f.headways, v, f.leaderSpeeds, f.headways, v, f.leaderSpeeds}
-	if f.model.Delay > 0 {
+	if f.delay > 0 {
 		f.lookBack(v, s)
 		f.inputs[3], f.inputs[4], f.inputs[5] = f.pastHeadways, f.pastSpeeds, f.pastLeaderSpeeds
 	}
@@ -47,22 +62,24 @@ func (f *anyLaw) accelerations(a, x, v []float64, s, _ float64) {
 		f.divideByFactors(x)
 	}
 	f.batch(a, &f.inputs)
-	for j, ceiling := range f.ceilings {
-		a[j] = min(a[j], f.pulls[j]*(ceiling-f.inputs[1][j]))
+	if f.ceilings != nil {
+		for _, j := range f.cars {
+			a[j] = min(a[j], f.pulls[j]*(f.ceilings[j]-f.inputs[1][j]))
+		}
 	}
 	if !f.plain {
-		for j, factor := range f.factors {
-			a[j] *= f.sensitivity[j] * factor
+		for _, j := range f.cars {
+			a[j] *= f.sensitivity[j] * f.factors[j]
 		}
 	}
 }
 
 // lookBack sets what the drivers saw one delay before a stage.
 func (f *anyLaw) lookBack(v []float64, s float64) {
-	delay := f.model.Delay
+	delay := f.delay
 	then := f.t + s - delay
 	switch {
-	case !f.seesHistory(s):
+	case !seesHistory(s, delay):
 		copy(f.pastHeadways, f.headways)
 		f.extrapolate(f.pastHeadways, s, s-delay)
 		for j, speed := range v {
@@ -85,7 +102,7 @@ func (f *anyLaw) divideByFactors(x []float64) {
 		f.factors[j] = f.speed[j] * f.works.share(position)
 	}
 	for i, column := range [...]int{1, 2, 4, 5} {
-		if i >= 2 && f.model.Delay == 0 {
+		if i >= 2 && f.delay == 0 {
 			f.inputs[column] = f.felt[i-2]
 			continue
 		}
@@ -113,8 +130,8 @@ func (f *anyLaw) relaxationRate(speed float64) float64 {
 	const slowest = 0.01 // a law that all but ignores that speed gets the rate of its time scale
 	m := f.model
 	_, longest := m.Lengths()
-	if headway, ok := law.SteadyHeadway(m.Law, speed, m.CarLength, longest/float64(m.N)); ok {
-		by := m.Law.Gradient(law.Steady(headway, speed, m.CarLength))
+	if headway, ok := law.SteadyHeadway(f.law, speed, m.CarLength, longest/float64(m.N)); ok {
+		by := f.law.Gradient(law.Steady(headway, speed, m.CarLength))
 		if rate := -(by.Speed + by.LeaderSpeed + by.PastSpeed + by.PastLeaderSpeed); rate > slowest/f.scales.Time {
 			return min(rate, 1/f.dt)
 		}

@@ -21,10 +21,10 @@ type closedForm struct {
 	ramp     ramps     // stands in for V under the step law
 }
 
-// newClosedForm returns nil unless the ring's law is the papers'.
+// newClosedForm returns nil unless every car's law is the papers'.
 func newClosedForm(r *Ring) *closedForm {
 	papers, ok := r.model.Following().(law.OptimalVelocity)
-	if !ok {
+	if !ok || r.model.Auto > 0 {
 		return nil
 	}
 	buffer := func() []float64 { return make([]float64, r.model.N) }
@@ -64,7 +64,7 @@ func (c *closedForm) want(s, dt float64, x []float64) {
 	case delay == 0:
 		differences(c.wanted, x, c.model.L)
 		c.wish(c.wanted)
-	case c.seesHistory(s):
+	case seesHistory(s, delay):
 		// The two middle stages see the same past, as do the last stage and the next first.
 		if then := c.t + s - delay; then != c.wantedAt {
 			c.past.headways(c.wanted, then)

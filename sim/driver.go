@@ -23,7 +23,8 @@ type Driver struct {
 // Driver returns the law of a car, with its own factors applied. The model must be valid.
 func (m Model) Driver(car int) Driver {
 	own := m.Factors(car)
-	return Driver{law: m.Following(), carLength: m.CarLength, speed: own.V0, sensitivity: own.Alpha, works: m.works()}
+	following, _ := m.LawOf(car)
+	return Driver{law: following, carLength: m.CarLength, speed: own.V0, sensitivity: own.Alpha, works: m.works()}
 }
 
 // Optimal returns V(h), the speed that the driver keeps at a headway, or NaN if there is none.

@@ -1,5 +1,11 @@
 package sim
 
+import (
+	"math"
+
+	"ringroad/sim/law"
+)
+
 // Factors multiply the top speed and the sensitivity of one car, counted from 0.
 type Factors struct {
 	Car   int     `json:"car"`
@@ -25,27 +31,37 @@ func (m Model) Factors(car int) Factors {
 	return own
 }
 
-// EqualDrivers reports whether every car follows the law as it is.
+// EqualDrivers reports whether no car is automated, and every car follows the law as it is.
 func (m Model) EqualDrivers() bool {
 	for _, f := range m.Drivers {
 		if f.V0 != 1 || f.Alpha != 1 {
 			return false
 		}
 	}
-	return m.Spread == 0
+	return m.Spread == 0 && m.Auto == 0
 }
 
 // PlatoonSpeed returns the top speed of the slowest car, at which all end up on an empty road.
 func (m Model) PlatoonSpeed() float64 {
-	slowest := m.Factors(0).V0
-	for car := 1; car < m.N; car++ {
-		slowest = min(slowest, m.Factors(car).V0)
+	human, automated := m.Scales().Speed, math.Inf(1)
+	if m.Auto > 0 {
+		if speed, err := law.SteadySpeed(m.Controller(), m.L, m.CarLength); err == nil {
+			automated = speed
+		}
 	}
-	return slowest * m.Scales().Speed
+	slowest := math.Inf(1)
+	for car := range m.N {
+		top := human
+		if m.Automated(car) {
+			top = automated
+		}
+		slowest = min(slowest, m.Factors(car).V0*top)
+	}
+	return slowest
 }
 
-// Plain returns the model without road works and with equal drivers.
+// Plain returns the model without road works or automated cars, and with equal drivers.
 func (m Model) Plain() Model {
 	m.Eps, m.Spread, m.Drivers = 0, 0, nil
-	return m
+	return m.Manual()
 }

@@ -42,6 +42,11 @@ type Model struct {
 	Law        law.Law
 	CarLength  float64 // cars collide where the headway is less
 	WorksWidth float64 // of the road works; 0 stands for 1
+
+	// Auto cars are automated; see [Model.Automated]. They follow AutoLaw, or the papers' law if that is nil.
+	Auto      int
+	AutoLaw   law.Law
+	AutoDelay float64
 }
 
 // Default returns 22 cars on a ring on which uniform flow breaks into jams.
@@ -52,10 +57,12 @@ func Default() Model {
 // Headway returns the mean headway L/N.
 func (m Model) Headway() float64 { return m.L / float64(m.N) }
 
-// Following returns the law that the cars follow: Law if it is set, and otherwise the papers'.
-func (m Model) Following() law.Law {
-	if m.Law != nil {
-		return m.Law
+// Following returns the law that the human drivers follow: Law if it is set, and otherwise the papers'.
+func (m Model) Following() law.Law { return m.orPapers(m.Law) }
+
+func (m Model) orPapers(own law.Law) law.Law {
+	if own != nil {
+		return own
 	}
 	return law.OptimalVelocity{
 		Shape: m.OV.shape(), V0: m.V0, Alpha: m.Alpha,
@@ -63,12 +70,14 @@ func (m Model) Following() law.Law {
 	}
 }
 
-// Smooth reports whether the law has a slope, as all but the step law do.
-func (m Model) Smooth() bool {
-	if closed, ok := m.Law.(law.OptimalVelocity); ok {
+// Smooth reports whether every car's law has a slope, as all but the step law do.
+func (m Model) Smooth() bool { return m.smooth(m.Law) && (m.Auto == 0 || m.smooth(m.AutoLaw)) }
+
+func (m Model) smooth(own law.Law) bool {
+	if closed, ok := own.(law.OptimalVelocity); ok {
 		return closed.Shape != law.Step
 	}
-	return m.Law != nil || m.OV.Smooth()
+	return own != nil || m.OV.Smooth()
 }
 
 // Scales returns the law's scales, or the guess with which a law without steady flow is simulated.
@@ -100,7 +109,7 @@ func (m Model) Width() float64 { return cmp.Or(m.WorksWidth, 1) }
 
 // Validate returns an error that names the first field with which the model cannot run.
 func (m Model) Validate() error {
-	own := m.Law != nil
+	own := m.Law != nil && (m.Auto == 0 || m.AutoLaw != nil)
 	checks := [...]struct {
 		ok   bool
 		rule string
@@ -110,7 +119,7 @@ func (m Model) Validate() error {
 		{own || m.OV.shape() != 0, "OV must be one of the known laws"},
 		{own || positive(m.V0), "V0 must be positive"},
 		{own || positive(m.Alpha), "Alpha must be positive"},
-		{own || m.Delay >= 0 && m.Delay <= MaxDelay, "Delay must be from 0 to MaxDelay"},
+		{m.Law != nil || m.Delay >= 0 && m.Delay <= MaxDelay, "Delay must be from 0 to MaxDelay"},
 		{notNegative(m.Delay), "Delay must not be negative"},
 		{own || notNegative(m.Aggression), "Aggression must not be negative"},
 		{own || m.TMin > 0 && m.TMin <= 1, "TMin must be above 0 and at most 1"},
@@ -119,6 +128,8 @@ func (m Model) Validate() error {
 		{m.Spread >= 0 && m.Spread < 1, "Spread must be at least 0 and below 1"},
 		{notNegative(m.CarLength), "CarLength must not be negative"},
 		{notNegative(m.WorksWidth), "WorksWidth must not be negative"},
+		{m.Auto >= 0 && m.Auto <= m.N, "Auto must be from 0 to N"},
+		{notNegative(m.AutoDelay), "AutoDelay must not be negative"},
 	}
 	for _, check := range checks {
 		if !check.ok {

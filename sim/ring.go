@@ -69,12 +69,15 @@ func (r *Ring) adopt(m Model) {
 	r.model, r.scales, r.works = m, m.Scales(), m.works()
 	r.dt = max(r.stepSize(), r.leastStep)
 	r.closed = newClosedForm(r)
-	if r.closed != nil {
+	switch {
+	case r.closed != nil:
 		r.follow = r.closed
-	} else {
-		r.follow = newAnyLaw(r)
+	case m.Auto > 0:
+		r.follow = mixedLaws{newAnyLaw(r, false), newAnyLaw(r, true)}
+	default:
+		r.follow = newAnyLaw(r, false)
 	}
-	r.past.reach = max(MaxDelay*r.scales.Time, m.Delay)
+	r.past.reach = max(MaxDelay*r.scales.Time, m.LongestDelay())
 	r.past.reserve(m.N, r.dt)
 	r.past.keepSpeeds(r.closed == nil, r.v)
 	r.before.t = r.t

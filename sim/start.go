@@ -58,8 +58,8 @@ func ModeStart(m Model, k int, root complex128, amplitude float64) Start {
 	state := func(t float64, x, v []float64) {
 		// A fading mode was ever larger in the past, so it is held beyond the delay.
 		rate := root
-		if t < -m.Delay*(1+timeSlack) {
-			t, rate = -m.Delay, 0
+		if t < -m.LongestDelay()*(1+timeSlack) {
+			t, rate = -m.LongestDelay(), 0
 		}
 		for j := range x {
 			wave := shift * cmplx.Exp(root*complex(t, 0)+complex(0, angle*float64(j)))

@@ -71,8 +71,8 @@ func (r *Ring) accelerations(a, x, v []float64, s, dt float64) {
 	r.applyBrakes(a, v)
 }
 
-// seesHistory reports whether the delay reaches from s into a step back to before it.
-func (r *Ring) seesHistory(s float64) bool { return s <= r.model.Delay*(1+timeSlack) }
+// seesHistory reports whether a delay reaches from s into a step back to before it.
+func seesHistory(s, delay float64) bool { return s <= delay*(1+timeSlack) }
 
 // extrapolate moves headways from one time within the step to another, to second order.
 // Where the delay ends inside the step, winding a stage's own headway back in

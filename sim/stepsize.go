@@ -3,6 +3,8 @@ package sim
 import (
 	"math"
 	"slices"
+
+	"ringroad/sim/law"
 )
 
 const (
@@ -22,6 +24,10 @@ const (
 // stepSize derives the step from the fastest rates of any car.
 func (r *Ring) stepSize() float64 {
 	m, scales := r.model, r.scales
+	if m.Auto > 0 {
+		controller, _ := law.ScalesOf(m.Controller(), m.CarLength) // without steady flow, its guess will do
+		scales.Rate = max(scales.Rate, controller.Rate)
+	}
 	rate, speed := scales.Rate*slices.Max(r.sensitivity), scales.Speed*slices.Max(r.speed)
 	stride := longestStride * scales.Length
 	if m.Eps > 0 {
@@ -32,9 +38,10 @@ func (r *Ring) stepSize() float64 {
 	if !m.Smooth() {
 		dt /= 2
 	}
-	if m.Delay < dt/2 {
+	delay := m.LongestDelay()
+	if delay < dt/2 {
 		return dt
 	}
 	// The start leaves kinks at multiples of the delay. Steps that end on them keep fourth order.
-	return m.Delay / math.Ceil(m.Delay/dt-timeSlack)
+	return delay / math.Ceil(delay/dt-timeSlack)
 }

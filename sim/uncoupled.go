@@ -5,7 +5,7 @@ import "ringroad/sim/law"
 // uncoupled reports whether all that the cars heed within a step is known before it.
 // That is the common case, and lets each take its four stages at once, which is twice as fast in wasm.
 func (c *closedForm) uncoupled(dt float64) bool {
-	foreseen := c.Shape == law.Step || c.seesHistory(dt)
+	foreseen := c.Shape == law.Step || seesHistory(dt, c.model.Delay)
 	return foreseen && c.relaxing && len(c.brakes) == 0
 }
 

@@ -58,3 +58,31 @@ func InOtherUnits(m sim.Model, lengths, times float64) (typed sim.Model, text st
 	m.L, m.CarLength, m.WorksWidth, m.Delay = m.L*lengths, m.CarLength*lengths, m.Width()*lengths, m.Delay*times
 	return m, text
 }
+
+// Mixed returns a ring in which some cars follow a cruise control, with gains and a delay of their own.
+func Mixed(r *rand.Rand) sim.Model {
+	m, controller := Mild(r), "cruise"
+	if r.IntN(3) > 0 {
+		m, controller = AnyBuiltin(r), "acc"
+	}
+	if m.Scales().Length < 4 {
+		controller = "cruise"
+	}
+	m.Auto, m.AutoLaw, m.AutoDelay = 1+r.IntN(m.N), Must(law.Builtin(controller)), sometimes(r, between(r, 0.05, 0.6))
+	for _, name := range []string{"k1", "k2", "T"} {
+		for _, p := range m.AutoLaw.Parameters() {
+			if p.Name == name {
+				m.AutoLaw = m.AutoLaw.With(name, p.Value*between(r, 0.4, 1.6))
+			}
+		}
+	}
+	m.Spread = sometimes(r, sometimes(r, 0.1))
+	return m
+}
+
+// Stern is the ring of Stern et al. 2018 with IDM drivers, and one FollowerStopper at a set speed.
+func Stern(setSpeed float64) sim.Model {
+	m := Builtin("idm", 22, 260)
+	m.Auto, m.AutoLaw = 1, Must(law.Builtin("followerstopper")).With("U", setSpeed)
+	return m
+}

@@ -147,6 +147,12 @@ func otherSteadySpeed(l Law, known Inputs, scales Scales) (float64, bool) {
 	return 0, false
 }
 
+// CheckSmooth returns [ErrOnACorner] unless a law has a linearisation in a situation.
+func CheckSmooth(l Law, in Inputs) error {
+	scales, _ := ScalesOf(l, in.CarLength) // without any, those that it falls back on will do
+	return checkSmooth(l, in, scales)
+}
+
 // checkSmooth compares the gradients just beside a situation, in a direction that crosses any corner.
 func checkSmooth(l Law, in Inputs, scales Scales) error {
 	const beside, mostJump = 1e-11, 1e-5

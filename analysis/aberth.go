@@ -23,7 +23,11 @@ func UnequalRoots(ctx context.Context, m sim.Model) (roots []complex128, floor f
 	if flow.Speed == 0 {
 		return nil, 0, fmt.Errorf("%w: all cars stand, and any spacing of them is steady", ErrNotApplicable)
 	}
-	if roots, err = cars.aberth(ctx, cars.guesses()); err != nil {
+	if cars.cutOpen() {
+		roots, floor, err = cars.openRoots()
+		return inRealTime(roots, m.Scales().Time), floor / m.Scales().Time, err
+	}
+	if roots, err = cars.aberth(ctx, cars.guesses(m.N)); err != nil {
 		return nil, 0, err
 	}
 	sortRightmostFirst(roots)
@@ -46,25 +50,27 @@ func UnequalRoots(ctx context.Context, m sim.Model) (roots []complex128, floor f
 }
 
 // guesses are two roots of each mode of average drivers, set a little askew so that no two coincide.
-func (c chain) guesses() []complex128 {
-	mean, n := linear{delay: c[0].delay}, float64(len(c))
+func (c chain) guesses(cars int) []complex128 {
+	var mean linear
 	for _, car := range c {
-		mean.headway += car.headway / n
-		mean.speed += car.speed / n
-		mean.leaderSpeed += car.leaderSpeed / n
-		mean.pastHeadway += car.pastHeadway / n
-		mean.pastSpeed += car.pastSpeed / n
-		mean.pastLeaderSpeed += car.pastLeaderSpeed / n
+		share := float64(car.cars) / float64(cars)
+		mean.delay += share * car.delay
+		mean.headway += share * car.headway
+		mean.speed += share * car.speed
+		mean.leaderSpeed += share * car.leaderSpeed
+		mean.pastHeadway += share * car.pastHeadway
+		mean.pastSpeed += share * car.pastSpeed
+		mean.pastLeaderSpeed += share * car.pastLeaderSpeed
 	}
 	guesses := []complex128{complex(mean.speed+mean.leaderSpeed+mean.pastSpeed+mean.pastLeaderSpeed, 1e-3)}
-	for k := 1; k < len(c); k++ {
-		e := mean.equation(waveOf(k, len(c)))
+	for k := 1; k < cars; k++ {
+		e := mean.equation(waveOf(k, cars))
 		roots, err := e.roots(math.Inf(-1), 2)
 		if err != nil {
 			roots = e.rootsWithoutDelay()
 		}
 		for _, root := range roots {
-			guesses = append(guesses, root*cmplx.Rect(1, 1e-3*float64(k)/n))
+			guesses = append(guesses, root*cmplx.Rect(1, 1e-3*float64(k)/float64(cars)))
 		}
 	}
 	return guesses
@@ -74,10 +80,14 @@ func (c chain) guesses() []complex128 {
 func (c chain) logSlope(root complex128) complex128 {
 	decay := c[0].decay(root)
 	var ofOwn, ofAhead complex128
-	for _, car := range c {
+	for i, car := range c {
+		if i > 0 && car.delay != c[i-1].delay {
+			decay = car.decay(root)
+		}
 		ahead, aheadSlope, own, ownSlope := car.terms(root, decay)
-		if ofOwn += ownSlope / own; ahead != 0 {
-			ofAhead += aheadSlope / ahead
+		cars := complex(float64(car.cars), 0)
+		if ofOwn += cars * ownSlope / own; ahead != 0 {
+			ofAhead += cars * aheadSlope / ahead
 		}
 	}
 	gain, _ := c.gain(root)

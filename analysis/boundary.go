@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,30 +37,39 @@ func Grows(m sim.Model) (bool, error) {
 // or where all cars start to swing in unison, which is K = 0.
 //
 // Unequal drivers have no modes, so K is 0. Their roots are counted at lengths 7 %
-// apart, and changes are located by bisection; a narrower window could be missed.
+// apart, and changes are located by bisection; a narrower window could be missed. With automated
+// cars, lengths at which the flow is [Undecided] are passed over, and their ends are not listed.
 func Boundary(ctx context.Context, m sim.Model) ([]HopfPoint, error) {
 	if m.EqualDrivers() {
 		return uniformBoundary(m)
 	}
 	var points []HopfPoint
-	var before bool
-	lengths := scanValues(m, allLengths(m))
+	before, lengths := Undecided, scanValues(m, allLengths(m))
 	for i, length := range lengths {
 		m.L = length
-		growing, err := Grows(m)
-		if err == nil && i > 0 && growing != before {
+		fate, err := fateAlongL(m)
+		if err == nil && fate != before && fate != Undecided && before != Undecided {
 			var p HopfPoint
-			p, err = crossingBetween(ctx, m, lengths[i-1], m.L, growing)
+			p, err = crossingBetween(ctx, m, lengths[i-1], m.L, fate == Growing)
 			points = append(points, p)
 		}
-		if err == nil {
-			err = ctx.Err()
-		}
-		if before = growing; err != nil {
+		if before, err = fate, cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 	}
 	return points, nil
+}
+
+// fateAlongL passes over the lengths at which a controller sits on a corner. For human drivers that is an error.
+func fateAlongL(m sim.Model) (Fate, error) {
+	if m.Auto > 0 {
+		return FateOf(m)
+	}
+	growing, err := Grows(m)
+	if growing {
+		return Growing, err
+	}
+	return Fades, err
 }
 
 func uniformBoundary(m sim.Model) ([]HopfPoint, error) {

@@ -3,10 +3,63 @@ package analysis
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 )
 
-// chain is a ring of cars that each have their own linearisation.
-type chain []linear
+// chain is a ring of cars that differ. Their order does not matter to its roots, so like ones are grouped.
+type chain []group
+
+type group struct {
+	linear
+	cars int
+}
+
+func grouped(cars []linear) (c chain) {
+	places := map[linear]int{}
+	for _, car := range cars {
+		i, seen := places[car]
+		if !seen {
+			i, places[car], c = len(c), len(c), append(c, group{linear: car})
+		}
+		c[i].cars++
+	}
+	return c
+}
+
+// cutOpen reports whether some car ignores the one ahead, so that no disturbance comes round.
+func (c chain) cutOpen() bool { return slices.ContainsFunc(c, group.ignoresItsLeader) }
+
+func (g group) ignoresItsLeader() bool {
+	return g.headway == 0 && g.pastHeadway == 0 && g.leaderSpeed == 0 && g.pastLeaderSpeed == 0
+}
+
+// openRoots returns the distinct roots of a chain that is cut open, and a floor right of which none is missing.
+// They are those of each car behind a steady leader. A root at 0 is left only if the ring is cut more than once.
+func (c chain) openRoots() (roots []complex128, floor float64, err error) {
+	const perCar = 4
+	floor = math.Inf(-1)
+	cuts := 0
+	for _, g := range c {
+		own, err := g.alone().roots(math.Inf(-1), perCar)
+		if err != nil {
+			return nil, 0, err
+		}
+		if len(own) == perCar {
+			floor = max(floor, justLeftOf(own[perCar-2])) // the last may have lost its conjugate
+		}
+		if g.ignoresItsLeader() {
+			cuts += g.cars
+			own = slices.DeleteFunc(own, func(root complex128) bool { return size(root) < growthSlack })
+		}
+		roots = append(roots, own...)
+	}
+	if cuts > 1 {
+		roots = append(roots, 0)
+	}
+	sortRightmostFirst(roots)
+	floor = max(floor, justLeftOf(roots[len(roots)-1]))
+	return roots[:countRightOf(roots, floor)], floor, nil
+}
 
 // decay returns exp(−λτ).
 func (l linear) decay(root complex128) complex128 { return cmplx.Exp(-root * complex(l.delay, 0)) }
@@ -34,21 +87,47 @@ func (c chain) gain(root complex128) (gain complex128, rate float64) {
 	decay, scale := c[0].decay(root), 0
 	gain = 1
 	for i := range c {
+		if i > 0 && c[i].delay != c[i-1].delay {
+			decay = c[i].decay(root)
+		}
 		ahead, aheadSlope, own, ownSlope := c[i].terms(root, decay)
+		cars := float64(c[i].cars)
 		// The last term keeps the step short where the slope happens to vanish.
-		rate += size(ownSlope)/size(own) + math.Sqrt(1/size(own))
+		rate += cars * (size(ownSlope)/size(own) + math.Sqrt(1/size(own)))
 		if ahead == 0 {
 			gain = 0
 			continue
 		}
-		rate += size(aheadSlope) / size(ahead)
-		gain *= ahead * cmplx.Conj(own) * complex(1/(real(own)*real(own)+imag(own)*imag(own)), 0)
-		_, exponent := math.Frexp(size(gain))
-		gain *= complex(math.Ldexp(1, -max(exponent, -1000)), 0)
-		scale += max(exponent, -1000)
+		rate += cars * size(aheadSlope) / size(ahead)
+		factor, exponent := power(ahead*cmplx.Conj(own)*complex(1/squared(own), 0), c[i].cars)
+		scale += exponent
+		gain, exponent = normalised(gain * factor)
+		scale += exponent
 	}
 	_, exponent := math.Frexp(size(gain))
 	return gain * complex(math.Ldexp(1, min(max(scale+exponent, -100), 100)-exponent), 0), rate
+}
+
+// normalised splits a power of two off a number.
+func normalised(z complex128) (fraction complex128, exponent int) {
+	_, exponent = math.Frexp(size(z))
+	exponent = max(exponent, -1000)
+	return z * complex(math.Ldexp(1, -exponent), 0), exponent
+}
+
+// power returns z to the n as a fraction and a power of two, by repeated squaring.
+func power(z complex128, n int) (fraction complex128, exponent int) {
+	if n == 1 {
+		return z, 0
+	}
+	z, exponent = normalised(z) // its modulus is then from 0.35 to 1, so no power up to MostUnequalCars underflows
+	exponent *= n
+	for fraction = 1; n > 0; n, z = n/2, z*z {
+		if n%2 == 1 {
+			fraction *= z
+		}
+	}
+	return fraction, exponent
 }
 
 // count returns how many roots other than 0 lie right of the line Re λ = σ, and
@@ -63,8 +142,11 @@ func (c chain) count(sigma float64) (count int, nearest float64, err error) {
 		if err != nil {
 			return 0, 0, err
 		}
-		count += zeros
+		count += car.cars * zeros
 		end = max(end, car.calmAbove(sigma)) // from there on, 1 − R stays in the right half-plane
+	}
+	if c.cutOpen() { // R is 0, and never turns
+		end = -1
 	}
 	turned, shortest := 0.0, math.Inf(1)
 	var before complex128

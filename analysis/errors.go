@@ -25,7 +25,7 @@ func requireUniform(m sim.Model) error {
 	case m.Eps > 0:
 		return fmt.Errorf("%w: with road works (eps > 0) there is no uniform flow", ErrNotApplicable)
 	case !m.EqualDrivers():
-		return fmt.Errorf("%w: it needs equal drivers (no spread, no drivers)", ErrNotApplicable)
+		return fmt.Errorf("%w: it needs equal drivers (no spread, no drivers, no automated cars)", ErrNotApplicable)
 	}
 	return nil
 }

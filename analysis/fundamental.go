@@ -18,6 +18,8 @@ type FlowPoint struct{ Density, Flow float64 }
 type FlowBranch struct {
 	Stable bool
 	Points []FlowPoint
+	// Undecided means that the flow has no linearisation, so Stable means nothing.
+	Undecided bool
 }
 
 // FundamentalDiagram returns the flow ρ·V(1/ρ) of uniform traffic for densities ρ
@@ -105,7 +107,31 @@ func SteadyDiagram(ctx context.Context, m sim.Model, boundary []HopfPoint) ([]Fl
 		}
 		branches = append(branches, branch)
 	}
+	if m.Auto > 0 {
+		return splitByFate(m, branches)
+	}
 	return branches, nil
+}
+
+// splitByFate judges each piece of a mixed ring's branches, as its boundary leaves out where the flow is undecided.
+func splitByFate(m sim.Model, branches []FlowBranch) (split []FlowBranch, err error) {
+	for _, branch := range branches {
+		for i, to := range branch.Points[1:] {
+			from := branch.Points[i]
+			m.L = 2 * float64(m.N) / (from.Density + to.Density)
+			fate, err := FateOf(m)
+			if err != nil {
+				return nil, err
+			}
+			piece := FlowBranch{Stable: fate == Fades, Undecided: fate == Undecided, Points: []FlowPoint{from, to}}
+			if last := len(split) - 1; last >= 0 && split[last].Stable == piece.Stable && split[last].Undecided == piece.Undecided {
+				split[last].Points = append(split[last].Points, to)
+			} else {
+				split = append(split, piece)
+			}
+		}
+	}
+	return split, nil
 }
 
 // Capacity returns where the uniform flow of average drivers carries most.

@@ -11,16 +11,22 @@ import (
 
 // Gains returns the factor by which each car of the steady flow answers a swing of its leader at an angular frequency.
 func Gains(m sim.Model, omega float64) ([]complex128, error) {
-	cars, _, err := chainOf(m)
+	cars, _, err := lineariseEach(m)
 	if err != nil {
 		return nil, err
 	}
-	root, gains := complex(0, omega*m.Scales().Time), make([]complex128, len(cars))
+	gains := make([]complex128, len(cars))
 	for j := range cars {
-		ahead, _, own, _ := cars[j].terms(root, cars[j].decay(root))
-		gains[j] = ahead / own
+		gains[j] = cars[j].answer(omega * m.Scales().Time)
 	}
 	return gains, nil
+}
+
+// answer is N/D at a frequency.
+func (l *linear) answer(omega float64) complex128 {
+	root := complex(0, omega)
+	ahead, _, own, _ := l.terms(root, l.decay(root))
+	return ahead / own
 }
 
 // mode returns the lowest frequency at which a swing lags k periods behind once it

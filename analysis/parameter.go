@@ -29,13 +29,27 @@ const (
 	TimeFactor  Parameter = "tmin"
 )
 
-const lawPrefix = "params."
+// AutoDelay is the delay of the automated cars. For their other numbers, see [OfController].
+const AutoDelay Parameter = "autodelay"
+
+const lawPrefix, controllerPrefix = "params.", "autoparams."
+
+// OfController returns the parameter with a name in the law of the automated cars.
+func OfController(name string) Parameter { return Parameter(controllerPrefix + name) }
 
 // OfLaw returns the parameter with a name in the model's own law.
 func OfLaw(name string) Parameter { return Parameter(lawPrefix + name) }
 
 // Name returns the parameter's name within its law, or else its key.
-func (p Parameter) Name() string { return strings.TrimPrefix(string(p), lawPrefix) }
+func (p Parameter) Name() string { return string(p[strings.IndexByte(string(p), '.')+1:]) }
+
+// law returns where a model keeps the law that a parameter belongs to.
+func (p Parameter) law(m *sim.Model) *law.Law {
+	if strings.HasPrefix(string(p), controllerPrefix) {
+		return &m.AutoLaw
+	}
+	return &m.Law
+}
 
 // Calms reports whether more of a parameter of the papers' law steadies the flow. If so, a mode
 // grows below its [HopfCurve]; otherwise above it.
@@ -48,6 +62,8 @@ func (p Parameter) field(m *sim.Model) *float64 {
 		return &m.L
 	case Delay:
 		return &m.Delay
+	case AutoDelay:
+		return &m.AutoDelay
 	case CarLength:
 		return &m.CarLength
 	case Works:
@@ -68,19 +84,28 @@ func (p Parameter) field(m *sim.Model) *float64 {
 
 // Parameters lists a model's numbers on which its steady flow depends.
 func Parameters(m sim.Model) []Parameter {
-	if m.Law == nil {
-		return []Parameter{RingLength, Sensitivity, Delay, TopSpeed, Aggression, TimeFactor, Spread}
+	all := []Parameter{RingLength, Sensitivity, Delay, TopSpeed, Aggression, TimeFactor, Spread}
+	if m.Law != nil {
+		all = append(appendOwn(all[:1], m.Law, OfLaw), Delay, CarLength, Spread)
 	}
-	all := []Parameter{RingLength}
-	for _, p := range m.Law.Parameters() {
-		all = append(all, OfLaw(p.Name))
+	if m.Auto > 0 {
+		all = append(appendOwn(all, m.AutoLaw, OfController), AutoDelay)
 	}
-	return append(all, Delay, CarLength, Spread)
+	return all
+}
+
+func appendOwn(all []Parameter, l law.Law, named func(string) Parameter) []Parameter {
+	if l != nil {
+		for _, p := range l.Parameters() {
+			all = append(all, named(p.Name))
+		}
+	}
+	return all
 }
 
 func (p Parameter) inLaw(m sim.Model) law.Parameter {
-	if m.Law != nil && strings.HasPrefix(string(p), lawPrefix) {
-		for _, own := range m.Law.Parameters() {
+	if l := *p.law(&m); l != nil && p.Name() != string(p) {
+		for _, own := range l.Parameters() {
 			if own.Name == p.Name() {
 				return own
 			}
@@ -107,8 +132,8 @@ func (p Parameter) With(m sim.Model, value float64) sim.Model {
 func (p Parameter) set(m *sim.Model, value float64) {
 	if field := p.field(m); field != nil {
 		*field = value
-	} else if m.Law != nil {
-		m.Law = m.Law.With(p.Name(), value)
+	} else if l := p.law(m); *l != nil {
+		*l = (*l).With(p.Name(), value)
 	}
 }
 
@@ -133,7 +158,7 @@ func (p Parameter) Range(m sim.Model) (Range, error) {
 	switch p {
 	case RingLength:
 		r.From, r.To = m.Lengths()
-	case Delay:
+	case Delay, AutoDelay:
 		r.To = max(sim.MaxDelay*m.Scales().Time, value)
 	case CarLength:
 		r.To = max(m.Headway(), value)

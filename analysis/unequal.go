@@ -31,6 +31,9 @@ func Steady(m sim.Model) (SteadyFlow, error) {
 	if err := requireUniform(unit); err != nil {
 		return SteadyFlow{}, err
 	}
+	if m.Auto > 0 {
+		return mixedSteady(m)
+	}
 	following := m.Following()
 	if _, err := law.SteadySpeed(following, m.Headway(), m.CarLength); err != nil {
 		return SteadyFlow{}, notApplicable(err)
@@ -71,24 +74,63 @@ func Steady(m sim.Model) (SteadyFlow, error) {
 // MostUnequalCars is the longest ring for which the roots of unequal drivers are computed.
 const MostUnequalCars = 200
 
-// chainOf linearises each car about the steady flow.
+// chainOf linearises the ring about its steady flow.
 func chainOf(m sim.Model) (chain, SteadyFlow, error) {
 	if m.N > MostUnequalCars {
 		return nil, SteadyFlow{}, fmt.Errorf("%w: the roots of unequal drivers are computed for up to %d cars", ErrNotApplicable, MostUnequalCars)
 	}
+	cars, flow, err := lineariseEach(m)
+	return grouped(cars), flow, err
+}
+
+func lineariseEach(m sim.Model) ([]linear, SteadyFlow, error) {
 	flow, err := Steady(m)
 	if err != nil {
 		return nil, SteadyFlow{}, err
 	}
-	if err := law.CheckSteady(m.Following(), flow.Headways[0], m.CarLength); err != nil {
+	if err := checkLinearisable(m, flow); err != nil {
 		return nil, flow, notApplicable(err)
 	}
-	cars, timeScale := make(chain, m.N), m.Scales().Time
+	cars, timeScale := make([]linear, m.N), m.Scales().Time
+	last := map[kind]int{}
 	for j, headway := range flow.Headways {
+		own := kindOf(m, j)
+		if like, seen := last[own]; seen {
+			cars[j] = cars[like]
+			continue
+		}
 		driver := m.Driver(j)
-		cars[j] = linearise(&driver, headway, flow.Speed, m.Delay, timeScale)
+		_, delay := m.LawOf(j)
+		cars[j], last[own] = linearise(&driver, headway, flow.Speed, delay, timeScale), j
 	}
 	return cars, flow, nil
+}
+
+// kind is all in which one car can differ from another.
+type kind struct {
+	automated          bool
+	speed, sensitivity float64
+}
+
+func kindOf(m sim.Model, car int) kind {
+	own := m.Factors(car)
+	return kind{m.Automated(car), own.V0, own.Alpha}
+}
+
+// checkLinearisable looks at one car under each law. A controller may keep one gap at many speeds, so it need only be smooth.
+func checkLinearisable(m sim.Model, flow SteadyFlow) error {
+	if m.Auto > 0 && flow.Speed > 0 {
+		felt := law.Steady(flow.Headways[0], flow.Speed/m.Factors(0).V0, m.CarLength)
+		if err := law.CheckSmooth(m.Controller(), felt); err != nil {
+			return err
+		}
+	}
+	for car, headway := range flow.Headways {
+		if !m.Automated(car) {
+			return law.CheckSteady(m.Following(), headway, m.CarLength)
+		}
+	}
+	return nil
 }
 
 // UnequalStability returns the speed and the rightmost root of [Steady] flow,
@@ -101,6 +143,14 @@ func UnequalStability(ctx context.Context, m sim.Model) (Stability, error) {
 	cars, flow, err := chainOf(m)
 	if err != nil || flow.Speed == 0 {
 		return Stability{}, err
+	}
+	if cars.cutOpen() {
+		roots, _, err := cars.openRoots()
+		if err != nil {
+			return Stability{}, err
+		}
+		rightmost := complex(real(roots[0]), math.Abs(imag(roots[0])))
+		return Stability{Speed: flow.Speed, Rightmost: inRealTime([]complex128{rightmost}, m.Scales().Time)[0]}, nil
 	}
 	left, right := 0.0, 0.0
 	for _, car := range cars {

@@ -52,6 +52,9 @@ func roadOf(m sim.Model) (road, error) {
 	if !m.EqualDrivers() {
 		r.platoon = m.PlatoonSpeed() * (r.topSpeed / scales.Speed)
 	}
+	if m.Auto > 0 { // a low set speed makes even a full stop a small change
+		r.topSpeed = min(r.topSpeed, r.platoon)
+	}
 	return r, nil
 }
 

@@ -111,8 +111,13 @@ func (f *Family) probeValues() []float64 {
 	case f.model.Law == nil && f.model.EqualDrivers() && along.From <= shortest && along.To >= longest:
 		return nil
 	}
-	busy := float64(f.model.N) * (scales.Standing + scales.Length)
-	return []float64{min(max(busy, along.At(0.001)), along.At(0.999))}
+	busy := func(lengths float64) float64 {
+		return min(max(float64(f.model.N)*(scales.Standing+lengths*scales.Length), along.At(0.001)), along.At(0.999))
+	}
+	if f.model.Auto > 0 { // a controller may leave no Hopf point, and jams only in dense traffic
+		return []float64{busy(0.25), busy(0.5), busy(1)}
+	}
+	return []float64{busy(1)}
 }
 
 // Trace returns the whole family.

@@ -1,6 +1,7 @@
 package floquet
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -30,6 +31,13 @@ type flow struct {
 	rows         [][]float64
 	work         [7][]float64
 	knownShifts  [][]float64
+	shorter      shorterDelay
+}
+
+// shorterDelay is that of the cars, if any, whose delay is neither 0 nor the flow's.
+type shorterDelay struct {
+	delay float64
+	cars  []int
 }
 
 func gcd(a, b int) int {
@@ -122,7 +130,7 @@ func (f *flow) step(at int) {
 	copy(f.rows[1:], f.rows)
 	f.rows[0] = sum
 	f.work[0], f.work[2] = seenEnd, seen
-	if f.delay < dt { // the end was extrapolated, and is now known
+	if cmp.Or(f.shorter.delay, f.delay) < dt { // the end was extrapolated, and is now known
 		f.pastForcing(seenEnd, 0, at+2)
 	}
 }
@@ -160,6 +168,14 @@ func (f *flow) pastForcing(dst []float64, share float64, at int) {
 		r := &table[f.offsets[j]]
 		dst[j] = r.headway*(leaderX-x[j]) + r.speed*v[j] + r.leaderSpeed*leaderV
 		leaderX, leaderV = x[j], v[j]
+	}
+	if f.shorter.cars == nil {
+		return
+	}
+	between(x, v, f.rows, f.shorter.delay/f.dt-share, f.dt)
+	for _, j := range f.shorter.cars {
+		r, leader := &table[f.offsets[j]], (j+1)%n
+		dst[j] = r.headway*(x[leader]-x[j]) + r.speed*v[j] + r.leaderSpeed*v[leader]
 	}
 }
 

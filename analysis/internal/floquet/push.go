@@ -18,7 +18,7 @@ type History struct {
 // Sample returns the history of a start, as far back as a model's delay.
 func Sample(m sim.Model, start sim.Start) History {
 	h := History{Step: 0.025 * m.Scales().Time, Rows: [][]float64{slices.Concat(start.X, start.V)}}
-	for i := 1; start.Past != nil && float64(i-1)*h.Step < m.Delay; i++ {
+	for i := 1; start.Past != nil && float64(i-1)*h.Step < m.LongestDelay(); i++ {
 		row := make([]float64, 2*len(start.X))
 		start.Past(-float64(i)*h.Step, row[:len(start.X)], row[len(start.X):])
 		h.Rows = append(h.Rows, row)

@@ -22,27 +22,40 @@ func (s *Stretch) Set(m sim.Model, duration, step float64, rows int, state func(
 	unit, f := m.Scales().Time, &s.flow
 	s.steps = int(math.Ceil(duration / step))
 	s.overshoot = float64(s.steps) - duration/step
-	f.delay, f.dt, f.stride = m.Delay/unit, step/unit, m.N
+	f.delay, f.dt, f.stride = m.LongestDelay()/unit, step/unit, m.N
 	f.table = responses{present: f.table.present[:0], past: f.table.past[:0]}
 	if len(f.offsets) != m.N || len(f.rows) != rows+1 {
 		f.offsets = make([]int, m.N)
 		f.allocate(rows + 1)
 	}
-	drivers := make([]sim.Driver, m.N)
+	f.shorter = shorterDelay{}
+	drivers, delays := make([]sim.Driver, m.N), make([]float64, m.N)
 	for car := range drivers {
 		drivers[car], f.offsets[car] = m.Driver(car), car
-	}
-	now := make([]float64, 2*m.N)
-	then := now
-	if m.Delay > 0 {
-		then = make([]float64, 2*m.N)
-	}
-	for i := range 2*s.steps + 1 {
-		if state(float64(i)*step/2, now); m.Delay > 0 {
-			state(float64(i)*step/2-m.Delay, then)
+		if _, delays[car] = m.LawOf(car); 0 < delays[car] && delays[car] < m.LongestDelay() {
+			f.shorter = shorterDelay{delays[car] / unit, append(f.shorter.cars, car)}
 		}
-		for car := range drivers {
-			f.table.add(drivers[car].Derivatives(now[car], InputsOf(car, now, then, m.L)), m.Delay > 0, unit)
+	}
+	now, longest, shorter := make([]float64, 2*m.N), make([]float64, 2*m.N), make([]float64, 2*m.N)
+	for i := range 2*s.steps + 1 {
+		t := float64(i) * step / 2
+		if state(t, now); f.delay > 0 {
+			state(t-m.LongestDelay(), longest)
+		}
+		if f.shorter.cars != nil {
+			state(t-delays[f.shorter.cars[0]], shorter)
+		}
+		for car, delay := range delays {
+			then := shorter
+			if delay == 0 {
+				then = now
+			} else if delay == m.LongestDelay() {
+				then = longest
+			}
+			f.table.add(drivers[car].Derivatives(now[car], InputsOf(car, now, then, m.L)), delay > 0, unit)
+			if delay == 0 && f.delay > 0 {
+				f.table.past = append(f.table.past, pastResponse{})
+			}
 		}
 	}
 }

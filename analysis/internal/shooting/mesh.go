@@ -51,7 +51,7 @@ var errLongPeriod = fmt.Errorf("%w: the cars are so slow, or their steps so shor
 func (p *Problem) longestStep(m sim.Model, states [][]float64) float64 {
 	const ofRelaxation, ofSwing, ofWorks, ofCorner = 1.4, 0.45, 0.4, 0.1
 	longest := ofSwing * p.scales.Time
-	if cornered, is := m.Law.(law.Cornered); is && len(cornered.Rounded(1, p.scales.Typical(m.Law, m.CarLength)).Margins(law.Inputs{})) > 0 {
+	if p.hasCorners(m.Law) || m.Auto > 0 && p.hasCorners(m.AutoLaw) {
 		longest = ofCorner * p.scales.Time
 	}
 	for car := range m.N {
@@ -69,6 +69,11 @@ func (p *Problem) longestStep(m sim.Model, states [][]float64) float64 {
 	return longest
 }
 
+func (p *Problem) hasCorners(l law.Law) bool {
+	cornered, is := l.(law.Cornered)
+	return is && len(cornered.Rounded(1, p.scales.Typical(l, p.model.CarLength)).Margins(law.Inputs{})) > 0
+}
+
 // meshWith returns the mesh of so many segments, with steps that are even multiples of the stepper's.
 func (p *Problem) meshWith(m sim.Model, segments int, longestStep float64) mesh {
 	step := longestStep
@@ -82,10 +87,10 @@ func (p *Problem) meshWith(m sim.Model, segments int, longestStep float64) mesh 
 
 // rowsFor reaches back one delay, and further if the delay may grow.
 func (p *Problem) rowsFor(m sim.Model, step float64) int {
-	if p.free.UnknownOf(analysis.Delay) >= 0 {
-		return 2 + int(math.Ceil(1.3*m.Delay/step))
+	if p.free.UnknownOf(analysis.Delay) >= 0 || p.free.UnknownOf(analysis.AutoDelay) >= 0 {
+		return 2 + int(math.Ceil(1.3*m.LongestDelay()/step))
 	}
-	return 1 + int(math.Ceil(m.Delay/step-1e-9))
+	return 1 + int(math.Ceil(m.LongestDelay()/step-1e-9))
 }
 
 // sampled returns the unknowns with some scalars whose nodes lie on a motion.
@@ -129,7 +134,7 @@ func (e *equations) suitedMesh(x []float64, growth float64, fine bool) mesh {
 		step = min(step, max(step/fineFactor, 2*e.carSteps(x, 1)/mostCarSteps))
 	}
 	// A segment must outlast a node's rows.
-	segments = min(segments, int(x[periodic.Period]/(2*m.Delay+4*step)))
+	segments = min(segments, int(x[periodic.Period]/(2*m.LongestDelay()+4*step)))
 	suited := e.meshWith(m, segments, step)
 	if e.step < 1.15*suited.step && e.step > 0.6*suited.step {
 		suited.step, suited.rows = e.step, e.rowsFor(m, e.step)

@@ -62,7 +62,7 @@ func (p *Problem) SmallWave(o analysis.Onset, amplitude float64) continuation.Po
 // Simulated returns the guess that a simulation gives, at a value of the free parameter. It runs that on.
 func (p *Problem) Simulated(run periodic.Run, value float64) continuation.Point {
 	var way trajectory
-	lead := 2*p.model.Delay + p.scales.Time + 2*p.free.With(p.model, []float64{periodic.FirstFree: value}).Delay
+	lead := 2*p.model.LongestDelay() + p.scales.Time + 2*p.free.With(p.model, []float64{periodic.FirstFree: value}).LongestDelay()
 	way.follow(run.Ring, lead+run.Period)
 	e, x := p.posed([]float64{run.MeanSpeed, run.Period, value}, func(t float64, row []float64) { way.at(lead+t, row) })
 	return continuation.Point{System: e, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}

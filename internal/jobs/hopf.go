@@ -63,7 +63,7 @@ func hopf(ctx context.Context, s scenario.Scenario, o hopfOptions, _ Report) ([]
 	result := []hopfPoint{}
 	for _, c := range crossings {
 		p := hopfPoint{K: c.K, L: c.L, Value: c.Value, Omega: c.Omega}
-		if !c.Further {
+		if !c.Further && s.EqualDrivers() { // others have no normal form
 			if p.onset, err = onsetOf(s.Model, c); err != nil {
 				return nil, err
 			}

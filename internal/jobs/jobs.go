@@ -42,6 +42,8 @@ func scripted() map[string]job {
 		"sweep":          withOptions(sweep),
 		"threshold":      withOptions(threshold),
 		"jam":            withOptions(jam),
+		"string":         withOptions(stringStability),
+		"fewest":         withOptions(fewest),
 	}
 }
 
@@ -66,6 +68,9 @@ func forPanes() map[string]job {
 		TwinsJob:       withOptions(twins),
 		JamLineJob:     withOptions(jamLine),
 		SingleJamJob:   withOptions(singleJams),
+		FleetRegionJob: withOptions(fleetRegion),
+		FewestJob:      withOptions(fewest),
+		ProspectJob:    withOptions(prospect),
 	}
 }
 

@@ -53,3 +53,6 @@ func (s *Scale) Gradient() string {
 	}
 	return "linear-gradient(to right, " + strings.Join(colours, ", ") + ")"
 }
+
+// Automated picks out automated cars, on the road and in space and time.
+var Automated = color.RGBA{0xb4, 0xe6, 0x1e, 0xff}

@@ -8,13 +8,13 @@ import (
 )
 
 const (
-	anyBranchAxis = "L, delay, length, params.NAME, alpha, v0, aggression or tmin"
-	anyAxis       = "L, delay, length, spread, params.NAME, alpha, v0, aggression or tmin"
+	anyBranchAxis = "L, delay, length, params.NAME, autoparams.NAME, autodelay, alpha, v0, aggression or tmin"
+	anyAxis       = "L, delay, length, spread, params.NAME, autoparams.NAME, autodelay, alpha, v0, aggression or tmin"
 )
 
 // keyedAxes are those that are not parameters of a law's text.
 var keyedAxes = []analysis.Parameter{
-	analysis.RingLength, analysis.Delay, analysis.CarLength, analysis.Spread,
+	analysis.RingLength, analysis.Delay, analysis.CarLength, analysis.Spread, analysis.AutoDelay,
 	analysis.Sensitivity, analysis.TopSpeed, analysis.Aggression, analysis.TimeFactor,
 }
 
@@ -87,7 +87,7 @@ func (a axisChoice) set(value any) error {
 		text = keyLike(strings.TrimSpace(string(typed)))
 	}
 	axis := analysis.Parameter(text)
-	if axis != *a.chosen && !a.knowsAxis(axis) || axis == analysis.Spread && a.chosen == &a.Along {
+	if axis != *a.chosen && !a.knowsAxis(axis) || axis == analysis.Spread && (a.chosen == &a.Along || a.chosen == &a.AutoAxis) {
 		return errNotAChoice
 	}
 	*a.chosen = axis
@@ -95,8 +95,8 @@ func (a axisChoice) set(value any) error {
 }
 
 func (s Scenario) knowsAxis(axis analysis.Parameter) bool {
-	name, ofLaw := strings.CutPrefix(string(axis), lawValuePrefix)
-	return slices.Contains(keyedAxes, axis) || ofLaw && s.someLawHas(name)
+	role, name, ofLaw := cutLawValue(string(axis))
+	return slices.Contains(keyedAxes, axis) || ofLaw && s.LawIn(role).someLawHas(name)
 }
 
 // forgetUnknownAxes resets an axis whose parameter has gone from the formula.
@@ -109,5 +109,8 @@ func (s *Scenario) forgetUnknownAxes() {
 	}
 	if !s.knowsAxis(s.Along) {
 		s.Along = Default().Along
+	}
+	if !s.knowsAxis(s.AutoAxis) {
+		s.AutoAxis = Default().AutoAxis
 	}
 }

@@ -46,7 +46,7 @@ type edit struct {
 // withGood applies each good change, and returns an error for each bad one.
 func (s Scenario) withGood(changes Changes) (Scenario, []error) {
 	e := &edit{Scenario: s, changes: changes, done: map[string]bool{}}
-	newLaw := e.applyLaw()
+	newLaw := e.applyLaw(Human, s.LawSettings)
 	if newLaw {
 		usual := e.usual()
 		e.N, e.CarLength = usual.cars, usual.carLength
@@ -57,11 +57,20 @@ func (s Scenario) withGood(changes Changes) (Scenario, []error) {
 		e.takeRing(e.usual())
 		e.takeHandling(e.usual())
 	}
+	if newLaw && !e.Suits(e.Automation.LawName) {
+		e.Automation.LawName = e.usualController()
+	}
+	e.applyLaw(Automated, s.Automation.LawSettings)
+	e.Automation.Cars = min(e.Automation.Cars, e.N)
+	if _, given := changes["auto"]; given { // unless they also say otherwise, whoever asks for cars wants them on
+		e.Automation.On = 1
+	}
 	e.Mode, e.K, e.Watch = min(e.Mode, e.N/2), min(e.K, e.N/2), min(e.Watch, e.N-1)
 	e.Gap, e.Pacer = Lookup("gap").Clamp(e.Scenario, e.Gap), min(e.Pacer, e.N-1)
 	for _, p := range Params {
 		e.apply(p)
 	}
+	e.automate()
 	e.forgetUnknownAxes()
 	for _, key := range slices.Sorted(maps.Keys(changes)) {
 		if !e.done[key] {
@@ -85,8 +94,8 @@ func (e *edit) apply(p *Param) {
 }
 
 func (s Scenario) notASetting(key string) error {
-	if strings.HasPrefix(key, lawValuePrefix) {
-		return fmt.Errorf("%s is not a setting: %s", quote(key), s.listLawNames())
+	if role, _, ofLaw := cutLawValue(key); ofLaw {
+		return fmt.Errorf("%s is not a setting: %s", quote(key), s.LawIn(role).listLawNames())
 	}
 	return fmt.Errorf("%s is not a setting", quote(key))
 }

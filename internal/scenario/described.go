@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"ringroad/internal/numeral"
 )
 
 // modelParams returns those that shape the model under the present law.
@@ -14,7 +16,11 @@ func (s Scenario) modelParams() []*Param {
 			all = append(all, p)
 		}
 	}
-	return append(all, s.LawParams()...)
+	all = append(all, s.LawParams()...)
+	if s.Auto > 0 {
+		all = append(append(all, Lookup("auto"), Lookup("autolaw"), Lookup("autodelay")), s.ParamsOf(Automated)...)
+	}
+	return all
 }
 
 // Described names the law and its settings, for the foot of a figure. It leaves out minor ones at their defaults.
@@ -29,11 +35,19 @@ func (s Scenario) Described() string {
 	if s.Spread > 0 {
 		settings = append(settings, "Seed =\u00a0"+Lookup("seed").Text(s))
 	}
-	law := s.NamedLaw().Title
-	if s.LawName == LawFormula {
-		law = strings.Join(strings.Fields(strings.ReplaceAll(strings.TrimSpace(s.Formula), "\n", "; ")), " ")
+	law := s.inALine()
+	if s.Auto > 0 && s.Automation.LawName == LawFormula {
+		law += ". Controller: " + s.Automation.inALine()
 	}
 	return "Law: " + law + ". " + strings.Join(settings, ", ") + "."
+}
+
+// inALine gives a law's title, or else its text.
+func (s LawSettings) inALine() string {
+	if s.LawName != LawFormula {
+		return s.NamedLaw().Title
+	}
+	return strings.Join(strings.Fields(strings.ReplaceAll(strings.TrimSpace(s.Formula), "\n", "; ")), " ")
 }
 
 // Unlike names the settings in which this scenario's model differs from another's, with their values here.
@@ -46,6 +60,12 @@ func (s Scenario) Unlike(other Scenario) []string {
 	}
 	s.Units, s.Metres, s.Seconds = other.Units, other.Metres, other.Seconds
 	var settings []string
+	if (s.Auto > 0) != (other.Auto > 0) {
+		settings = append(settings, numeral.Count(s.Auto, "automated car"))
+		s.Model = s.Manual()
+	} else if s.Auto > 0 && s.Automation.Formula != other.Automation.Formula {
+		settings = append(settings, "another controller")
+	}
 	for _, p := range s.modelParams() {
 		if p.differs(&s, &other) {
 			settings = append(settings, cmp.Or(p.Symbol, p.Label)+"\u00a0=\u00a0"+cmp.Or(p.Said(s), None))

@@ -6,38 +6,39 @@ import (
 	"ringroad/sim/law"
 )
 
-// LawText returns the law in force as a formula, with the present values written in.
+// LawText returns a role's law as a formula, with the present values written in.
 // A formula with a mistake comes back as it is.
-func (s Scenario) LawText() string {
-	if s.Mistake() != nil {
-		return s.Formula
+func (s Scenario) LawText(role Role) string {
+	keys := s.LawIn(role)
+	if keys.Mistake() != nil {
+		return keys.Formula
 	}
-	switch following := s.Following().(type) {
+	switch following := s.LawFor(role).(type) {
 	case law.OptimalVelocity:
 		return following.Text()
 	case *law.Formula:
 		return following.String()
 	}
-	return s.Formula
+	return keys.Formula
 }
 
 // ChoosingLaw returns the changes that put a law from the menu in force, on its own ring and with a start that disturbs it.
 func (s Scenario) ChoosingLaw(name string) Changes {
 	changes := Changes{"law": name, "start": Default().Start, "kick": Default().Kick}
-	if lastNamedCar(s.Drivers) >= (ModelSettings{LawName: name}).NamedLaw().usual.cars {
+	if lastNamedCar(s.Drivers) >= (LawSettings{LawName: name}).NamedLaw().usual.cars {
 		changes["n"] = s.N // fewer cars would lose that one's factors
 	}
 	return changes
 }
 
 // Typing returns the change that puts a formula in force, with the values in its text.
-func Typing(text string) Changes {
-	return Changes{"law": LawFormula, formulaKey: text, "params": map[string]any{}}
+func Typing(role Role, text string) Changes {
+	return Changes{role.Key("law"): LawFormula, role.Key(formulaKey): text, role.Key("params"): map[string]any{}}
 }
 
 // AsFormula returns the changes that give the same ring under the same law, as text.
 func (s Scenario) AsFormula() Changes {
-	changes := Typing(s.LawText())
+	changes := Typing(Human, s.LawText(Human))
 	for _, key := range suppliedByLaws {
 		changes[key] = Lookup(key).Value(s)
 	}
@@ -84,8 +85,8 @@ func (s Scenario) NeedsAFreshRing(earlier Scenario) bool {
 	return apart(now.Length, before.Length) || apart(now.Speed, before.Speed)
 }
 
-// IgnoresDelay reports whether the law never looks into the past.
-func (s Scenario) IgnoresDelay() bool {
-	formula, isText := s.Law.(*law.Formula)
+// IgnoresDelay reports whether a role's law never looks into the past.
+func (s Scenario) IgnoresDelay(role Role) bool {
+	formula, isText := s.LawFor(role).(*law.Formula)
 	return isText && !formula.Delayed()
 }

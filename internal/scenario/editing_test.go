@@ -30,17 +30,17 @@ func TestALawOpenedAsTextIsTheSameLawOnTheSameRing(t *testing.T) {
 }
 
 func TestASliderIsWrittenIntoTheText(t *testing.T) {
-	s := with(t, Default(), Typing("accel = a*(tanh(h) - v)\na = 1 # brisk"))
+	s := with(t, Default(), Typing(Human, "accel = a*(tanh(h) - v)\na = 1 # brisk"))
 	s = with(t, s, Changes{"params.a": 2.5})
-	if text := s.LawText(); !strings.HasSuffix(text, "a = 2.5 # brisk") || !strings.HasSuffix(s.Formula, "a = 1 # brisk") {
+	if text := s.LawText(Human); !strings.HasSuffix(text, "a = 2.5 # brisk") || !strings.HasSuffix(s.Formula, "a = 1 # brisk") {
 		t.Errorf("the text is %q, and the key holds %q", text, s.Formula)
 	}
 }
 
 func TestOnlyAFormulaOfOtherSizesNeedsAFreshRing(t *testing.T) {
-	before := with(t, Default(), Typing("accel = tanh(h - 2) + 1 - v"))
+	before := with(t, Default(), Typing(Human, "accel = tanh(h - 2) + 1 - v"))
 	for text, want := range map[string]bool{"accel = tanh(h - 2.5) + 1 - v": false, "accel = 15*(tanh(h/10 - 2) + 1) - v": true} {
-		after := with(t, before, Typing(text))
+		after := with(t, before, Typing(Human, text))
 		if after.NeedsAFreshRing(before) != want || after.L != before.L {
 			t.Errorf("%s: want %v on the same ring, but L = %v", text, want, after.L)
 		}
@@ -64,7 +64,7 @@ func TestARingInOtherUnitsMissesAPastedLaw(t *testing.T) {
 	for _, links := range [][2]string{{"", "law=fvd"}, {"law=human", "ov=tanh"}} {
 		ring, pasted := modeltest.Must(FromLink(links[0])), modeltest.Must(FromLink(links[1]))
 		opened := with(t, ring, ring.AsFormula())
-		typed := with(t, opened, Typing(pasted.LawText()))
+		typed := with(t, opened, Typing(Human, pasted.LawText(Human)))
 		if opened.MissesTheLaw() || !typed.MissesTheLaw() || with(t, typed, typed.FittingTheLaw()).MissesTheLaw() {
 			t.Errorf("%q: only the pasted law should miss its ring", links)
 		}

@@ -57,7 +57,7 @@ func read(text string) reading {
 
 // Mistake returns the [*law.SyntaxError] of a formula that should be in force, or nil.
 // Only a link can bring one in, and [StandIn] then runs.
-func (s ModelSettings) Mistake() error {
+func (s LawSettings) Mistake() error {
 	if s.LawName != LawFormula {
 		return nil
 	}
@@ -65,10 +65,10 @@ func (s ModelSettings) Mistake() error {
 }
 
 // KeepsAFormula reports whether the key formula holds a law, in force or not.
-func (s ModelSettings) KeepsAFormula() bool { return read(s.Formula).err == nil }
+func (s LawSettings) KeepsAFormula() bool { return read(s.Formula).err == nil }
 
 // formulaText is the value of the key formula.
-type formulaText struct{ *Scenario }
+type formulaText struct{ *LawSettings }
 
 func (f formulaText) value() any { return f.Formula }
 

@@ -33,18 +33,22 @@ func unpackFormula(value string) any {
 	return Typed(text)
 }
 
+func takePlainFormulas(link string, changes Changes) string {
+	return takePlainFormula(takePlainFormula(link, formulaKey, changes), Automated.Key(formulaKey), changes)
+}
+
 // takePlainFormula moves a formula that is not packed from a link to the changes, and returns the
 // rest of the link. That must happen before the link is decoded, which would free the text's own & and #.
-func takePlainFormula(link string, changes Changes) string {
-	from := indexOfKey(link, formulaKey)
+func takePlainFormula(link, key string, changes Changes) string {
+	from := indexOfKey(link, key)
 	if from < 0 {
 		return link
 	}
-	value, rest, more := strings.Cut(link[from+len(formulaKey+"="):], "&")
+	value, rest, more := strings.Cut(link[from+len(key+"="):], "&")
 	if strings.HasPrefix(unescape(unescape(value)), packedFrom) {
 		return link
 	}
-	changes[formulaKey] = Typed(likeliestFormula(value, !more))
+	changes[key] = Typed(likeliestFormula(value, !more))
 	return link[:from] + rest
 }
 

@@ -1,7 +1,5 @@
 package scenario
 
-import "cmp"
-
 // lawHints explain the parameters of the well-known laws by their labels, which last when such a law is opened as text.
 var lawHints = map[string]string{
 	"Acceleration":        "How briskly drivers speed up",
@@ -25,13 +23,17 @@ func (p *Param) HintIn(s Scenario) string {
 	switch {
 	case p.Key == "L" && s.Headway() < s.CarLength:
 		return "Too short: the cars overlap"
-	case p.Key == "delay" && s.IgnoresDelay():
+	case p.Key == "delay" && s.IgnoresDelay(Human), p.Key == "autodelay" && s.IgnoresDelay(Automated):
 		return "No effect: the formula has no past(…)"
 	case p.Key == "delay" && s.Law != nil:
 		return "How old their view of the road is"
+	case p.Key == "autolaw" && !s.Suits(s.Automation.LawName):
+		return "Its numbers are in other units than those of the drivers"
+	case p.Key == "autolaw":
+		return s.Automation.NamedLaw().Credit
 	case p.Key == "units" && s.LawName == LawFormula:
 		return "Say whether the numbers of your formula are metres and seconds. They are never rescaled"
 	default:
-		return cmp.Or(p.Hint, lawHints[p.Label])
+		return p.Hint
 	}
 }

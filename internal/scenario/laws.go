@@ -7,7 +7,6 @@ import (
 
 	"ringroad/internal/numeral"
 	"ringroad/internal/units"
-	"ringroad/sim"
 	"ringroad/sim/law"
 )
 
@@ -76,7 +75,7 @@ var Laws = []NamedLaw{
 // builtins holds the laws of [law.Builtin] by name.
 var builtins = sync.OnceValue(func() map[string]*law.Formula {
 	all := map[string]*law.Formula{}
-	for _, named := range Laws {
+	for _, named := range controllers {
 		if builtin, err := law.Builtin(named.Name); err == nil {
 			all[named.Name] = builtin
 		}
@@ -84,17 +83,17 @@ var builtins = sync.OnceValue(func() map[string]*law.Formula {
 	return all
 })
 
-func lawChoices() []Choice {
-	choices := make([]Choice, len(Laws))
-	for i, named := range Laws {
+func lawChoices(laws []NamedLaw) []Choice {
+	choices := make([]Choice, len(laws))
+	for i, named := range laws {
 		choices[i] = Choice{named.Name, named.Title}
 	}
 	return choices
 }
 
 // NamedLaw returns the menu's entry for the law in force.
-func (s ModelSettings) NamedLaw() NamedLaw {
-	return Laws[max(slices.IndexFunc(Laws, func(l NamedLaw) bool { return l.Name == s.LawName }), 0)]
+func (s LawSettings) NamedLaw() NamedLaw {
+	return controllers[max(slices.IndexFunc(controllers, func(l NamedLaw) bool { return l.Name == s.LawName }), 0)]
 }
 
 // usual returns the law's defaults. Those of a formula follow from its scales.
@@ -135,7 +134,7 @@ func (s Scenario) InMetres() bool {
 }
 
 // lawNamesMetres is InMetres without the visitor's word.
-func (s ModelSettings) lawNamesMetres() bool {
+func (s LawSettings) lawNamesMetres() bool {
 	if s.LawName != LawFormula {
 		return s.NamedLaw().inMetres
 	}
@@ -147,7 +146,7 @@ func namesMetres(l law.Law) bool {
 }
 
 // written returns the law with the values in its text, or nil for the papers'.
-func (s ModelSettings) written() *law.Formula {
+func (s LawSettings) written() *law.Formula {
 	if s.LawName != LawFormula {
 		return builtins()[s.LawName]
 	}
@@ -157,24 +156,30 @@ func (s ModelSettings) written() *law.Formula {
 	return builtins()[StandIn]
 }
 
-// makeLaw sets the model's law from the keys.
-func (s *ModelSettings) makeLaw() {
-	s.Law = nil
-	if s.LawName == LawPapers {
+// makeLaw sets a role's law from its keys.
+func (s *ModelSettings) makeLaw(role Role) {
+	keys, made := s.LawIn(role), &s.Law
+	if role == Automated {
+		made = &s.Automation.law
+	}
+	if *made = nil; keys.LawName == LawPapers {
 		return
 	}
-	s.Law = s.written()
-	for _, given := range s.LawValues {
-		s.Law = s.Law.With(given.Name, given.Value)
+	*made = keys.written()
+	for _, given := range keys.LawValues {
+		*made = (*made).With(given.Name, given.Value)
 	}
 }
 
-// settingsOf finds the keys that make a model's law, which is not the papers'.
-func settingsOf(m sim.Model) ModelSettings {
-	s := ModelSettings{Model: m, LawName: LawFormula}
-	formula, isText := m.Law.(*law.Formula)
+// settingsOf finds the keys that make a law, which is nil for the papers'.
+func settingsOf(l law.Law) LawSettings {
+	if l == nil {
+		return LawSettings{LawName: LawPapers}
+	}
+	s := LawSettings{LawName: LawFormula}
+	formula, isText := l.(*law.Formula)
 	if !isText { // a law in Go cannot travel in a link, but this tells it from others
-		s.Formula = fmt.Sprintf("%#v", m.Law)
+		s.Formula = fmt.Sprintf("%#v", l)
 		return s
 	}
 	s.Formula = formula.Source()
@@ -193,25 +198,25 @@ func settingsOf(m sim.Model) ModelSettings {
 	return s
 }
 
-// applyLaw makes the changes to the law, its text and its parameters, and reports whether it is another law.
-func (e *edit) applyLaw() (another bool) {
-	before := e.ModelSettings
-	e.apply(Lookup("law"))
-	e.apply(Lookup(formulaKey))
-	another = e.LawName != before.LawName
-	if err := e.Mistake(); err != nil && (another || e.done[formulaKey]) {
-		e.problems = append(e.problems, fmt.Errorf("%s (%s): %w", Lookup(formulaKey).Label, formulaKey, err))
+// applyLaw makes the changes to a role's law, its text and its parameters, and reports whether it is another law than before.
+func (e *edit) applyLaw(role Role, before LawSettings) (another bool) {
+	keys, text := e.LawIn(role), Lookup(role.Key(formulaKey))
+	e.apply(Lookup(role.Key("law")))
+	e.apply(text)
+	another = keys.LawName != before.LawName
+	if err := keys.Mistake(); err != nil && (another || e.done[text.Key]) {
+		e.problems = append(e.problems, fmt.Errorf("%s (%s): %w", text.Label, text.Key, err))
 	}
-	rewritten := another || e.LawName == LawFormula && e.Formula != before.Formula
+	rewritten := another || keys.LawName == LawFormula && keys.Formula != before.Formula
 	if rewritten { // a name may mean something else in each law
-		e.keepLawValues(func(name string) bool { return !e.lawHas(name) })
+		keys.keepLawValues(func(name string) bool { return !keys.lawHas(name) })
 	}
-	e.apply(Lookup("params"))
-	e.keepLawValues(e.someLawHas)
-	if rewritten || !slices.Equal(e.LawValues, before.LawValues) {
-		e.makeLaw()
+	e.apply(Lookup(role.Key("params")))
+	keys.keepLawValues(keys.someLawHas)
+	if rewritten || !slices.Equal(keys.LawValues, before.LawValues) {
+		e.makeLaw(role)
 	}
-	for _, p := range e.LawParams() {
+	for _, p := range e.ParamsOf(role) {
 		e.apply(p)
 	}
 	return another

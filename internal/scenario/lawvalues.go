@@ -30,11 +30,20 @@ var (
 	errNotTypedValues = errors.New("is not a list such as a:1.2;T:0.9")
 )
 
+// cutLawValue splits a key such as params.T or autoparams.U.
+func cutLawValue(key string) (role Role, name string, found bool) {
+	if name, found = strings.CutPrefix(key, Automated.Key(lawValuePrefix)); found {
+		return Automated, name, true
+	}
+	name, found = strings.CutPrefix(key, lawValuePrefix)
+	return Human, name, found
+}
+
 // Param returns the parameter with a key under the present law, or nil. Unlike
 // [Lookup] it knows params.NAME, and the choices of the axes.
 func (s Scenario) Param(key string) *Param {
-	if strings.HasPrefix(key, lawValuePrefix) {
-		own := s.LawParams()
+	if role, _, ofLaw := cutLawValue(key); ofLaw {
+		own := s.ParamsOf(role)
 		if i := slices.IndexFunc(own, func(p *Param) bool { return p.Key == key }); i >= 0 {
 			return own[i]
 		}
@@ -46,28 +55,44 @@ func (s Scenario) Param(key string) *Param {
 	return Lookup(key)
 }
 
-// LawParams returns the parameters of the present law in the order of its text.
-// Those of the papers' law are rows of [Params] instead.
-func (s Scenario) LawParams() []*Param {
-	if s.LawName == LawPapers {
+// LawParams returns the parameters of the drivers' law.
+func (s Scenario) LawParams() []*Param { return s.ParamsOf(Human) }
+
+// ParamsOf returns those of a role's law in the order of its text. Those of the papers' law are rows of [Params] instead.
+func (s Scenario) ParamsOf(role Role) []*Param {
+	keys := s.LawIn(role)
+	if keys.LawName == LawPapers {
 		return nil
 	}
 	var all []*Param
-	for _, written := range s.written().Parameters() {
-		all = append(all, lawParam(written))
+	for _, written := range keys.written().Parameters() {
+		p := lawParam(role, written)
+		if role == Automated && s.Suits(keys.LawName) && !s.InMetres() && keys.LawName != LawFormula {
+			p.Unit = smallUnits[written.Name]
+		}
+		all = append(all, p)
 	}
 	return all
 }
 
-func lawParam(written law.Parameter) *Param {
+// smallUnits are those of the [smallControllers], whose texts name none as they are not in metres.
+var smallUnits = map[string]units.Quantity{
+	"U": units.Speed, "vmax": units.Speed, "lag": units.Time, "T": units.Time, "s0": units.Length, "k1": units.RateSquared, "k2": units.Rate,
+}
+
+func lawParam(role Role, written law.Parameter) *Param {
 	p := &Param{
-		Key: lawValuePrefix + written.Name, Label: written.Name, Group: GroupLaw, Unit: units.Spelt(written.Unit),
-		field:  func(s *Scenario) any { return lawValue{s, written.Name} },
+		Key: role.Key(lawValuePrefix) + written.Name, Label: written.Name, Group: GroupLaw, Unit: units.Spelt(written.Unit),
+		Hint:   lawHints[written.Label],
+		field:  func(s *Scenario) any { return lawValue{s, role, written.Name} },
 		bounds: between(-math.MaxFloat64, math.MaxFloat64), rule: "any finite number",
 		slider: func(Scenario) Span { return lawSlider(written) },
 	}
 	if written.Label != "" {
 		p.Label, p.Symbol = written.Label, written.Name
+	}
+	if role == Automated {
+		p.Label = "Auto " + cmp.Or(strings.ToLower(written.Label), written.Name)
 	}
 	if p.Unit == 0 {
 		p.OwnUnit = written.Unit
@@ -89,14 +114,18 @@ func lawSlider(written law.Parameter) Span {
 // lawValue is the value of a key params.NAME.
 type lawValue struct {
 	*Scenario
+	role Role
 	name string
 }
 
-func (v lawValue) get() float64 { return analysis.OfLaw(v.name).Of(v.Model) }
+func (v lawValue) get() float64 {
+	return analysis.Parameter(v.role.Key(lawValuePrefix) + v.name).Of(v.Fleet())
+}
 
 func (v lawValue) put(value float64) {
-	v.LawValues = withValue(v.LawValues, v.name, value)
-	v.makeLaw()
+	keys := v.LawIn(v.role)
+	keys.LawValues = withValue(keys.LawValues, v.name, value)
+	v.makeLaw(v.role)
 }
 
 // withValue returns a copy of a sorted list, with one value added or replaced.
@@ -110,7 +139,7 @@ func withValue(values []NamedValue, name string, value float64) []NamedValue {
 	return values
 }
 
-func (s *ModelSettings) keepLawValues(keep func(name string) bool) {
+func (s *LawSettings) keepLawValues(keep func(name string) bool) {
 	var kept []NamedValue
 	for _, given := range s.LawValues {
 		if keep(given.Name) {
@@ -121,7 +150,7 @@ func (s *ModelSettings) keepLawValues(keep func(name string) bool) {
 }
 
 // valueList is the value of the key params.
-type valueList struct{ *Scenario }
+type valueList struct{ *LawSettings }
 
 func (l valueList) value() any {
 	values := make(map[string]any, len(l.LawValues))
@@ -185,12 +214,12 @@ func has(l law.Law, name string) bool {
 	return slices.ContainsFunc(l.Parameters(), func(p law.Parameter) bool { return p.Name == name })
 }
 
-func (s ModelSettings) lawHas(name string) bool {
+func (s LawSettings) lawHas(name string) bool {
 	return s.LawName != LawPapers && s.Mistake() == nil && has(s.written(), name)
 }
 
 // someLawHas tells the parameter of another law, which is kept and ignored, from a slip of the pen.
-func (s ModelSettings) someLawHas(name string) bool {
+func (s LawSettings) someLawHas(name string) bool {
 	for _, builtin := range builtins() {
 		if has(builtin, name) {
 			return true
@@ -207,13 +236,13 @@ func (s ModelSettings) someLawHas(name string) bool {
 }
 
 // listLawNames says which names would have been right.
-func (s Scenario) listLawNames() string {
+func (s LawSettings) listLawNames() string {
 	if s.LawName == LawPapers {
 		return "the papers' law has its own keys, such as alpha and v0"
 	}
 	var names []string
-	for _, p := range s.LawParams() {
-		names = append(names, strings.TrimPrefix(p.Key, lawValuePrefix))
+	for _, p := range s.written().Parameters() {
+		names = append(names, p.Name)
 	}
 	return "the law's parameters are " + cmp.Or(strings.Join(names, ", "), "none")
 }

@@ -24,6 +24,7 @@ var ampersands = strings.NewReplacer("&amp;", "&", "&AMP;", "&", "&#38;", "&", "
 // out. Those that a preset or a law supplies are all spelt, so the link outlives any change to either.
 func (s Scenario) Link() string {
 	link, defaults := "v="+formatVersion, Default()
+	defaults.Automation.LawName = s.usualController()
 	base := defaults
 	if p := PresetNamed(s.Preset); p != nil {
 		base = defaults.OfPreset(p)
@@ -91,17 +92,17 @@ func holdsASetting(changes Changes) bool {
 func ChangesIn(link string) Changes {
 	changes := Changes{}
 	for range mostEncodings { // no other value holds a % or an &, so nothing is lost by decoding too often
-		link = takePlainFormula(ampersands.Replace(link), changes)
+		link = takePlainFormulas(ampersands.Replace(link), changes)
 		link = ampersands.Replace(unescape(link))
 	}
-	link = takePlainFormula(link, changes)
+	link = takePlainFormulas(link, changes)
 	link, _, _ = strings.Cut(link, highlightMark)
 	for pair := range strings.FieldsFuncSeq(link, func(r rune) bool { return r == '&' || r == '?' || r == '#' }) {
 		key, value, _ := strings.Cut(strings.TrimFunc(pair, surrounds), "=")
 		if key = strings.TrimSpace(key); key != "" && !tracks(strings.ToLower(key)) {
 			key, value = keyLike(key), strings.TrimSpace(value)
 			changes[key] = Typed(value)
-			if key == formulaKey {
+			if key == formulaKey || key == Automated.Key(formulaKey) {
 				changes[key] = unpackFormula(value)
 			}
 		}

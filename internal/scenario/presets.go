@@ -94,7 +94,7 @@ func (s Scenario) OfPreset(p *Preset) Scenario {
 
 // withoutOutgrownPreset drops the preset once its sentence is about another model.
 func (s Scenario) withoutOutgrownPreset() Scenario {
-	if p := PresetNamed(s.Preset); p != nil && !SameModel(s.Model, s.OfPreset(p).Model) {
+	if p := PresetNamed(s.Preset); p != nil && !SameModel(s.switchedOn(), s.OfPreset(p).switchedOn()) {
 		s.Preset = None
 	}
 	return s

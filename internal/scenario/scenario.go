@@ -29,6 +29,7 @@ const (
 	ViewWaves        = "waves"
 	ViewWorks        = "works"
 	ViewTriggers     = "triggers"
+	ViewAutomation   = "automation"
 	ViewMeasurements = "measurements"
 )
 
@@ -70,6 +71,12 @@ type Scenario struct {
 // the law or its parameters, use [Scenario.With] or [Of], which keep the two in step.
 type ModelSettings struct {
 	sim.Model
+	LawSettings
+	Automation Automation
+}
+
+// LawSettings are the keys of one law.
+type LawSettings struct {
 	LawName   string
 	Formula   string       // as it was typed
 	LawValues []NamedValue // sorted by name; they replace the values in the law's text
@@ -106,6 +113,7 @@ type ViewSettings struct {
 	// These may belong to another law. Read them with [Scenario.VerticalAxis],
 	// [Scenario.HorizontalAxis] and [Scenario.BranchAxis].
 	Axis, Across, Along analysis.Parameter
+	AutoAxis            analysis.Parameter // read it with [Scenario.FleetAxis]
 
 	Measure  string  // what the bifurcation diagram has upwards
 	Detector float64 // its place, in laps
@@ -133,14 +141,15 @@ const ShowAll = "all"
 // Default returns the scenario of an empty link. Links of format 1 rely on it, so it never changes.
 func Default() Scenario {
 	return Scenario{
-		ModelSettings{Model: sim.Default(), LawName: LawPapers},
+		ModelSettings{Model: sim.Default(), LawSettings: LawSettings{LawName: LawPapers}, Automation: idle(smallController)},
 		StartSettings{
 			Start: StartBrake, Kick: 0.8, Mode: 1, Gap: 0.5, K: 1,
 			Brake: 1, Tap: 2, Limit: 0.7, LimitFor: 300, Pace: 0.4, Pacer: NoCar,
 		},
 		ViewSettings{
 			Speed: 5, View: ViewOnset, Axis: analysis.Sensitivity, Across: analysis.RingLength, Along: analysis.RingLength,
-			Measure: MeasureAmplitude, Floquet: FloquetReduced, Section: SectionCar,
+			AutoAxis: analysis.OfController("U"),
+			Measure:  MeasureAmplitude, Floquet: FloquetReduced, Section: SectionCar,
 			Plot: Flow, Ride: RideDiagram, Colour: Speed, Twin: TwinPaths,
 			Preset: None, Lesson: None, Units: UnitsModel, Metres: 5.23, Seconds: 0.4184, Show: ShowAll, Theme: "auto",
 		},
@@ -150,15 +159,20 @@ func Default() Scenario {
 // Of returns the scenario with a model, and its law's defaults for all else.
 func Of(m sim.Model) Scenario {
 	s := Default()
-	if m.Law == nil {
-		s.Model = m
-		return s
-	}
 	papers := s.Model
-	s.ModelSettings = settingsOf(m)
-	s.OV, s.V0, s.Alpha = papers.OV, papers.V0, papers.Alpha
-	s.Aggression, s.TMin, s.TPower = papers.Aggression, papers.TMin, papers.TPower
-	s.takeHandling(s.usual())
+	if s.Model = m; m.Law != nil {
+		s.LawSettings = settingsOf(m.Law)
+		s.takeHandling(s.usual())
+	}
+	if m.Law != nil && (m.Auto == 0 || m.AutoLaw != nil) {
+		s.OV, s.V0, s.Alpha = papers.OV, papers.V0, papers.Alpha
+		s.Aggression, s.TMin, s.TPower = papers.Aggression, papers.TMin, papers.TPower
+	}
+	s.Automation = idle(s.usualController())
+	if m.Auto > 0 {
+		s.Automation = Automation{LawSettings: settingsOf(m.AutoLaw), Cars: m.Auto, On: 1, Delay: m.AutoDelay, law: m.AutoLaw}
+	}
+	s.automate()
 	return s
 }
 

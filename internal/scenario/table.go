@@ -16,6 +16,7 @@ const (
 	GroupDrivers = "Drivers"
 	GroupLaw     = "law" // the parameters in a law's text
 	GroupModel   = "More about the drivers"
+	GroupAuto    = "Automated cars"
 	GroupStart   = "Start and disturbances"
 	GroupUnits   = "Units"
 )
@@ -30,14 +31,14 @@ const (
 var Params = []*Param{
 	{
 		Key: "law", Label: "Law", Hint: "How drivers follow the car ahead",
-		field: func(s *Scenario) any { return &s.LawName }, Choices: lawChoices(),
+		field: func(s *Scenario) any { return &s.LawName }, Choices: lawChoices(Laws),
 	},
 	{
-		Key: formulaKey, Label: "Formula", field: func(s *Scenario) any { return formulaText{s} },
+		Key: formulaKey, Label: "Formula", field: func(s *Scenario) any { return formulaText{&s.LawSettings} },
 		rule: "the text of a law, of up to 4000 characters",
 	},
 	{
-		Key: "params", Label: "The law's parameters", field: func(s *Scenario) any { return valueList{s} },
+		Key: "params", Label: "The law's parameters", field: func(s *Scenario) any { return valueList{&s.LawSettings} },
 		rule: "names of the law's parameters, each with any number",
 	},
 	{
@@ -112,6 +113,32 @@ var Params = []*Param{
 		rule:  "a list of cars from 0 to n − 1, each once, with factors from 0.1 to 5",
 	},
 	{
+		Key: "auto", Label: "Automated", Hint: "How many cars, evenly spread", Group: GroupAuto,
+		field: func(s *Scenario) any { return &s.Automation.Cars }, rule: "a whole number from 0 to n",
+		bounds: func(s Scenario) (float64, float64) { return 0, float64(s.N) },
+		slider: func(s Scenario) Span { return Span{0, float64(s.N), 1} },
+	},
+	{
+		Key: "autoon", Label: "Automation", Group: GroupAuto, field: func(s *Scenario) any { return &s.Automation.On },
+		Choices: []Choice{{"1", "Switched on"}, {"0", "Switched off"}}, Applies: func(s Scenario) bool { return s.Automation.Cars > 0 },
+	},
+	{
+		Key: "autolaw", Label: "Their controller", Group: GroupAuto,
+		field: func(s *Scenario) any { return &s.Automation.LawName }, Choices: lawChoices(controllers),
+	},
+	{
+		Key: Automated.Key(formulaKey), Label: "The controller's formula", field: func(s *Scenario) any { return formulaText{s.LawIn(Automated)} },
+		rule: "the text of a law, of up to 4000 characters",
+	},
+	{
+		Key: "autoparams", Label: "The controller's parameters", field: func(s *Scenario) any { return valueList{s.LawIn(Automated)} },
+		rule: "names of the controller's parameters, each with any number",
+	},
+	{
+		Key: "autodelay", Unit: units.Time, Label: "Auto delay", Hint: "How old their readings are", Group: GroupAuto,
+		field: func(s *Scenario) any { return &s.Automation.Delay }, bounds: delays, slider: timeSlider(0, 2, 0.01),
+	},
+	{
 		Key: "start", Label: "Start", Hint: "Choosing one restarts the ring", Group: GroupStart,
 		field: func(s *Scenario) any { return &s.Start },
 		Choices: []Choice{
@@ -178,8 +205,11 @@ var Params = []*Param{
 	},
 	{
 		Key: "view", Label: "View", Hint: "The panes on show",
-		field:   func(s *Scenario) any { return &s.View },
-		Choices: []Choice{{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewWorks, "Road works"}, {ViewTriggers, "Triggers"}, {ViewMeasurements, "Measurements"}},
+		field: func(s *Scenario) any { return &s.View },
+		Choices: []Choice{
+			{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewWorks, "Road works"}, {ViewTriggers, "Triggers"},
+			{ViewAutomation, "Automation"}, {ViewMeasurements, "Measurements"},
+		},
 	},
 	{
 		Key: "axis", Label: "Vertical axis", Hint: "What the Hopf boundary and the phase diagram have upwards",
@@ -196,6 +226,10 @@ var Params = []*Param{
 	{
 		Key: "along", Label: "Axis of the branch", Hint: "What the bifurcation diagram has across",
 		field: func(s *Scenario) any { return axisChoice{s, &s.Along} }, rule: anyBranchAxis,
+	},
+	{
+		Key: "autoaxis", Label: "Axis against the automated cars",
+		field: func(s *Scenario) any { return axisChoice{s, &s.AutoAxis} }, rule: anyBranchAxis,
 	},
 	{
 		Key: "k", Label: "Jams in a wave", field: func(s *Scenario) any { return &s.K }, bounds: waveNumbers, rule: "a whole number from 1 to n/2",

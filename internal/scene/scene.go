@@ -18,6 +18,7 @@ const (
 	Unphysical
 	Lorry
 	Pacing
+	Automated
 )
 
 // Car is one car in a scene.

@@ -96,6 +96,10 @@ func (s *Scene) appendMarks(sprites []Sprite, side float64) []Sprite {
 		if car.Marks&Watched != 0 {
 			sprites = append(sprites, outline(watchedColour), Sprite{Pointer, place, radius + halfRoad + 1.3*mark, mark, mark, watchedColour})
 		}
+		if car.Marks&Automated != 0 {
+			tab := Sprite{Bar, place, radius - halfRoad, min(body.HalfLength, mark), 0.6 * mark, palette.Automated}
+			sprites = append(sprites, outline(palette.Automated), tab)
+		}
 		if car.Marks&Pacing != 0 {
 			for _, edge := range [...]float64{-0.85, 0.85} {
 				sprites = append(sprites, Sprite{Bar, place, radius + edge*halfRoad, max(body.HalfLength, mark), 0.006 * side, paceColour})

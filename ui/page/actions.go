@@ -16,6 +16,7 @@ type actions struct {
 	*app
 	brake, lorry, pace, limit *dom.Element
 	sign, speed, left         *dom.Element
+	automation, automationKey *dom.Element
 	comparison                *dom.Element
 	ticks                     throttle
 }
@@ -23,8 +24,9 @@ type actions struct {
 func newActions(a *app) *actions {
 	return &actions{
 		app: a, brake: onClick("brake", a.Tap), pace: onClick("pace", a.TogglePaceCar), limit: onClick("limit", a.ToggleLimit),
-		lorry: onClick("lorry", func() { a.Input(a.Scenario.TogglingLorry(a.Scenario.Watch)) }),
-		sign:  dom.ByID("limit-sign"), speed: dom.ByID("limit-speed"), left: dom.ByID("limit-left"), comparison: dom.ByID("comparison"),
+		lorry:      onClick("lorry", func() { a.Input(a.Scenario.TogglingLorry(a.Scenario.Watch)) }),
+		automation: onClick("automation", func() { a.Input(a.Scenario.TogglingAutomation()) }), automationKey: dom.ByID("auto-key"),
+		sign: dom.ByID("limit-sign"), speed: dom.ByID("limit-speed"), left: dom.ByID("limit-left"), comparison: dom.ByID("comparison"),
 	}
 }
 
@@ -38,6 +40,8 @@ func (v *actions) update(f frame) {
 	v.lorry.Text("Lorry").Attr("aria-pressed", s.IsLorry(s.Watch)).Attr("title", "Make "+watched+" a lorry: slower and more sluggish")
 	v.pace.Text("Pace car").Attr("aria-pressed", s.Pacer != scenario.NoCar).Attr("title", "Make "+watched+" hold the others to a steady pace")
 	v.limit.Attr("aria-pressed", left > 0)
+	v.automation.Show(s.Automation.Cars > 0 || s.View == scenario.ViewAutomation).Attr("aria-pressed", s.Auto > 0)
+	v.automationKey.Show(s.Auto > 0)
 	v.sign.Show(left > 0)
 	v.speed.Text(s.System().Number(units.Speed, s.Caps().Limit, 2))
 	v.left.Text("for " + s.System().With(units.Time, strconv.Itoa(int(left*s.System().Factor(units.Time)+0.99))) + " more")

@@ -158,6 +158,9 @@ func (c *control) showUnit(text, unit string) {
 // nameOf brackets a parameter's name if it is a word, which would read as part of the label: "Standing gap (stop)".
 func nameOf(p *scenario.Param) string {
 	isWord := len(p.Symbol) > 1 && strings.Trim(p.Symbol, "abcdefghijklmnopqrstuvwxyz") == ""
+	if isWord && strings.HasSuffix(strings.ToLower(p.Label), p.Symbol) {
+		return p.Label
+	}
 	if isWord && p.Group == scenario.GroupLaw {
 		return p.Label + " (" + p.Symbol + ")"
 	}

@@ -39,6 +39,10 @@ func newControls(a *app) *controls {
 				sliders.folded.place = group.Add("div", "law-sliders")
 			}
 		}
+		if p.Key == "autolaw" {
+			c.views = append(c.views, newController(a, group, p))
+			continue
+		}
 		control := newControl(a, group, p, "")
 		control.row.Class("leading", p.Key == "L" || p.Key == "alpha" || p.Key == "delay") // all that a phone opens on
 		c.views = append(c.views, control)

@@ -15,9 +15,10 @@ import (
 // The ring follows once typing has paused this long, so that it is spared most half-typed numbers.
 const typingPauseMillis = 200
 
-// editor holds the text of the visitor's own law.
+// editor holds the text of the visitor's own law, for the drivers or for the automated cars.
 type editor struct {
 	*app
+	role                           scenario.Role
 	page, box, body, toggle, field *dom.Element
 	alert, note                    *dom.Element
 	// A copy of the text lies behind the field. It gives the field its height, and marks a mistake in place.
@@ -33,12 +34,13 @@ type editor struct {
 	onPause      js.Func
 }
 
-func newEditor(a *app) *editor {
+func newEditor(a *app, role scenario.Role) *editor {
+	part := func(id string) *dom.Element { return dom.ByID(role.Key(id)) }
 	e := &editor{
-		app: a, page: dom.ByID("app"), box: dom.ByID("editor"), body: dom.ByID("editor-body"),
-		toggle: dom.ByID("editor-toggle"), field: dom.ByID("formula"),
-		alert: dom.ByID("formula-problem"), note: dom.ByID("formula-note"),
-		before: dom.ByID("formula-before"), marked: dom.ByID("formula-mark"), after: dom.ByID("formula-after"),
+		app: a, role: role, page: dom.ByID("app"), box: part("editor"), body: part("editor-body"),
+		toggle: part("editor-toggle"), field: part("formula"),
+		alert: part("formula-problem"), note: part("formula-note"),
+		before: part("formula-before"), marked: part("formula-mark"), after: part("formula-after"),
 	}
 	e.onPause = dom.Callback(func(js.Value) { e.flush() })
 	e.field.On("input", func(js.Value) {
@@ -51,9 +53,10 @@ func newEditor(a *app) *editor {
 		e.folded = !e.folded
 		e.update()
 	})
-	dom.ByID("formula-fit").On("click", func(js.Value) { a.Restart(a.Scenario.FittingTheLaw()) })
 	return e
 }
+
+func (e *editor) law() *scenario.LawSettings { return e.Scenario.LawIn(e.role) }
 
 func (e *editor) typed() string { return e.field.Get("value").String() }
 
@@ -64,12 +67,12 @@ func (e *editor) flush() {
 	}
 	dom.Window.Call("clearTimeout", e.timer)
 	e.timer = js.Undefined()
-	if e.Scenario.LawName != scenario.LawFormula {
+	if e.law().LawName != scenario.LawFormula {
 		return
 	}
-	e.mistake = e.Retype(e.typed())
+	e.mistake = e.Retype(e.role, e.typed())
 	e.drafting = e.mistake != nil
-	e.source, e.text = e.Scenario.Formula, e.Scenario.LawText()
+	e.source, e.text = e.law().Formula, e.Scenario.LawText(e.role)
 	e.update()
 }
 
@@ -81,10 +84,9 @@ func (e *editor) focus() {
 }
 
 func (e *editor) update() {
-	s := e.Scenario
-	own := s.LawName == scenario.LawFormula
+	own := e.law().LawName == scenario.LawFormula
 	e.box.Show(own)
-	e.page.Class("editing", own && !e.folded)
+	e.page.Class(e.role.Key("editing"), own && !e.folded)
 	if !own {
 		e.alert.Text("")
 		return
@@ -104,10 +106,10 @@ func (e *editor) update() {
 // advice names a setting that does not suit the formula.
 func (e *editor) advice() string {
 	switch s := e.Scenario; {
-	case s.MissesTheLaw() && s.SteadyProblem() == nil: // else the fault is the law's
+	case e.role == scenario.Human && s.MissesTheLaw() && s.SteadyProblem() == nil: // else the fault is the law's
 		return "This ring is too short or too long for cars to follow each other. Press Fit the ring to this law."
-	case s.IgnoresDelay() && s.Delay > 0:
-		return "The reaction delay has no effect, because nothing in the formula is inside past(…)."
+	case s.IgnoresDelay(e.role) && scenario.Lookup(e.role.Key("delay")).Number(s) > 0:
+		return "The delay has no effect, because nothing in the formula is inside past(…)."
 	default:
 		return ""
 	}
@@ -115,13 +117,12 @@ func (e *editor) advice() string {
 
 // follow shows a change that came from elsewhere. A slider leaves a draft alone; another formula replaces it.
 func (e *editor) follow() {
-	s := e.Scenario
-	source, text := s.Formula, s.LawText()
+	source, text := e.law().Formula, e.Scenario.LawText(e.role)
 	keepsDraft := e.drafting && (source == e.source || text == e.text)
 	if !keepsDraft && (text != e.text || text == "") {
 		e.field.Fill(text)
 		e.drafting, e.mistake = false, nil
-		if s.Mistake() != nil {
+		if e.law().Mistake() != nil {
 			_, e.mistake = law.Parse(e.typed()) // the field has its own line ends, so the place may differ
 		}
 	}
@@ -130,14 +131,15 @@ func (e *editor) follow() {
 
 // problem says what is wrong with the text, or else with the law that it spells.
 func (e *editor) problem() string {
-	s := e.Scenario
 	switch {
-	case e.mistake != nil && s.Mistake() != nil:
+	case e.mistake != nil && e.law().Mistake() != nil:
 		return sentence(e.mistake.Error()) + " Until it is mended, the cars follow the Intelligent Driver Model."
 	case e.mistake != nil:
 		return sentence(e.mistake.Error()) + " The last good law runs on."
+	case e.role == scenario.Automated: // the verdict speaks of the mixed ring's flow
+		return ""
 	}
-	err := s.SteadyProblem()
+	err := e.Scenario.SteadyProblem()
 	switch {
 	case err == nil:
 		return ""

@@ -43,7 +43,7 @@ func (v *help) mark() {
 	v.other.Show(s.Law != nil)
 	if s.Law != nil {
 		v.name.Text(s.NamedLaw().Credit + ":")
-		v.text.Text(s.LawText())
+		v.text.Text(s.LawText(scenario.Human))
 		return
 	}
 	for i, term := range terms {

@@ -23,7 +23,7 @@ type lawMenu struct {
 
 func newLawMenu(a *app, parent *dom.Element) *lawMenu {
 	v := &lawMenu{
-		app: a, editor: newEditor(a), menu: dom.ByID("control-law"), controllers: map[string]*dom.Element{},
+		app: a, editor: newEditor(a, scenario.Human), menu: dom.ByID("control-law"), controllers: map[string]*dom.Element{},
 		source: dom.ByID("law-source"), credit: dom.ByID("law-credit"), asText: dom.ByID("law-as-text"),
 	}
 	parent.Call("append", dom.ByID("law").Value, v.editor.box.Value)
@@ -35,6 +35,7 @@ func newLawMenu(a *app, parent *dom.Element) *lawMenu {
 		}
 	}
 	v.menu.On("change", func(js.Value) { v.choose(v.menu.Get("value").String()) })
+	onClick("formula-fit", func() { a.Restart(a.Scenario.FittingTheLaw()) })
 	v.asText.On("click", func(js.Value) {
 		v.openAsText()
 		v.editor.focus()
@@ -56,7 +57,7 @@ func (v *lawMenu) choose(name string) {
 }
 
 func (v *lawMenu) openAsText() {
-	v.opened = v.Scenario.LawText()
+	v.opened = v.Scenario.LawText(scenario.Human)
 	v.editor.discardDraft()
 	v.Input(v.Scenario.AsFormula())
 }

@@ -19,7 +19,7 @@ type lawSliders struct {
 
 func newLawSliders(a *app, parent *dom.Element) *lawSliders {
 	v := &lawSliders{app: a}
-	v.leading.place = parent.Add("div", "law-sliders")
+	v.leading = controlPool{place: parent.Add("div", "law-sliders"), leads: true}
 	return v
 }
 
@@ -44,6 +44,7 @@ type controlPool struct {
 	place    *dom.Element
 	controls []*control
 	used     int
+	leads    bool // its first control is among the few that a phone opens on
 }
 
 func (p *controlPool) fill(a *app, params []*scenario.Param) {
@@ -55,7 +56,7 @@ func (p *controlPool) fill(a *app, params []*scenario.Param) {
 			p.place.Call("append", p.controls[i].row.Value)
 		}
 		p.controls[i].bind(param)
-		p.controls[i].row.Class("leading", i == 0)
+		p.controls[i].row.Class("leading", i == 0 && p.leads)
 	}
 	for i := len(params); i < p.used; i++ {
 		p.controls[i].row.Call("remove")

@@ -44,7 +44,7 @@ func (p page) auditEverything(axe string) {
 	}
 	audit("the first screen")
 	p.run("document.getElementById('tab-charts').click()")
-	for _, view := range []string{"onset", "waves", "triggers", "measurements", "works"} {
+	for _, view := range []string{"onset", "waves", "triggers", "automation", "measurements", "works"} {
 		p.run(fmt.Sprintf("ringroad.set({view: %q})", view))
 		audit(view)
 	}

@@ -23,7 +23,7 @@ function choose(menu, share) {
 
 /** Pastes a formula into the editor, or slips in the one that it holds. */
 function editFormula() {
-  const [field] = usable('#formula');
+  const field = anyOf(usable('.formula'));
   if (!field) return;
   if (chance() < 0.4) {
     field.value = anyOf(formulas);

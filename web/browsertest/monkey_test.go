@@ -18,6 +18,7 @@ var monkeySeed = flag.Int("monkey", 1, "the monkey's seed")
 
 // Whatever the monkey leaves behind could take minutes to analyse, so the comparison uses these settings.
 const settled = `{
+	auto: 0, autolaw: 'cruise', autoparams: {}, autodelay: 0, autoaxis: 'L',
 	law: 'ov', length: 0, width: 1, across: 'L', along: 'L', speed: 5, tap: 2, limitfor: 300,
 	n: 5, L: 6, ov: 'tanh', v0: 1, alpha: 1, delay: 0.1, aggression: 0, tmin: 1, tpower: 2, spread: 0, drivers: [], seed: 1, watch: 0, pacer: -1,
 	start: 'jam', k: 1, wave: 0, rotation: 0, axis: 'alpha', measure: 'amplitude', units: 'model', show: 'all', present: 0, lesson: 'none', step: 0, sweep: 0,
@@ -28,7 +29,7 @@ func (p page) panesDrawn(settings string) map[string]string {
 	drawn := map[string]string{}
 	p.do(chromedp.EmulateViewport(1366, 768))
 	p.run("(document.querySelector('dialog[open]')?.close(), ringroad.pause(), ringroad.set(" + settings + "))")
-	for _, view := range []string{"onset", "waves", "triggers", "measurements", "works"} {
+	for _, view := range []string{"onset", "waves", "triggers", "automation", "measurements", "works"} {
 		p.run(fmt.Sprintf("(ringroad.set({view: %q, eps: %v}), restart.click(), new Promise(done => setTimeout(done, 300)))", view, map[string]float64{"works": 0.1}[view]))
 		p.until("!document.querySelector('.pane:not([hidden])[aria-busy=true]')")
 		p.run("[...document.querySelectorAll('#pane-spacetime button')].find(button => button.textContent === 'Clear' && !button.hidden)?.click()")
@@ -63,7 +64,7 @@ func TestAfterAMonkeyEveryPaneEqualsAFreshOne(t *testing.T) {
 			t.Errorf("%s, from byte %d:\n%.400q\nis not\n%.400q", pane, same, got[pane][same:], want[pane][same:])
 		}
 	}
-	if len(want) != 20 {
+	if len(want) != 24 {
 		t.Errorf("%d panes", len(want))
 	}
 }

@@ -43,13 +43,16 @@ func (d *Drawing) addAxes(p *pen, system units.System) {
 
 func (a Axis) in(system units.System) Axis {
 	factor := system.Factor(a.Unit)
-	return Axis{Label: system.Title(a.Label, a.Unit), Min: a.Min * factor, Max: a.Max * factor}
+	return Axis{Label: system.Title(a.Label, a.Unit), Min: a.Min * factor, Max: a.Max * factor, Whole: a.Whole}
 }
 
 // Reading names a value on the axis, about as finely as a pointer can tell.
 func (a Axis) Reading(value float64, system units.System) string {
 	factor := system.Factor(a.Unit)
 	grain := math.Pow(10, math.Floor(math.Log10((a.Max-a.Min)*factor/50)))
+	if a.Whole {
+		grain = 1
+	}
 	return a.Label + ": " + system.With(a.Unit, numeral.Short(math.Round(value*factor/grain)*grain+0, 6))
 }
 
@@ -58,6 +61,12 @@ func tickText(value float64) string { return numeral.Short(value, 6) }
 // ticks returns round values on the axis, at most about so many.
 func (a Axis) ticks(most float64) []float64 {
 	step := numeral.NiceCeil((a.Max - a.Min) / max(most, 2))
+	if a.Whole {
+		step = max(step, 1)
+	}
+	if a.Label == "" {
+		return nil
+	}
 	var values []float64
 	for i := math.Ceil(a.Min/step - 1e-9); i*step <= a.Max+1e-9*step && len(values) < 50; i++ {
 		values = append(values, i*step+0) // +0 turns −0 into 0

@@ -76,6 +76,11 @@ func (f *Figure) Within(p Point) Point {
 
 func (d *Drawing) addLabel(frame Frame, label Label) {
 	const lineHeight = 13
+	if label.Style == RowTitle {
+		x, y := frame.Pixel(label.At)
+		d.Labels = append(d.Labels, Text{string(label.Style), math.Round(x + 3), math.Round(y - 3), label.Text})
+		return
+	}
 	lines := strings.Split(label.Text, "\n")
 	halfWidth, halfHeight := 0.0, lineHeight*float64(len(lines))/2
 	for _, line := range lines {

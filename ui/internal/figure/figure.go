@@ -10,11 +10,13 @@ import (
 // Point is a place in the plot's own units.
 type Point struct{ X, Y float64 }
 
-// Axis is a labelled range.
+// Axis is a labelled range. One without a label has no ticks either.
 type Axis struct {
 	Label    string
 	Min, Max float64
 	Unit     units.Quantity
+	// Whole means that only whole numbers lie on it.
+	Whole bool
 }
 
 // Share returns how far along the axis a value lies, from 0 to 1.
@@ -80,6 +82,11 @@ const (
 	UnstableGhost   Style = "ghost unstable"
 	Ruler           Style = "ruler"
 	Column          Style = "column"
+	// RowTitle is a label that begins at its point, and stands above it.
+	RowTitle      Style = "row-title"
+	AutomatedPath Style = "automated-path"
+	BeforeBar     Style = "before-region"
+	AfterBar      Style = "after-region"
 )
 
 // Path is a line, or the outline of an area. A NaN breaks a line, and infinite values run off the plot.

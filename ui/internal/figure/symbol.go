@@ -1,5 +1,7 @@
 package figure
 
+import "strings"
+
 // The styles of symbols. Each has a shape of its own, so that colour is never the only cue.
 const (
 	HopfMark       Style = "hopf-mark"
@@ -52,7 +54,7 @@ func (f *Figure) Uses(style Style) bool {
 
 // Swatch returns a sample of a style for a key, 16 by 12 pixels.
 func Swatch(style Style) []Shape {
-	if style != UnstableRegion && style != BistableRegion && style != CollidingRegion {
+	if !strings.HasSuffix(string(style), "-region") {
 		return []Shape{strokeSwatch(style)}
 	}
 	unit := Axis{Max: 1}

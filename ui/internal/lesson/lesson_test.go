@@ -177,7 +177,7 @@ func TestAFileOfFormat2Plays(t *testing.T) {
 		t.Fatal(err)
 	}
 	g := visit(t, "units=real", memory{})
-	if g.BeginOwn(own); !strings.Contains(g.Card().Text, "370\u00a0m") {
+	if g.BeginOwn(own); !strings.Contains(g.Card().Text, "366\u00a0m") {
 		t.Errorf("it asks %q", g.Card().Text)
 	}
 	g.Predict(2)

@@ -23,15 +23,15 @@ type stage struct {
 	Set, Restart string // links
 	Brake        bool
 	After        float64
+	Collides     bool // in the preset's own stage, it holds for the later ones too
 	Holds        []Condition
 }
 
 // presetCheck is the entry "check" of a preset. Its own stage begins when the preset opens.
 type presetCheck struct {
 	stage
-	Says     []string
-	Collides bool
-	Then     []stage
+	Says []string
+	Then []stage
 }
 
 // everythingSaid returns the verdict and the words of the view's panes, once the worker has finished.
@@ -69,7 +69,7 @@ func (c presetCheck) run(t *testing.T, link string) {
 	}
 	for i, g := range append([]stage{c.stage}, c.Then...) {
 		g.play(s)
-		if len(g.Holds) == 0 || s.Problem != nil || s.Run.Traffic().Collision != c.Collides {
+		if len(g.Holds) == 0 || s.Problem != nil || s.Run.Traffic().Collision != (c.Collides || g.Collides) {
 			t.Errorf("%s, stage %d: %d conditions, %v, %+v", link, i, len(g.Holds), s.Problem, s.Run.Traffic())
 		}
 		for _, condition := range g.Holds {

@@ -17,6 +17,7 @@ type Sample struct {
 	Places []float32 // in laps; whole laps of car 0 are left out
 	Speeds []float32
 	Laps   float64 // those left out
+	Auto   int     // how many cars were automated
 	// The means over all cars.
 	meanSpeed, meanSquare float64
 }

@@ -36,6 +36,7 @@ type Run struct {
 	pace     float64 // the share of the wanted playback speed that is achieved
 	diverged bool
 	actions
+	rides
 }
 
 // road is a model with what follows from it, which is too slow to derive at every step.
@@ -77,6 +78,9 @@ func (r *Run) Change(m sim.Model) error {
 	if err := r.Ring.Change(m); err != nil {
 		return err
 	}
+	if automation(m.Auto) != automation(r.model.Auto) {
+		r.noteSwitch()
+	}
 	next := roadOf(m)
 	if !r.sameCurve(next) {
 		r.Passages = nil // they belong to another curve
@@ -89,6 +93,7 @@ func (r *Run) Change(m sim.Model) error {
 	}
 	if m.N != r.model.N {
 		r.chain = chain{}
+		r.ForgetRides()
 	}
 	if m.Eps == 0 || m.N != r.model.N {
 		r.posts = postWatch{}
@@ -178,6 +183,7 @@ func (r *Run) Diverged() bool {
 
 func (r *Run) sample() {
 	r.Record.add(r.Ring, r.model.L)
+	r.Record.Latest().Auto = r.model.Auto
 	r.tracker.observe(r.Ring, &r.road, r.Record.Window)
 }
 

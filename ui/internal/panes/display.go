@@ -2,7 +2,6 @@ package panes
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -125,6 +124,9 @@ func (c Content) PickAt(size figure.Size, x, y float64) *Pick {
 		return nil
 	}
 	at, system := frame.Point(x, y), c.Figure.Units
-	text := fmt.Sprintf("%s %s · %s", c.Reading, frame.X.Reading(at.X, system), frame.Y.Reading(at.Y, system))
+	text := c.Reading + " " + frame.X.Reading(at.X, system)
+	if frame.Y.Label != "" {
+		text += " · " + frame.Y.Reading(at.Y, system)
+	}
 	return &Pick{At: at, Text: strings.TrimSpace(text), Bare: true}
 }

@@ -101,7 +101,7 @@ func (v *hopfView) drawUnequal(r Request, f *figure.Figure, plane analysis.Plane
 	if len(chart.Edge) == 0 {
 		return Content{Figure: f, Caption: withoutBoundary(chart, "Steady flow")}
 	}
-	return Content{Figure: f, Caption: "Drag the dot across the bold line. It is computed for these unequal drivers."}
+	return Content{Figure: f, Caption: "Drag the dot across the bold line. It is computed for this mix of cars."}
 }
 
 func withoutBoundary(chart analysis.Chart, flow string) string {

@@ -97,6 +97,9 @@ func spaceTimePane() *Pane {
 		}
 		content.Caption += "Drag a ruler to read a speed."
 		content.Scale = colours.legend(s)
+		if s.Auto > 0 {
+			content.Key = []KeyEntry{{figure.AutomatedPath, "automated"}}
+		}
 		ruler.addTo(&content, r)
 		return content
 	}

@@ -149,7 +149,7 @@ func (line flowLine) draw(f *figure.Figure, p plot) {
 			}
 		}
 		style := stabilityStyle(branch.Stable)
-		if line.unjudged {
+		if line.unjudged || branch.Undecided {
 			style = figure.Pending
 		}
 		f.Line(style, points...)

@@ -82,6 +82,16 @@ func (t *trajectories) paint(when, duration float64) {
 		half := (0.75 + 1.1*slowness) * t.look.density * math.Sqrt(1+rise*rise)
 		t.span(y-half, y+half, colour)
 	}
+	const leastSpacing = 16 // CSS pixels; of very many automated cars, some stand for all
+	picked := min(s.Auto, int(height/t.look.density/leastSpacing))
+	for i := range picked {
+		car := i * s.Auto / picked * len(s.Places) / s.Auto
+		speed := float64(s.Speeds[car])
+		y := float64(s.Places[car])*height + (when-s.Time)*speed*perLength
+		half := t.look.density * math.Hypot(1, speed*duration*perLength)
+		t.span(y-2.2*half, y+2.2*half, palette.Road)
+		t.span(y-1.3*half, y+1.3*half, palette.Automated)
+	}
 }
 
 // span paints from one height to another, round the ring, with soft ends.

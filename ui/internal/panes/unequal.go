@@ -17,7 +17,7 @@ func (r Request) unlessSteady() (Content, bool) {
 	case !r.Scenario.Smooth():
 		return r.needsSmoothLaw("Under the step law unequal drivers have no common speed, and so no steady flow to analyse."), true
 	case r.Scenario.N > analysis.MostUnequalCars:
-		return r.needsFewerCars("unequal drivers are analysed", analysis.MostUnequalCars), true
+		return r.needsFewerCars("unequal drivers and automated cars are analysed", analysis.MostUnequalCars), true
 	}
 	return Content{}, false
 }

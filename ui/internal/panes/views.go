@@ -25,11 +25,12 @@ func Views() map[string][]*Pane {
 		},
 		scenario.ViewWorks:        {works.planePane(0), works.profilePane(), works.multipliersPane(), sectionPane()},
 		scenario.ViewTriggers:     {triggers.criticalPane(), triggers.twinsPane(), triggers.loopPane(), hysteresisPane()},
+		scenario.ViewAutomation:   {{ID: "gain", Heading: gainHeading, Draw: drawGains}, enoughPane(), benefitPane(), spaceTime},
 		scenario.ViewMeasurements: {measured.detectorPane(), measured.ridingPane(), measured.averagePane(), spaceTime},
 	}
 	for _, panes := range views {
 		for _, pane := range panes {
-			if pane != spaceTime && pane.ID != "hysteresis" {
+			if pane != spaceTime && pane.ID != "hysteresis" && pane.ID != "benefit" {
 				sayWhatIsLeftOut(pane)
 			}
 		}

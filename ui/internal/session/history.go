@@ -42,7 +42,7 @@ func (s *Session) noteChange(before scenario.Scenario) {
 
 func sameExperiment(a, b scenario.Scenario) bool {
 	sameSettings := a.StartSettings == b.StartSettings && a.System() == b.System() && a.Formula == b.Formula
-	return sameSettings && scenario.SameModel(a.Model, b.Model)
+	return sameSettings && scenario.SameModel(a.Model, b.Model) && scenario.SameModel(a.Fleet(), b.Fleet())
 }
 
 // Drag says whether a drag is under way. Its changes are undone together, and the panes' axes hold still.

@@ -28,6 +28,9 @@ func (s *Session) Scene() *scene.Scene {
 		if j == s.Scenario.Watch && s.Marks.Watched {
 			car.Marks |= scene.Watched
 		}
+		if s.Scenario.Auto > 0 && s.Scenario.Automated(j) {
+			car.Marks |= scene.Automated
+		}
 		if ring.Braking(j) {
 			car.Marks |= scene.Braking
 		}

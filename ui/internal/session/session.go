@@ -49,6 +49,9 @@ type Session struct {
 	rotations   Task[jobs.Rotations]
 	steady      Task[jobs.Steady]
 	steadyCurve Task[jobs.SteadyCurve]
+	mixed       mixedFacts
+	prospect    Task[jobs.Prospect]
+	fewest      Task[jobs.Fewest]
 	frameTime   float64 // the model time in a frame, smoothed
 	drive       Hysteresis
 	forward     fastForward
@@ -113,6 +116,9 @@ func (s *Session) become(next scenario.Scenario) error {
 		if err := s.Run.Change(next.Model); err != nil {
 			return err
 		}
+		if !scenario.SameModel(old.Manual(), next.Manual()) {
+			s.Run.ForgetRides()
+		}
 		if next.N != old.N {
 			s.glide.begin(s.scene.Cars, s.Run, next.N)
 		}
@@ -123,9 +129,9 @@ func (s *Session) become(next scenario.Scenario) error {
 	return nil
 }
 
-// Retype puts a formula in force. A ring that had stopped because its law diverged tries again.
-func (s *Session) Retype(formula string) error {
-	if err := s.Set(scenario.Typing(formula)); err != nil {
+// Retype puts a role's formula in force. A ring that had stopped because its law diverged tries again.
+func (s *Session) Retype(role scenario.Role, formula string) error {
+	if err := s.Set(scenario.Typing(role, formula)); err != nil {
 		if mistake, ok := errors.AsType[*law.SyntaxError](err); ok {
 			return mistake
 		}
@@ -179,6 +185,7 @@ func (s *Session) restart(next scenario.Scenario) error {
 func (s *Session) equipRun() {
 	s.Run.PlaceDetector(s.Scenario.Detector)
 	s.Run.SetCaps(s.Scenario.Caps())
+	s.Run.HardBraking = s.Scenario.HardBraking()
 }
 
 // Complain sets the problem on show, or clears it with nil.

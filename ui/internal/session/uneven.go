@@ -31,13 +31,15 @@ func (s *Session) SteadyCurve() *Task[jobs.SteadyCurve] {
 	return &s.steadyCurve
 }
 
+var oneMoment = Verdict{Tone: Doubtful, Headline: "One moment.", Advice: "Finding out whether this traffic is stable."}
+
 // awaited is the verdict while a task has no result to give one, if that is so.
 func awaited[Result any](task *Task[Result]) (verdict Verdict, waiting bool) {
 	switch {
 	case task.Err != nil:
 		return failed(task.Err), true
 	case task.Result == nil:
-		return Verdict{Tone: Doubtful, Headline: "One moment.", Advice: "Finding out whether this traffic is stable."}, true
+		return oneMoment, true
 	}
 	return Verdict{}, false
 }
@@ -134,7 +136,9 @@ func (s *Session) judgeUneven() Verdict {
 	case m.Eps > 0:
 		return s.judgeWorks()
 	case m.N > analysis.MostUnequalCars:
-		return noVerdict(fmt.Sprintf("unequal drivers are analysed on rings of up to %d cars", analysis.MostUnequalCars))
+		return noVerdict(fmt.Sprintf("unequal drivers and automated cars are analysed on rings of up to %d cars", analysis.MostUnequalCars))
+	case m.Auto > 0:
+		return s.judgeMixed()
 	default:
 		return s.judgeUnequal()
 	}
@@ -152,5 +156,11 @@ func (s *Session) stopUnneeded() {
 	}
 	if m.Eps > 0 || !m.EqualDrivers() {
 		s.lasting.Stop()
+	}
+	if m.Eps > 0 || m.Auto == 0 {
+		s.prospect.Stop()
+	}
+	if m.Auto > 0 && s.Scenario.View == scenario.ViewAutomation { // no pane there shows the curve
+		s.steadyCurve.Stop()
 	}
 }

@@ -140,7 +140,7 @@ func (s *Session) withLastingJams(verdict Verdict) Verdict {
 	case s.lasting.Err != nil:
 		verdict.Detail += " Whether a large disturbance would last could not be computed."
 	case jams.From <= m.L && m.L <= jams.To:
-		verdict.Tone, verdict.Headline = Doubtful, "Smooth traffic lasts here, but so does a jam."
+		verdict.Tone, verdict.Headline = Doubtful, jamLastsToo
 		verdict.Advice = "Brake a car hard, and see whether the road recovers."
 		verdict.Detail += fmt.Sprintf(" A large enough disturbance leaves a lasting jam from L\u00a0=\u00a0%s to %s.",
 			lengthBeside(s.Scenario, jams.From), lengthBeside(s.Scenario, jams.To))
@@ -148,7 +148,11 @@ func (s *Session) withLastingJams(verdict Verdict) Verdict {
 	return verdict
 }
 
-const smoothLasts, smoothCannotLast = "Smooth traffic lasts here.", "Smooth traffic cannot last here."
+const (
+	smoothLasts      = "Smooth traffic lasts here."
+	smoothCannotLast = "Smooth traffic cannot last here."
+	jamLastsToo      = "Smooth traffic lasts here, but so does a jam."
+)
 
 func (s *Session) judgeUniform() (verdict Verdict, hasOnset bool) {
 	m := s.Scenario.Model

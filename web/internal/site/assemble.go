@@ -91,7 +91,7 @@ func dataBlock(id, text string) string {
 }
 
 func (b *builder) page(filling slots) []byte {
-	layout, err := template.New("page").Parse(b.read(b.root, "index.html"))
+	layout, err := template.New("page").Parse(b.read(b.root, "index.html") + `{{define "editor"}}` + b.asset("editor.html") + "{{end}}")
 	b.check(err)
 	if err != nil {
 		return nil

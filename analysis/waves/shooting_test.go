@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ringroad/analysis"
 	"ringroad/analysis/waves"
 	"ringroad/internal/modeltest"
@@ -31,6 +33,34 @@ func TestShootingFindsTheWavesOfCollocation(t *testing.T) {
 				t.Errorf("got %+v with %v, want %+v with %v", a, leading, b, wanted)
 			}
 		}
+	}
+}
+
+func TestWavesWithTwoDelays(t *testing.T) {
+	plain := modeltest.Orosz(9, 2.9)
+	mixed := plain
+	mixed.Auto, mixed.AutoDelay = 3, plain.Delay-1e-7
+	want, got := must(waves.Find(t.Context(), plain, 1))[1], must(waves.Find(t.Context(), mixed, 1))[1]
+	leading, wanted := must(got.Multipliers(t.Context(), mixed)).Values[0], must(want.Multipliers(t.Context(), plain)).Values[0]
+	if !near(got.Period(), want.Period(), 1e-5) || !near(real(leading), real(wanted), 2e-3) {
+		t.Errorf("got %v with %v, want %v with %v", got.Period(), leading, want.Period(), wanted)
+	}
+
+	// With delays far apart, a push off the unstable wave must grow by its multiplier in each period.
+	mixed.AutoDelay, mixed.L = 0.3, 24.5
+	small := must(waves.Find(t.Context(), mixed, 1))[1]
+	pushed := small.Start()
+	pushed.V = slices.Clone(pushed.V)
+	pushed.V[1] += 1e-7
+	on, off := must(sim.New(mixed, small.Start())), must(sim.New(mixed, pushed))
+	var apart [2]float64
+	for i := range apart {
+		on.AdvanceTo(float64(3+i) * small.Period())
+		off.AdvanceTo(on.Time())
+		apart[i] = floats.Distance(on.Speeds(), off.Speeds(), 2)
+	}
+	if leading := must(small.Multipliers(t.Context(), mixed)).Values[0]; !near(apart[1]/apart[0], real(leading), 0.1) {
+		t.Errorf("a push grows by %v, but the multiplier is %v", apart[1]/apart[0], leading)
 	}
 }
 

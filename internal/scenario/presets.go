@@ -65,7 +65,10 @@ func (s Scenario) Afresh() Scenario {
 // InUnitsOf returns the scenario in real units, if another one has those and its law can be given a size.
 func (s Scenario) InUnitsOf(other Scenario) Scenario {
 	if other.System().Real() && !s.System().Real() && scalable(s) {
-		s.Units, s.Metres, s.Seconds = UnitsReal, other.Metres, other.Seconds
+		s.Units = UnitsReal
+		if usual := Default(); s.Metres == usual.Metres && s.Seconds == usual.Seconds { // else it has a size that suits it
+			s.Metres, s.Seconds = other.Metres, other.Seconds
+		}
 	}
 	return s
 }

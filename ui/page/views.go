@@ -40,8 +40,7 @@ func (v *views) wanted() (wanted []*panes.Pane) {
 		return nil
 	}
 	if g := v.guide; g.Lesson != nil && g.Lesson.Format > 1 {
-		step, _ := g.Step()
-		if pane := panes.Named(v.panes, step.Pane); pane != nil {
+		if pane := panes.Named(v.panes, g.Pane()); pane != nil {
 			wanted = append(wanted, pane)
 		}
 		return wanted

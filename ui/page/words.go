@@ -38,7 +38,9 @@ func (w *words) update(f frame) {
 		w.verdictHeadline.Text(verdict.Headline)
 		w.advice.Text(verdict.Advice)
 		w.verdictDetail.Text(verdict.Detail)
-		if !verdict.Stale && !w.Teaching { // only the headline, whose words do not change with every number
+		if w.Teaching { // the lesson's card speaks
+			w.announcer.Text("")
+		} else if !verdict.Stale { // only the headline, whose words do not change with every number
 			w.announcer.Text(verdict.Headline)
 		}
 		w.works.Show(w.Scenario.Eps > 0).Class("lowered", math.Abs(w.Scenario.Detector-0.5) < 0.09)

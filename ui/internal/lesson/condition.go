@@ -8,6 +8,7 @@ import (
 
 	"ringroad/internal/numeral"
 	"ringroad/internal/scenario"
+	"ringroad/ui/internal/live"
 	"ringroad/ui/internal/session"
 )
 
@@ -30,6 +31,7 @@ var facts = map[string]func(Observer) float64{
 	"variation": func(o Observer) float64 { return o.Run.Record.Averages(o.Run.Ring.Time() - 5).Variation },
 	"flow":      func(o Observer) float64 { return o.Run.Record.Averages(o.Run.MeasuredFrom()).Flow },
 	"standing":  func(o Observer) float64 { return map[bool]float64{true: 1}[o.Run.Standing()] },
+	"smooth":    func(o Observer) float64 { return map[bool]float64{true: 1}[o.Run.Traffic().Pattern == live.Smooth] },
 	"passages":  func(o Observer) float64 { return float64(len(o.Run.Passages)) },
 	"brakes":    func(o Observer) float64 { return float64(o.Brakes - o.brakes) },
 	"limits":    func(o Observer) float64 { return float64(o.Limits - o.limits) },

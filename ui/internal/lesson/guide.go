@@ -43,6 +43,15 @@ func NewGuide(s *session.Session, store Store) *Guide {
 // Step returns the step under way, and its number from 1.
 func (g *Guide) Step() (*Step, int) { return &g.Lesson.Steps[g.number-1], g.number }
 
+// Pane returns the ID of the pane to show now, or "".
+func (g *Guide) Pane() string {
+	step, _ := g.Step()
+	if g.Phase == Asking && step.AskPane != "" {
+		return step.AskPane
+	}
+	return step.Pane
+}
+
 // Update follows the link, and notices when the step has happened. Call it after every frame.
 func (g *Guide) Update() {
 	if s := g.session.Scenario; s.Lesson != g.name || s.Step != g.number {

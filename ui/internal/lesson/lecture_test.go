@@ -82,7 +82,7 @@ var claims = [][2]func(screen) bool{
 		},
 	},
 	{
-		func(s screen) bool { return s.says("Stop-and-go") && s.dotIsInTheRed() },
+		func(s screen) bool { return s.says("Stop-and-go") && s.Pane() != "hopf" },
 		func(s screen) bool { return s.says("Smooth flow", "Smooth traffic lasts") && !s.dotIsInTheRed() },
 	},
 	{

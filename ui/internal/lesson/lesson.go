@@ -54,8 +54,8 @@ type Step struct {
 	For     float64
 	Explain string
 
-	// Pane is the ID of the one pane on show, if any.
-	Pane string
+	// Pane is the ID of the one pane on show, if any. AskPane stands in for it during the question, if it would give the answer away.
+	Pane, AskPane string
 	// Target is a range of the setting in Act that is sure to work. It is marked on the slider.
 	Target []float64
 	// Calm keeps the ring undisturbed until the visitor acts, and Compare keeps ghosts of the curves from before that.
@@ -133,11 +133,14 @@ func Parse(data []byte) (*Lesson, error) {
 
 // check returns the scenario after the step, as far as its links tell.
 func (step Step) check(s scenario.Scenario) (scenario.Scenario, error) {
+	for _, id := range [...]string{step.Pane, step.AskPane} {
+		if id != "" && panes.Named(panes.Views(), id) == nil {
+			return s, fmt.Errorf("there is no pane %q", id)
+		}
+	}
 	switch {
 	case step.Ask == "" || step.Do == "" || step.Explain == "" || len(step.Until) == 0:
 		return s, errors.New("it needs ask, do, until and explain")
-	case step.Pane != "" && panes.Named(panes.Views(), step.Pane) == nil:
-		return s, fmt.Errorf("there is no pane %q", step.Pane)
 	case step.Target != nil && (len(step.Target) != 2 || step.Target[0] > step.Target[1] || len(step.Settings()) != 1):
 		return s, errors.New("its target needs a lower and an upper end, and an act that changes one setting")
 	case len(step.Choices) < 2 || len(step.Choices) > 6 || step.Answer < 1 || step.Answer > len(step.Choices):

@@ -56,6 +56,9 @@ func (s *Session) LeftOut() string {
 
 // Comparison says what the visitor's last action has changed, if there was one.
 func (s *Session) Comparison() string {
+	if s.Pinned != nil && s.Pinned.Unlike(s.Scenario) == nil {
+		return "Now change a setting. The charts keep the present curves in grey."
+	}
 	before, now, acted := s.Run.Comparison()
 	if !acted {
 		return ""

@@ -119,7 +119,7 @@ func unphysical(traffic live.Traffic) string {
 	if what == nil {
 		return ""
 	}
-	return "Cars marked ✕ " + strings.Join(what, " or ") + ". The model has become unphysical there, and runs on regardless."
+	return "Cars marked ✕ " + strings.Join(what, " or ") + ". The model is unphysical there, and runs on. Quicker drivers prevent that."
 }
 
 // JamDirection is 1 if the jams move with the cars, −1 if against them, and 0 if they stay in place or have not been followed for long.

@@ -39,6 +39,7 @@ const (
 	everyTerm  = "&ov=tanh&aggression=1&tmin=0.5"
 	seidel     = `n: 10, ov: "tanh", alpha: 1, delay: 0`
 	seidelLink = "n=10&ov=tanh&alpha=1&delay=0"
+	sternLink  = "law=idm&L=260&auto=1"
 	helbing    = `n: 100, ov: "step", alpha: 1, delay: 0`
 	orosz      = "alpha: 1, delay: 1"
 )
@@ -86,6 +87,10 @@ var rows = []row{
 	{"The whole Waves view of the default ring", "", `wholeView("waves")`, "3 s"},
 	{"The whole Road works view of the default ring", "", `wholeView("works")`, "3 s"},
 	{"The whole Triggers view of the default ring", "", `wholeView("triggers")`, "3 s"},
+	{"Drag of the delay in the Automation view", sternLink + "&view=automation", `withoutRing(); drag("delay", 0, 1)`, "8 ms"},
+	{"`fewest`, n = 100", "", `job("fewest", {law: "idm", n: 100, L: 1182, autolaw: "acc", autoparams: {T: 2}})`, "1 s"},
+	{"The whole Automation view, n = 22, FollowerStopper", sternLink, `wholeView("automation")`, "3 s"},
+	{"The whole Automation view, n = 22, cruise control", sternLink + "&autolaw=acc", `wholeView("automation")`, "3 s"},
 	{"Bytes on the wire", "", `bytes()`, "2.0 MB; 7 MB"},
 	{"Memory at the heaviest settings", "", `heaviestMemory()`, "256 MB"},
 }

@@ -171,7 +171,7 @@ async function longestTask() {
   const start = ringroad.get(), drags = [], tasks = [];
   new PerformanceObserver(list => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
   ringroad.play();
-  for (const view of ['onset', 'waves', 'works', 'triggers', 'measurements']) {
+  for (const view of ['onset', 'waves', 'works', 'triggers', 'automation', 'measurements']) {
     for (const key of ['L', 'n', 'alpha', 'delay', 'aggression', 'eps']) {
       ringroad.set({ ...start, view });
       await sleep(500);
@@ -188,7 +188,7 @@ async function longestTask() {
   }
   const long = drags.flatMap(({ what, began, ended }) =>
     tasks.filter(task => task.startTime >= began && task.startTime < ended).map(task => `${task.duration.toFixed(0)} ms (${what})`));
-  return { Text: long.join(', ') || 'none of 50 ms in 750 changes' };
+  return { Text: long.join(', ') || 'none of 50 ms in 900 changes' };
 }
 
 /** The page's text is counted gzipped, and the programs as they are stored. @returns {Promise<Figure>} */

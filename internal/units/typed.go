@@ -53,7 +53,7 @@ func CutUnit(text string) (number string, unit Unit, found bool) {
 
 func endsInADigit(text string) bool {
 	text = strings.TrimRight(text, " .,")
-	return text != "" && strings.Contains("0123456789", text[len(text)-1:])
+	return strings.TrimRight(text, "0123456789") != text
 }
 
 // Name says what a quantity is, with an article.

@@ -1,7 +1,10 @@
 package lesson
 
 // The names of the two built-in lessons that have buttons of their own.
-const Tour, Lecture = "tour", "lecture"
+const (
+	Tour    = "tour"
+	Lecture = "lecture"
+)
 
 // Forward is a lecturer's click: it shows the outcome, then hurries it, and then goes on.
 func (g *Guide) Forward() {

@@ -103,53 +103,74 @@ func (r Request) markFewest(f *figure.Figure, value float64) string {
 
 // drawFleetRegion shades the cells, outlines the stable ones, and returns the share of the rows whose jams are known.
 func drawFleetRegion(f *figure.Figure, region *fleet.Region) (done float64) {
-	corner := func(row, column int) figure.Point {
-		at := figure.Point{X: f.X.Min, Y: region.Along.At(float64(row) / fleet.Rows)}
-		if column == len(region.Counts) {
-			at.X = f.X.Max
-		} else if column > 0 {
-			at.X = float64(region.Counts[column-1]+region.Counts[column]) / 2
-		}
-		return at
-	}
-	shade := func(style figure.Style, holds func(row, column int) bool) {
-		var outline []figure.Point
-		for column := range region.Counts {
-			for row := 0; row < fleet.Rows; row++ {
-				first := row
-				for row < fleet.Rows && holds(row, column) {
-					row++
-				}
-				if row > first {
-					outline = append(outline, corner(first, column), corner(first, column+1), corner(row, column+1), corner(row, column), gap)
-				}
-			}
-		}
-		if outline != nil {
-			f.Area(style, outline...)
-		}
-	}
-	shade(figure.UnstableRegion, func(row, column int) bool { return region.Fates[row][column] == analysis.Growing })
-	shade(figure.UndefinedRegion, func(row, column int) bool { return region.Fates[row][column] == analysis.Undecided })
-	shade(figure.BistableRegion, region.Outlasting)
-
-	var edge []figure.Point
-	stable := func(row, column int) bool { return region.Fates[row][column] == analysis.Fades }
-	for row := range fleet.Rows {
-		for column := range region.Counts {
-			if column > 0 && stable(row, column) != stable(row, column-1) {
-				edge = append(edge, corner(row, column), corner(row+1, column), gap)
-			}
-			if row > 0 && stable(row, column) != stable(row-1, column) {
-				edge = append(edge, corner(row, column), corner(row, column+1), gap)
-			}
-		}
-		if region.Clearing[row] >= 0 {
+	grid := fleetGrid{region, f}
+	grid.shade(figure.UnstableRegion, grid.fated(analysis.Growing))
+	grid.shade(figure.UndefinedRegion, grid.fated(analysis.Undecided))
+	grid.shade(figure.BistableRegion, region.Outlasting)
+	grid.outline(figure.Boundary, grid.fated(analysis.Fades))
+	for _, column := range region.Clearing {
+		if column >= 0 {
 			done += 1.0 / fleet.Rows
 		}
 	}
-	f.Line(figure.Boundary, edge...)
 	return done
+}
+
+// fleetGrid lays a region's cells on a figure.
+type fleetGrid struct {
+	*fleet.Region
+	figure *figure.Figure
+}
+
+// cells picks some of them.
+type cells func(row, column int) bool
+
+func (g fleetGrid) fated(fate analysis.Fate) cells {
+	return func(row, column int) bool { return g.Fates[row][column] == fate }
+}
+
+// corner returns the lower left one of a cell.
+func (g fleetGrid) corner(row, column int) figure.Point {
+	at := figure.Point{X: g.figure.X.Min, Y: g.Along.At(float64(row) / fleet.Rows)}
+	if column == len(g.Counts) {
+		at.X = g.figure.X.Max
+	} else if column > 0 {
+		at.X = float64(g.Counts[column-1]+g.Counts[column]) / 2
+	}
+	return at
+}
+
+func (g fleetGrid) shade(style figure.Style, holds cells) {
+	var boxes []figure.Point
+	for column := range g.Counts {
+		for row := 0; row < fleet.Rows; row++ {
+			first := row
+			for row < fleet.Rows && holds(row, column) {
+				row++
+			}
+			if row > first {
+				boxes = append(boxes, g.corner(first, column), g.corner(first, column+1), g.corner(row, column+1), g.corner(row, column), gap)
+			}
+		}
+	}
+	if boxes != nil {
+		g.figure.Area(style, boxes...)
+	}
+}
+
+func (g fleetGrid) outline(style figure.Style, holds cells) {
+	var edge []figure.Point
+	for row := range fleet.Rows {
+		for column := range g.Counts {
+			if column > 0 && holds(row, column) != holds(row, column-1) {
+				edge = append(edge, g.corner(row, column), g.corner(row+1, column), gap)
+			}
+			if row > 0 && holds(row, column) != holds(row-1, column) {
+				edge = append(edge, g.corner(row, column), g.corner(row, column+1), gap)
+			}
+		}
+	}
+	g.figure.Line(style, edge...)
 }
 
 // gap breaks a path.

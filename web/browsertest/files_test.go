@@ -73,7 +73,7 @@ func TestALessonInWindows1252OpensWithAWarning(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := openPrivately(t, "")
+	p := openPrivately(t)
 	p.click("#open-lessons")
 	p.do(chromedp.SetUploadFiles("#lesson-file", []string{path}))
 	p.says("#lesson-title", "Fußgängers’")

@@ -16,7 +16,7 @@ import (
 
 func TestALessonNoticesWhatHappensAndOutlivesAReload(t *testing.T) {
 	t.Parallel()
-	p := openPrivately(t, "")
+	p := openPrivately(t)
 	p.click("#open-lessons")
 	p.click("[data-name=nothing]")
 	p.click("#lesson-buttons button")
@@ -36,7 +36,7 @@ func TestALessonNoticesWhatHappensAndOutlivesAReload(t *testing.T) {
 
 func TestATeachersOwnLessonStaysText(t *testing.T) {
 	t.Parallel()
-	p, faulty := openPrivately(t, ""), filepath.Join(t.TempDir(), "mine.json")
+	p, faulty := openPrivately(t), filepath.Join(t.TempDir(), "mine.json")
 	good, err := filepath.Abs("../../ui/internal/lesson/testdata/format1.json")
 	if err != nil || os.WriteFile(faulty, []byte("{\n\"format\": 1,,}"), 0o600) != nil {
 		t.Fatal("cannot write the file", err)
@@ -62,7 +62,7 @@ const stepIsInSight = fitsTheWindow + ` && ['ring', 'lesson', 'analysis'].every(
 
 func TestEveryStepOfEveryLessonFitsEveryScreen(t *testing.T) {
 	t.Parallel()
-	p := openPrivately(t, "")
+	p := openPrivately(t)
 	for _, lesson := range scenario.Lookup("lesson").Choices[1:] {
 		p.run(fmt.Sprintf("ringroad.set({lesson: %q, step: 0})", lesson.Value))
 		p.until("ringroad.get().step === 1 && document.getElementById('lesson-dots').textContent.startsWith('●○')")
@@ -85,7 +85,7 @@ func TestEveryStepOfEveryLessonFitsEveryScreen(t *testing.T) {
 func TestAClickerLeadsThroughTheLecture(t *testing.T) {
 	t.Parallel()
 	const verdictShows = "getComputedStyle(document.getElementById('verdict')).visibility === 'visible'"
-	p := openPrivately(t, "")
+	p := openPrivately(t)
 	p.more("#start-lecture")
 	p.says("#lesson", "Can there be a jam?")
 	p.expect("!(" + verdictShows + ")")

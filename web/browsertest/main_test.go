@@ -46,8 +46,8 @@ type page struct {
 func newTab(t *testing.T) page { return tabFrom(t, chromium.NewTab) }
 
 // openPrivately is for a test that changes what the page remembers between visits.
-func openPrivately(t *testing.T, link string) page {
-	return tabFrom(t, chromium.NewPrivateTab).visit(chromium.WithoutStage + "#" + link)
+func openPrivately(t *testing.T) page {
+	return tabFrom(t, chromium.NewPrivateTab).visit(chromium.WithoutStage)
 }
 
 func tabFrom(t *testing.T, create func() (context.Context, context.CancelFunc)) page {

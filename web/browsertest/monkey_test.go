@@ -44,7 +44,7 @@ func (p page) panesDrawn(settings string) map[string]string {
 
 func TestAfterAMonkeyEveryPaneEqualsAFreshOne(t *testing.T) {
 	t.Parallel()
-	p := openPrivately(t, "")
+	p := openPrivately(t)
 	p.run(fmt.Sprintf("(0, eval)(%q)", monkeyScript+fmt.Sprint("monkeySeed = 1000003 * ", *monkeySeed)))
 	for _, size := range [][2]int64{{1366, 768}, {390, 844}, {1920, 1080}, {800, 500}, {200, 200}} {
 		p.do(chromedp.EmulateViewport(size[0], size[1]))

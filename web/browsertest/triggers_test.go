@@ -37,5 +37,5 @@ func TestCapsByKeyboardAreNamedInThePanes(t *testing.T) {
 	p.do(chromedp.KeyEvent("p"))
 	p.says("#pane-stability", "without the pace car")
 	p.says("#status-detail", "about 40\u00a0%")
-	p.says("#comparison", "→\u00a00.2")
+	p.says("#comparison", "Now: mean speed 0.4, varying by 0; flow 0.2")
 }

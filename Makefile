@@ -25,6 +25,7 @@ fuzz:
 	go test ./internal/scenario -run '^$$' -fuzz FuzzFromLink -fuzztime $(FUZZTIME)
 	go test ./sim/law -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
 	go test ./internal/numeral -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	go test ./internal/recording/reader -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME) -fuzzminimizetime 1s
 	go test ./ui/internal/lesson -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 1s
 
 # With -trimpath, the wasm checks compile the same packages as the site does.

@@ -1,0 +1,242 @@
+package reader
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"ringroad/internal/numeral"
+	"ringroad/internal/recording"
+)
+
+// lane makes a recording of cars whose places along the road are known.
+func (r *reading) lane(cars []*trace, step float64, l *layout, found road) (*recording.Recording, error) {
+	if len(cars) < 2 || slices.ContainsFunc(cars, func(car *trace) bool { return !car.has(place) }) {
+		return nil, errors.New("no two of its cars have positions at the same time")
+	}
+	faceForwards(cars)
+	size, err := r.toMetres(cars, l, place, evidenceOfPlaces(cars, step))
+	if err != nil {
+		return nil, err
+	}
+	if err := r.deriveSpeeds(cars, step); err != nil {
+		return nil, err
+	}
+	lap := found.lap * size
+	ordered := r.given("order") != ""
+	if ordered {
+		slices.Reverse(cars)
+	}
+	lineUp(cars, lap, ordered)
+	length, err := r.chooseRing(cars, lap, found.surveyed)
+	if err != nil {
+		return nil, err
+	}
+	if length > 0 && lap == 0 {
+		lineUp(cars, length, ordered)
+	}
+	made := &recording.Recording{Step: step, L: length}
+	for _, car := range cars {
+		if found.surveyed && length > 0 {
+			car.values[place].Scale(length / lap)
+		}
+		made.Cars = append(made.Cars, recording.Car{Name: car.name, X: car.values[place], V: car.values[speed]})
+	}
+	slices.Reverse(cars)
+	r.noteOrder(cars)
+	return made, r.checkNoPassing(made)
+}
+
+// faceForwards turns speeds round that were measured against the cars' direction.
+func faceForwards(cars []*trace) {
+	for _, car := range cars {
+		if mean, _ := car.values[speed].Moments(); mean < 0 {
+			car.values[speed].Scale(-1)
+		}
+	}
+}
+
+// evidenceOfPlaces compares the way that the cars have come with what their speeds add up to.
+func evidenceOfPlaces(cars []*trace, step float64) evidence {
+	var pace, placed, way, driven float64
+	for _, car := range cars {
+		x := car.values[place]
+		if x == nil {
+			continue
+		}
+		own := math.Abs(x[len(x)-1]-x[0]) / (step * float64(len(x)-1))
+		pace, placed = pace+own, placed+1
+		if car.has(speed) {
+			mean, _ := car.values[speed].Moments()
+			way, driven = way+own, driven+math.Abs(mean)
+		}
+	}
+	e := evidence{slack: 0.15, pace: pace / placed}
+	if driven > 0 {
+		e.ratio = max(way/driven, 1e-9)
+	}
+	return e
+}
+
+func meanPlace(car *trace) float64 {
+	mean, _ := car.values[place].Moments()
+	return mean
+}
+
+// lineUp sorts the cars from the back to the front, unless they are in order. On a loop it first brings all into one lap,
+// which begins after the longest headway.
+func lineUp(cars []*trace, lap float64, ordered bool) {
+	places := map[*trace]float64{}
+	for _, car := range cars {
+		places[car] = meanPlace(car)
+	}
+	bringAheadOf := func(rear float64) {
+		for _, car := range cars {
+			shift := -lap * math.Floor((places[car]-rear)/lap)
+			places[car] += shift
+			for i := range car.values[place] {
+				car.values[place][i] += shift
+			}
+		}
+	}
+	sortByPlace := func() {
+		slices.SortStableFunc(cars, func(a, b *trace) int { return cmp.Compare(places[a], places[b]) })
+	}
+	if lap > 0 {
+		bringAheadOf(places[cars[0]])
+	}
+	if ordered {
+		return
+	}
+	if sortByPlace(); lap == 0 {
+		return
+	}
+	rear, longest := cars[0], places[cars[0]]+lap-places[cars[len(cars)-1]]
+	for i, car := range cars[1:] {
+		if headway := places[car] - places[cars[i]]; headway > longest {
+			rear, longest = car, headway
+		}
+	}
+	bringAheadOf(places[rear])
+	sortByPlace()
+}
+
+// chooseRing returns the length of the ring, or 0 for an open road. The cars are lined up.
+func (r *reading) chooseRing(cars []*trace, lap float64, surveyed bool) (float64, error) {
+	extent := meanPlace(cars[len(cars)-1]) - meanPlace(cars[0])
+	stated, guess := r.statedLength(cars), lap
+	switch {
+	case surveyed && math.Abs(stated-lap) < 5*lengthSlack*lap:
+		guess = stated
+	case lap == 0 && stated > 0:
+		guess = stated
+	case lap == 0:
+		guess = cmp.Or(lengthFromGap(cars), lengthFromFollowing(cars))
+	}
+	// A platoon on a test track never catches up with its own tail.
+	const manyHeadways = 5
+	free := guess - extent
+	platoon := (surveyed || lap == 0) && free > guess/2 && free > manyHeadways*extent/float64(len(cars)-1)
+	ring, err := r.chooseWhether("ring", guess > 0 && !platoon || r.given("L") != "" || cars[0].has(ringLength))
+	if !ring || err != nil {
+		return 0, err
+	}
+	length, err := r.chooseNumber("L", guess, "its positions never wrap, so they do not tell how long the ring is")
+	if err == nil && lap > 0 && !surveyed && math.Abs(length-lap) > lengthSlack*lap {
+		err = &Question{"L", "its positions wrap after " + numeral.Short(lap, 4) + " m, so the ring cannot be " + numeral.Short(length, 4) + " m long"}
+	}
+	return length, err
+}
+
+// behind returns how far the last car is ahead of the front one, which is negative. On a ring, that plus a lap is the front car's headway.
+func behind(cars []*trace) recording.Series {
+	rear, front := cars[0].values[place], cars[len(cars)-1].values[place]
+	distances := make(recording.Series, len(rear))
+	for i := range distances {
+		distances[i] = rear[i] - front[i]
+	}
+	return distances
+}
+
+// lengthFromGap returns the length of a ring on which the front car's gap is to the last car, or 0.
+func lengthFromGap(cars []*trace) float64 {
+	front := cars[len(cars)-1]
+	if !front.has(gap) || !cars[0].has(gap) {
+		return 0
+	}
+	rearGap, _ := cars[0].values[gap].Moments()
+	carLength := meanPlace(cars[1]) - meanPlace(cars[0]) - rearGap
+	laps := behind(cars)
+	extent, _ := laps.Moments()
+	for i, gap := range front.values[gap] {
+		laps[i] = gap + carLength - laps[i]
+	}
+	length, scatter := laps.Moments()
+	_, swing := front.values[gap].Moments()
+	switch {
+	case scatter > 0.1*swing || length <= -extent: // the gap is to another car, or a lap too short
+		return 0
+	case length > -2*extent && len(cars) > 4: // it is a lap too long
+		return length / 2
+	}
+	return length
+}
+
+// lengthFromFollowing returns the length of a ring on which the front car follows the last as the others follow theirs, or 0.
+// That is, its headway must rise with its speed along the same line.
+func lengthFromFollowing(cars []*trace) float64 {
+	const fewest, leastCorrelation, mostScatter, enough = 4, 0.6, 1.5, 100_000
+	var speeds, headways recording.Series
+	samples := len(cars[0].values[place])
+	for j, car := range cars[:len(cars)-1] {
+		for i := 0; i < samples; i += 1 + samples*len(cars)/enough {
+			speeds = append(speeds, car.values[speed][i])
+			headways = append(headways, cars[j+1].values[place][i]-car.values[place][i])
+		}
+	}
+	standing, timeGap := stat.LinearRegression(speeds, headways, nil, false)
+	unexplained := func(headways, speeds recording.Series) (mean, scatter float64) {
+		for i := range headways {
+			headways[i] -= standing + timeGap*speeds[i]
+		}
+		return headways.Moments()
+	}
+	distances, frontSpeeds := behind(cars), cars[len(cars)-1].values[speed]
+	follows := stat.Correlation(distances, frontSpeeds, nil) > leastCorrelation
+	_, usual := unexplained(headways, speeds)
+	short, scatter := unexplained(distances, frontSpeeds)
+	if len(cars) < fewest || !follows || !(scatter < mostScatter*usual) {
+		return 0
+	}
+	return max(-short, 0)
+}
+
+// checkNoPassing refuses cars that change their order for long. A brief overlap is noise, or a collision.
+func (r *reading) checkNoPassing(made *recording.Recording) error {
+	const mostShare = 0.1
+	overlaps := 0
+	for j := range made.Followers() {
+		own, deepest := 0, 0.0
+		var headways recording.Series
+		for i := range made.Samples() {
+			headway := made.Headway(j, i)
+			if headways = append(headways, headway); headway <= 0 {
+				own, deepest = own+1, min(deepest, headway)
+			}
+		}
+		if mean, _ := headways.Moments(); float64(own) > mostShare*float64(made.Samples()) && !r.modelUnits || mean <= 0 || -deepest > 3*mean {
+			leader, _ := made.Leader(j)
+			const passing = "car %s does not stay behind car %s. A recording must be of one lane without overtaking, and its positions must count from one place"
+			return fmt.Errorf(passing, quote(made.Cars[j].Name), quote(leader.Name))
+		}
+		overlaps += own
+	}
+	if overlaps > 0 {
+		r.note("In %s a car is ahead of its leader.", numeral.Count(overlaps, "sample"))
+	}
+	return nil
+}

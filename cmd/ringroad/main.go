@@ -1,6 +1,6 @@
 // Command ringroad runs any of the page's jobs natively, and prints its JSON.
 //
-//	ringroad JOB [-options JSON] [LINK]
+//	ringroad JOB [-options JSON] [-file RECORDING] [LINK]
 //
 // The manual's page on links and scripts describes the jobs and the keys of a link.
 package main
@@ -20,14 +20,17 @@ import (
 	"ringroad/internal/scenario"
 )
 
-const usage = `Usage: ringroad JOB [-options JSON] [LINK]
+const usage = `Usage: ringroad JOB [-options JSON] [-file RECORDING] [LINK]
 
 Runs a job and prints its result as JSON. LINK is a whole address from the page,
 or the part after its #; quote it, because of its & and ;. For example:
 
     ringroad stability 'law=idm&L=260'
     ringroad hopf -options '{"along": "params.T", "from": 0.5, "to": 2}' 'law=idm'
+    ringroad read -file ring.csv
+    ringroad fit -file ring.csv -options '{"free": ["a", "T"]}' 'law=idm'
 
+Where a recording is ambiguous, -reading JSON settles that.
 docs/scripting.md describes the jobs, their options and the keys of a link.
 `
 
@@ -54,6 +57,13 @@ func run(ctx context.Context, args []string, out, progress io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if request.Source != nil {
+		file, err := openRecording(request.Source)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = file.Close() }() // it was only read
+	}
 	line := startProgress(progress, request.Job)
 	result, err := jobs.Run(ctx, request, func(any) { line.count() })
 	line.erase()
@@ -71,6 +81,8 @@ func parseArguments(args []string) (jobs.Request, error) {
 	flags := flag.NewFlagSet("ringroad", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	options := flags.String("options", "{}", "")
+	path := flags.String("file", "", "")
+	reading := flags.String("reading", "{}", "")
 	var words []string
 	for len(args) > 0 {
 		if err := flags.Parse(args); err != nil {
@@ -90,7 +102,28 @@ func parseArguments(args []string) (jobs.Request, error) {
 		return jobs.Request{}, fmt.Errorf(`-options needs JSON such as '{"k": 2}', not %s`, *options)
 	}
 	s, err := scenario.FromLink(linkIn(strings.Join(words[1:], "")))
-	return jobs.Request{Job: words[0], Scenario: s.Values(), Options: json.RawMessage(*options)}, err
+	request := jobs.Request{Job: words[0], Scenario: s.Values(), Options: json.RawMessage(*options)}
+	if *path != "" {
+		request.Source = &jobs.Source{Name: *path}
+		if json.Unmarshal([]byte(*reading), &request.Source.Options) != nil {
+			return request, fmt.Errorf(`-reading needs JSON such as '{"L": 230}', not %s`, *reading)
+		}
+	}
+	return request, err
+}
+
+// openRecording gives a source the file that it names.
+func openRecording(source *jobs.Source) (io.Closer, error) {
+	info, err := os.Stat(source.Name)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, fmt.Errorf("%s is not a plain file", source.Name)
+	}
+	file, err := os.Open(source.Name)
+	source.File = io.NewSectionReader(file, 0, info.Size())
+	return file, err
 }
 
 // linkIn returns the link in a whole address, or else the text itself.

@@ -6,8 +6,11 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+
+	"ringroad/internal/recording/recordingtest"
 )
 
 func output(args ...string) (string, error) {
@@ -84,5 +87,31 @@ func TestAFileIsNoTerminal(t *testing.T) {
 	}
 	if isTerminal(file) || file.Close() != nil {
 		t.Error("progress would be written to a file")
+	}
+}
+
+func TestARecordingIsReadAndFitted(t *testing.T) {
+	rec, _ := recordingtest.Ring(recordingtest.Jam)
+	path := filepath.Join(t.TempDir(), "frames.csv")
+	if err := os.WriteFile(path, []byte(strings.Replace(recordingtest.CSV(rec), "time", "aika", 1)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := output("read", "-file", path); err == nil || !strings.Contains(err.Error(), "(time)") {
+		t.Errorf("an unknown column gives %v", err)
+	}
+	text, err := output("read", "-file", path, "-options", `{"time": "aika", "ring": true, "L": 130}`)
+	if err != nil || !strings.HasPrefix(text, `{"cars":12,"duration":60,"ring":true,"L":130,"meanSpeed":`) {
+		t.Errorf("got %s, %v", text, err)
+	}
+	text, err = output("fit", "-file", path, "-reading", `{"time": "aika"}`, "-options", `{"free": ["T"], "car": 6, "from": 10}`, "law=idm&params=a:0.7;b:2;s0:2.2")
+	var fitted struct {
+		Params map[string]float64
+		Error  float64
+	}
+	if err != nil || json.Unmarshal([]byte(text), &fitted) != nil || math.Abs(fitted.Params["T"]-1.1) > 0.005 || fitted.Error > 0.01 {
+		t.Errorf("got %s, %v", text, err)
+	}
+	if _, err := output("fit", "law=idm"); err == nil || !strings.Contains(err.Error(), "no recording") {
+		t.Errorf("without a file: %v", err)
 	}
 }

@@ -19,12 +19,14 @@ type Request struct {
 	Job      string           `json:"job"`
 	Scenario scenario.Changes `json:"scenario"`
 	Options  json.RawMessage  `json:"options,omitempty"`
+	// Source is the recording that is loaded, if any.
+	Source *Source `json:"-"`
 }
 
 // Report receives a job's result so far, before the job has finished.
 type Report func(part any)
 
-type job func(ctx context.Context, s scenario.Scenario, options json.RawMessage, report Report) (any, error)
+type job func(ctx context.Context, s scenario.Scenario, request Request, report Report) (any, error)
 
 // scripted returns the jobs that window.ringroad.compute documents. The tables are functions because
 // a variable would link every solver into the page, which imports this package for its types.
@@ -44,6 +46,8 @@ func scripted() map[string]job {
 		"jam":            withOptions(jam),
 		"string":         withOptions(stringStability),
 		"fewest":         withOptions(fewest),
+		"read":           readJob,
+		"fit":            onRecording(fitJob),
 	}
 }
 
@@ -71,6 +75,11 @@ func forPanes() map[string]job {
 		FleetRegionJob: withOptions(fleetRegion),
 		FewestJob:      withOptions(fewest),
 		ProspectJob:    withOptions(prospect),
+		OpenJob:        open,
+		SummaryJob:     onRecording(summary),
+		FollowJob:      onRecording(follow),
+		SettleJob:      onRecording(settle),
+		FitJob:         onRecording(paneFit),
 	}
 }
 
@@ -87,20 +96,29 @@ func Run(ctx context.Context, request Request, report Report) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return run(ctx, s, request.Options, report)
+	return run(ctx, s, request, report)
 }
 
-// withOptions decodes a job's options, and refuses those that it does not have.
+// withOptions decodes a job's options.
 func withOptions[Options, Result any](run func(context.Context, scenario.Scenario, Options, Report) (Result, error)) job {
-	return func(ctx context.Context, s scenario.Scenario, encoded json.RawMessage, report Report) (any, error) {
+	return func(ctx context.Context, s scenario.Scenario, request Request, report Report) (any, error) {
 		var options Options
-		if len(encoded) > 0 {
-			decoder := json.NewDecoder(bytes.NewReader(encoded))
-			decoder.DisallowUnknownFields()
-			if err := decoder.Decode(&options); err != nil {
-				return nil, fmt.Errorf("bad options: %w", err)
-			}
+		if err := decodeOptions(request.Options, &options); err != nil {
+			return nil, err
 		}
 		return run(ctx, s, options, report)
 	}
+}
+
+// decodeOptions refuses those that a job does not have.
+func decodeOptions(encoded json.RawMessage, options any) error {
+	if len(encoded) == 0 {
+		return nil
+	}
+	decoder := json.NewDecoder(bytes.NewReader(encoded))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(options); err != nil {
+		return fmt.Errorf("bad options: %w", err)
+	}
+	return nil
 }

@@ -10,6 +10,9 @@ const (
 	pressReach = 0.085
 )
 
+// OpenEnd is how many laps an open road leaves out on either side of the bottom.
+const OpenEnd = 0.04
+
 // Outward returns the unit vector from the centre to a place, with y down.
 // Place 0 is at the bottom, and cars go clockwise.
 func Outward(place float64) (x, y float64) {

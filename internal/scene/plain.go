@@ -40,9 +40,13 @@ type Plain struct {
 // Road returns the empty road, with its works.
 func (p *Plain) Road(s *Scene) []Patch {
 	const radius, half = RoadRadius * PlainSide, RoadHalfWidth * PlainSide
+	band := annulus
+	if s.Open {
+		band = openBand
+	}
 	patches := []Patch{
-		{palette.CSS(palette.Road), annulus(radius, half)},
-		{palette.CSS(edgeLineColour), annulus(radius-0.86*half, 0.016*half) + annulus(radius+0.86*half, 0.016*half)},
+		{palette.CSS(palette.Road), band(radius, half)},
+		{palette.CSS(edgeLineColour), band(radius-0.86*half, 0.016*half) + band(radius+0.86*half, 0.016*half)},
 	}
 	if s.Works == 0 {
 		return patches

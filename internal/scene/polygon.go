@@ -56,3 +56,15 @@ func annulus(radius, halfWidth float64) string {
 	}
 	return circle(radius+halfWidth, 1) + circle(radius-halfWidth, 0)
 }
+
+// openBand is an annulus with a gap at the bottom.
+func openBand(radius, halfWidth float64) string {
+	point := func(place, r float64) string {
+		at := anchorAt(place, r)
+		return fmt.Sprintf(" %.0f %.0f", at.x, at.y)
+	}
+	outer, inner := radius+halfWidth, radius-halfWidth
+	clockwise := fmt.Sprintf("A%.0f %.0f 0 1 1", outer, outer) + point(-OpenEnd, outer)
+	back := fmt.Sprintf("A%.0f %.0f 0 1 0", inner, inner) + point(OpenEnd, inner)
+	return "M" + point(OpenEnd, outer) + clockwise + "L" + point(-OpenEnd, inner) + back + "z"
+}

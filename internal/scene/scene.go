@@ -39,10 +39,11 @@ type Scene struct {
 	WorksWidth float32 // in laps
 	Detector   float32 // its place, in laps
 	Stride     float32 // the laps that a car with a Speed of 1 covers in a frame
+	Open       bool    // the road is an arc, with a gap at the bottom
 	Cars       []Car
 }
 
-const headerBytes, carBytes = 24, 9
+const headerBytes, carBytes = 25, 9
 
 // Append encodes the scene.
 func (s *Scene) Append(data []byte) []byte {
@@ -52,6 +53,9 @@ func (s *Scene) Append(data []byte) []byte {
 	pair(s.Length, s.Works)
 	pair(s.Detector, s.Stride)
 	pair(s.CarLength, s.WorksWidth)
+	if data = append(data, 0); s.Open {
+		data[len(data)-1] = 1
+	}
 	for _, car := range s.Cars {
 		pair(car.Place, car.Speed)
 		data = append(data, byte(car.Marks))
@@ -71,7 +75,7 @@ func (s *Scene) Decode(data []byte) error {
 	s.Length, s.Works = pair(data)
 	s.Detector, s.Stride = pair(data[8:])
 	s.CarLength, s.WorksWidth = pair(data[16:])
-	s.Cars = s.Cars[:0]
+	s.Open, s.Cars = data[headerBytes-1] == 1, s.Cars[:0]
 	for data = data[headerBytes:]; len(data) > 0; data = data[carBytes:] {
 		place, speed := pair(data)
 		s.Cars = append(s.Cars, Car{place, speed, Marks(data[carBytes-1])})

@@ -19,6 +19,7 @@ type road struct {
 	shader       *ebiten.Shader
 	picture      *ebiten.Image
 	works, width float32
+	open         bool
 }
 
 func newRoad() (*road, error) {
@@ -35,12 +36,12 @@ func (r *road) draw(screen *ebiten.Image, s *scene.Scene) {
 		}
 		r.picture = ebiten.NewImage(side, side)
 	}
-	if resized || r.works != s.Works || s.Works > 0 && r.width != s.WorksWidth {
-		r.works, r.width = s.Works, s.WorksWidth
+	if resized || r.open != s.Open || r.works != s.Works || s.Works > 0 && r.width != s.WorksWidth {
+		r.works, r.width, r.open = s.Works, s.WorksWidth, s.Open
 		tarmac := palette.Road
 		r.picture.DrawRectShader(side, side, r.shader, &ebiten.DrawRectShaderOptions{Blend: ebiten.BlendCopy, Uniforms: map[string]any{
 			"Side": float32(side), "Radius": scene.RoadRadius * float32(side), "HalfWidth": scene.RoadHalfWidth * float32(side),
-			"Works": s.Works, "WorksWidth": s.WorksWidth,
+			"Works": s.Works, "WorksWidth": s.WorksWidth, "OpenEnd": map[bool]float32{true: scene.OpenEnd}[s.Open],
 			"Tarmac": []float32{float32(tarmac.R) / 255, float32(tarmac.G) / 255, float32(tarmac.B) / 255},
 		}})
 	}

@@ -7,9 +7,11 @@
  * @property {(changes: string) => string} set Returns what is wrong, or "".
  * @property {() => string} state
  * @property {(playing: boolean) => void} play
- * @property {(request: string, done: (result: string, problem: string) => void) => string} compute
- *   Returns why the job could not be started, or "".
+ * @property {(request: string, done: Done) => string} compute Returns why the job could not be started, or "".
+ * @property {(file: Blob, options: string, done: Done) => string} load The same.
  */
+
+/** @typedef {(result: string, problem: string) => void} Done */
 
 /** @param {Promise<Engine>} started @returns {object} */
 function scriptingInterface(started) {
@@ -35,6 +37,13 @@ function scriptingInterface(started) {
     return value;
   };
 
+  /** @param {(done: Done) => string} start @returns {Promise<any>} */
+  const resultOf = start => new Promise((resolve, reject) => {
+    const done = (result, problem) => (problem ? reject(new Error(problem)) : resolve(JSON.parse(result)));
+    const fault = start(done);
+    if (fault) done('', fault);
+  });
+
   const get = () => JSON.parse(running().get());
   return Object.freeze({
     ready,
@@ -53,11 +62,13 @@ function scriptingInterface(started) {
         scenario: requireObject(scenario ?? get(), 'scenario'),
         options: requireObject(options ?? {}, 'options'),
       });
-      return new Promise((resolve, reject) => {
-        const done = (result, problem) => (problem ? reject(new Error(problem)) : resolve(JSON.parse(result)));
-        const fault = running().compute(request, done);
-        if (fault) done('', fault);
-      });
+      return resultOf(done => running().compute(request, done));
+    },
+    async load(file, options) {
+      // A file from another frame is no instance of this one's Blob.
+      if (!/^\[object (Blob|File)]$/.test(Object.prototype.toString.call(file))) throw new TypeError('file must be a File or a Blob');
+      await ready;
+      return resultOf(done => running().load(file, encode(requireObject(options ?? {}, 'options')), done));
     },
   });
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"maps"
+	"slices"
 
 	"ringroad/internal/recording"
 	"ringroad/internal/recording/reader"
@@ -19,6 +20,11 @@ const (
 	SettleJob  = "pane:settle"  // a [fit.Outcome], with a [recording.Stretch]
 	FitJob     = "pane:fit"     // a [Fitted], with [FitOptions]
 )
+
+// OnRecording reports whether a pane's job needs a [Source].
+func OnRecording(job string) bool {
+	return slices.Contains([]string{OpenJob, SummaryJob, FollowJob, SettleJob, FitJob}, job)
+}
 
 // Facts are what ringroad.load promises.
 type Facts struct {

@@ -31,6 +31,7 @@ const (
 	ViewTriggers     = "triggers"
 	ViewAutomation   = "automation"
 	ViewMeasurements = "measurements"
+	ViewData         = "data"
 )
 
 // What the bifurcation diagram can plot.

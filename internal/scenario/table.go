@@ -208,7 +208,7 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.View },
 		Choices: []Choice{
 			{ViewOnset, "Onset"}, {ViewWaves, "Waves"}, {ViewWorks, "Road works"}, {ViewTriggers, "Triggers"},
-			{ViewAutomation, "Automation"}, {ViewMeasurements, "Measurements"},
+			{ViewAutomation, "Automation"}, {ViewMeasurements, "Measurements"}, {ViewData, "Your data"},
 		},
 	},
 	{

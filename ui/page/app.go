@@ -70,7 +70,8 @@ func startApp(host js.Value) error {
 	listenToKeys(a)
 	// The lesson and the panes come before the ring, as they decide what it shows.
 	a.views = []view{
-		newLessons(a), newDisplay(a), a.phone, newMenu(a), newControls(a), newPlayback(a), newViews(a),
+		newLessons(a), newDisplay(a), a.phone, newMenu(a), newControls(a), newPlayback(a),
+		newDataFile(a), newAssumed(a), newReplay(a), newFitPanel(a), newViews(a),
 		newRing(a, host.Get("showScene")), newJamMarks(a), newDetector(a), newActions(a), newWords(a),
 		a.enlarged, newPresets(a), newShare(a), newHelp(a), newProblem(a), newAddress(a),
 	}

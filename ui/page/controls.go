@@ -22,9 +22,10 @@ func newControls(a *app) *controls {
 	root, insets := dom.ByID("controls"), panes.Insets()
 	groups := map[string]*dom.Element{}
 	for _, name := range [...]string{scenario.GroupRoad, scenario.GroupDrivers} {
-		root.Add("h2", "").Text(name)
-		groups[name] = root.Add("div", "group")
+		root.Add("h2", "").Text(name).Class("of-the-road", name == scenario.GroupRoad)
+		groups[name] = root.Add("div", "group").Class("of-the-road", name == scenario.GroupRoad)
 	}
+	root.Call("append", dom.ByID("fit").Value)
 	var sliders *lawSliders
 	for _, p := range scenario.Params {
 		if p.Group == scenario.GroupNone {

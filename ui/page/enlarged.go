@@ -81,7 +81,11 @@ func (v *enlarged) save(format string) {
 		}
 		v.pane.redrawAt(&reportSize)
 		defer v.pane.redrawAt(nil)
-		saving := v.host.Call("savePicture", v.pane.root.Value, v.shareable(), v.Scenario.Described(), "ringroad-"+name, format)
+		settings := v.Scenario.Described()
+		if v.Replaying() {
+			settings = v.Data.Source.Name + ": " + v.Described() + " " + settings
+		}
+		saving := v.host.Call("savePicture", v.pane.root.Value, v.shareable(), settings, "ringroad-"+name, format)
 		dom.Then(saving, func(js.Value) {}, failed)
 	case content.Image != nil:
 		v.saveTrajectories()

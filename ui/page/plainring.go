@@ -15,6 +15,7 @@ type plainRing struct {
 	painter       scene.Plain
 	road, traffic layer[scene.Patch]
 	works, width  float32 // of the road on show
+	open          bool
 	stageIsLive   bool
 }
 
@@ -50,8 +51,8 @@ func (r *plainRing) show(s *scene.Scene) {
 }
 
 func (r *plainRing) draw(s *scene.Scene) {
-	if s.Works != r.works || s.WorksWidth != r.width {
-		r.works, r.width = s.Works, s.WorksWidth
+	if s.Works != r.works || s.WorksWidth != r.width || s.Open != r.open {
+		r.works, r.width, r.open = s.Works, s.WorksWidth, s.Open
 		r.road.show(r.painter.Road(s))
 	}
 	r.traffic.show(r.painter.Traffic(s))

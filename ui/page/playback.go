@@ -65,7 +65,7 @@ func (p *playback) update(f frame) {
 	system := p.Scenario.System()
 	unit := p.Scenario.TimeUnit()
 	decimals := max(0, 1-int(math.Round(math.Log10(unit))))
-	now := strconv.FormatFloat(p.Run.Ring.Time()*system.Factor(units.Time), 'f', decimals, 64)
+	now := strconv.FormatFloat(p.Time()*system.Factor(units.Time), 'f', decimals, 64)
 	clock := "Time " + system.With(units.Time, now)
 	if slow := p.Status().Slow; slow != "" {
 		clock = slow + " · " + clock

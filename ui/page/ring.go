@@ -103,6 +103,11 @@ func (r *ring) key(event js.Value) {
 // actionOf returns what a key does, or nil, and whether it does so again and again while it is held.
 func (r *ring) actionOf(key string) (act func(), repeats bool) {
 	s := r.Scenario
+	if step := map[string]int{"arrowright": 1, "arrowleft": -1}[key]; r.Replaying() && step != 0 {
+		return func() { r.ShowCar(r.Data.Car + step) }, true
+	} else if r.Replaying() && key != "k" && key != "r" {
+		return nil, false
+	}
 	switch key {
 	case "arrowright":
 		return func() { r.Input(scenario.Changes{"watch": (s.Watch + 1) % s.N}) }, true

@@ -32,5 +32,10 @@ func (a *app) saveCSV(name string, write func(io.Writer) error) {
 }
 
 func (a *app) saveTrajectories() {
-	a.saveCSV("trajectories", func(to io.Writer) error { return export.Trajectories(to, a.Run, a.Scenario.System(), a.shareable()) })
+	a.saveCSV("trajectories", func(to io.Writer) error {
+		if a.Replaying() {
+			return export.Recording(to, a.Recording().During(a.Stretch()), a.Scenario.System(), a.shareable())
+		}
+		return export.Trajectories(to, a.Run, a.Scenario.System(), a.shareable())
+	})
 }

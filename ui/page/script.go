@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 	"syscall/js"
 
-	"ringroad/internal/jobs"
+	"ringroad/internal/recording"
 	"ringroad/internal/scenario"
 	"ringroad/ui/internal/dom"
 	"ringroad/ui/internal/session"
@@ -17,7 +17,7 @@ import (
 func scriptingEngine(a *app, pool *worker.Pool) map[string]any {
 	return map[string]any{
 		"get":   method(func([]js.Value) any { return encode(a.Scenario.Values()) }),
-		"state": method(func([]js.Value) any { return encode(jobs.StateOf(a.Run.Ring)) }),
+		"state": method(func([]js.Value) any { return encode(a.State()) }),
 		"set": method(func(args []js.Value) any {
 			var changes scenario.Changes
 			err := json.Unmarshal([]byte(args[0].String()), &changes)
@@ -34,10 +34,20 @@ func scriptingEngine(a *app, pool *worker.Pool) map[string]any {
 			return nil
 		}),
 		"compute": method(func(args []js.Value) any {
-			pool.StartEncoded(args[0].String(), func(reply session.Reply) {
+			pool.StartEncoded(args[0].String(), a.Source(), func(reply session.Reply) {
 				if reply.Done {
 					args[1].Invoke(string(reply.Data), describe(reply.Err))
 				}
+			})
+			return ""
+		}),
+		"load": method(func(args []js.Value) any {
+			var options recording.Options
+			if err := json.Unmarshal([]byte(args[1].String()), &options); err != nil {
+				return err.Error()
+			}
+			a.Load(nameOfFile(args[0]), dom.Blob{Value: args[0]}, options, func(facts []byte, err error) {
+				args[2].Invoke(string(facts), describe(err))
 			})
 			return ""
 		}),

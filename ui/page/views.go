@@ -36,7 +36,7 @@ func newViews(a *app) *views {
 
 // wanted returns the panes to show: the view's, or the one that a lesson's step names.
 func (v *views) wanted() (wanted []*panes.Pane) {
-	if v.phone.hidesPanes() {
+	if v.phone.hidesPanes() || v.awaitingData() {
 		return nil
 	}
 	if g := v.guide; g.Lesson != nil && g.Lesson.Format > 1 {
@@ -58,7 +58,7 @@ func (v *views) update(f frame) {
 	for key, tab := range v.tabs {
 		tab.Attr("aria-pressed", key == v.Scenario.View)
 	}
-	v.showAll.Show(len(v.shown) < 4 && v.Scenario.Present == 0)
+	v.showAll.Show(len(v.shown) < 4 && v.Scenario.Present == 0 && !v.awaitingData())
 	v.root.Class("paneless", v.Teaching && len(v.shown) == 0)
 	v.Marks = session.Marks{Detector: v.guide.AsksFor("detector")}
 	for _, pane := range v.shown {

@@ -18,8 +18,8 @@ func serve(host js.Value) {
 	cancels := map[int]context.CancelFunc{}
 	turns := newTurns()
 	host.Call("listen", dom.Callback(func(message js.Value) {
-		id, request := message.Get("id").Int(), message.Get("request")
-		if request.IsUndefined() {
+		id := message.Get("id").Int()
+		if message.Get("request").IsUndefined() {
 			if cancel := cancels[id]; cancel != nil {
 				cancel()
 			} else if id == 0 {
@@ -32,27 +32,39 @@ func serve(host js.Value) {
 		go func() {
 			defer delete(cancels, id)
 			defer cancel()
-			result, err := run(&slicedContext{Context: ctx, turns: turns}, id, request.String())
+			result, err := run(&slicedContext{Context: ctx, turns: turns}, id, message)
 			post(id, result, true, err)
 		}()
 	}))
 }
 
-func run(ctx context.Context, id int, encoded string) (result any, err error) {
+func run(ctx context.Context, id int, message js.Value) (result any, err error) {
 	// One job's fault must not end the others.
 	defer func() {
 		if fault := recover(); fault != nil {
 			result, err = nil, fmt.Errorf("internal error: %v", fault)
 		}
 	}()
-	var request jobs.Request
-	if err := json.Unmarshal([]byte(encoded), &request); err != nil {
+	request, err := requestIn(message)
+	if err != nil {
 		return nil, err
 	}
 	if err := ctx.Err(); err != nil { // a drag may have replaced it already
 		return nil, err
 	}
 	return jobs.Run(ctx, request, func(part any) { post(id, part, false, nil) })
+}
+
+func requestIn(message js.Value) (request jobs.Request, err error) {
+	err = json.Unmarshal([]byte(message.Get("request").String()), &request)
+	if source := message.Get("source"); err == nil && !source.IsUndefined() {
+		err = json.Unmarshal([]byte(source.String()), &request.Source)
+	}
+	if file := message.Get("file"); err == nil && !file.IsUndefined() {
+		request.Source.File = dom.Blob{Value: file}
+		makeRoomFor(request.Source.File.Size())
+	}
+	return request, err
 }
 
 func post(id int, value any, done bool, err error) {

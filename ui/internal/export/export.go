@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ringroad/internal/recording"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/live"
@@ -43,13 +44,13 @@ func newTable(to io.Writer, system units.System, link string, texts []string, nu
 	return t
 }
 
-// quoted writes text as a cell. A label may come from a formula in someone else's
-// link, so an apostrophe keeps a spreadsheet from running it as a formula of its own.
+// quoted writes text as a cell. A label may come from someone else's
+// link or file, so an apostrophe keeps a spreadsheet from running it as a formula of its own.
 func quoted(text string) string {
-	if strings.IndexAny(text, "=+-@\t") == 0 {
+	if strings.IndexAny(text, "=+-@\t\r") == 0 {
 		text = "'" + text
 	}
-	if !strings.ContainsAny(text, ",\"\n;") {
+	if !strings.ContainsAny(text, ",\"\r\n;") {
 		return text
 	}
 	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
@@ -120,6 +121,21 @@ func Detector(to io.Writer, run *live.Run, system units.System, link string) err
 		column{"time", units.Time}, column{"car", 0}, column{"speed", units.Speed}, column{"headway", units.Length}, column{"density", units.Density}, column{"flow", units.Flow})
 	for _, p := range run.Passages {
 		t.row(nil, p.Time, float64(p.Car), p.Speed, p.Headway, p.Density(), p.Flow())
+	}
+	return t.err
+}
+
+// Recording writes every car at every sample. It has no ring length if the road is open.
+func Recording(to io.Writer, rec *recording.Recording, system units.System, link string) error {
+	numbers := []column{{"time", units.Time}, {"position", units.Length}, {"speed", units.Speed}, {"ring length", units.Length}}
+	if !rec.Ring() {
+		numbers = numbers[:3]
+	}
+	t := newTable(to, system, link, []string{"car"}, numbers...)
+	for i := range rec.Samples() {
+		for _, car := range rec.Cars {
+			t.row([]string{car.Name}, []float64{rec.Step * float64(i), car.X[i], car.V[i], rec.L}[:len(numbers)]...)
+		}
 	}
 	return t.err
 }

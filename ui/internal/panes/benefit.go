@@ -7,7 +7,6 @@ import (
 
 	"ringroad/internal/numeral"
 	"ringroad/internal/units"
-	"ringroad/ui/internal/figure"
 	"ringroad/ui/internal/live"
 )
 
@@ -57,27 +56,13 @@ func sayOrAsk(value float64) string {
 }
 
 func drawBenefit(r Request) Content {
-	const bar = 0.2 // of a row
 	without, with := r.Run.Rides()
-	rows := r.figuresOfMerit()
-	f := &figure.Figure{X: figure.Axis{Label: "Share of the larger (%)", Max: 100}, Y: figure.Axis{Max: float64(len(rows))}}
-	content := Content{Figure: f, Key: []KeyEntry{{figure.BeforeBar, "without automation"}, {figure.AfterBar, "with"}}}
-	for i, m := range rows {
-		bottom, values := float64(len(rows)-1-i)+0.06, [...]float64{m.value(with), m.value(without)}
-		for j, style := range [...]figure.Style{figure.AfterBar, figure.BeforeBar} {
-			if values[j] > 0 {
-				share := 100.0
-				if other := values[1-j]; other > values[j] {
-					share *= values[j] / other
-				}
-				low, high := bottom+bar*float64(j), bottom+bar*float64(j+1)
-				f.Area(style, figure.Point{Y: low}, figure.Point{X: share, Y: low}, figure.Point{X: share, Y: high}, figure.Point{Y: high})
-			}
-		}
-		text := fmt.Sprintf("%s %s → %s %s", m.name, sayOrAsk(values[1]), sayOrAsk(values[0]), m.unit)
-		f.Label(figure.RowTitle, figure.Point{Y: bottom + 2*bar}, text)
-		content.Summary += text + ". "
+	var pairs []barPair
+	for _, m := range r.figuresOfMerit() {
+		first, second := m.value(without), m.value(with)
+		pairs = append(pairs, barPair{fmt.Sprintf("%s %s → %s %s", m.name, sayOrAsk(first), sayOrAsk(second), m.unit), first, second})
 	}
+	content := drawBarPairs(pairs, "without automation", "with")
 	toggle := Control{Label: "Switch on", Do: func(int) { r.Input(r.Scenario.TogglingAutomation()) }}
 	now, other := without, with
 	if r.Scenario.Auto > 0 {

@@ -61,17 +61,32 @@ func (v *measurements) measured(r Request, caption string, swept, live []figure.
 	return content
 }
 
-// sweptDots leaves out readings that would fall on one another.
-func sweptDots(r Request, readings jobs.Readings) (dots []figure.Dot) {
-	p, seen := plots[r.Scenario.Plot], map[[2]int32]bool{}
-	across, up := 200/p.reach(r.Scenario), 250/p.height(r.Scenario.Scales())
-	for reading := range readings.All {
-		at := p.point(reading.Headway(), reading.Speed())
-		if cell := [2]int32{int32(at.X * across), int32(at.Y * up)}; !seen[cell] {
-			seen[cell], dots = true, append(dots, figure.Dot{At: at, Style: figure.Swept, Radius: 1.2})
-		}
+// scatter gathers readings as dots, and leaves out those that would fall on one another.
+type scatter struct {
+	plot       plot
+	across, up float64
+	seen       map[[2]int32]bool
+	dots       []figure.Dot
+}
+
+func newScatter(r Request) *scatter {
+	p := plots[r.Scenario.Plot]
+	return &scatter{plot: p, across: 200 / p.reach(r.Scenario), up: 250 / p.height(r.Scenario.Scales()), seen: map[[2]int32]bool{}}
+}
+
+func (s *scatter) add(headway, speed float64) {
+	at := s.plot.point(headway, speed)
+	if cell := [2]int32{int32(at.X * s.across), int32(at.Y * s.up)}; !s.seen[cell] {
+		s.seen[cell], s.dots = true, append(s.dots, figure.Dot{At: at, Style: figure.Swept, Radius: 1.2})
 	}
-	return dots
+}
+
+func sweptDots(r Request, readings jobs.Readings) []figure.Dot {
+	s := newScatter(r)
+	for reading := range readings.All {
+		s.add(reading.Headway(), reading.Speed())
+	}
+	return s.dots
 }
 
 // dotCache keeps the dots of a sweep between frames.

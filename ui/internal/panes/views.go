@@ -3,6 +3,7 @@ package panes
 import (
 	"strings"
 
+	"ringroad/internal/jobs"
 	"ringroad/internal/scenario"
 )
 
@@ -35,6 +36,10 @@ func Views() map[string][]*Pane {
 			}
 		}
 	}
+	views[scenario.ViewData] = []*Pane{recordedPathsPane(), measured.recordedDiagramPane(), followedPane(), likenessPane()}
+	for _, pane := range views[scenario.ViewData] {
+		needARecording(pane)
+	}
 	return views
 }
 
@@ -62,6 +67,18 @@ func sayWhatIsLeftOut(pane *Pane) {
 			content.Note = strings.TrimSuffix("Computed w"+left[1:]+". "+content.Note, ". ")
 		}
 		return content
+	}
+}
+
+// needARecording makes a pane offer the example while there is none.
+func needARecording(pane *Pane) {
+	draw := pane.Draw
+	pane.Draw = func(r Request) Content {
+		if r.Data == nil {
+			example := Control{Label: "Open the example", Do: func(int) { r.Load(jobs.ExampleName, nil, nil, nil) }}
+			return Content{Instead: "No recording is open.", Offer: &example}
+		}
+		return draw(r)
 	}
 }
 

@@ -9,6 +9,10 @@ import (
 
 // Hold watches a car, and brakes it until Release.
 func (s *Session) Hold(car int) {
+	if s.Replaying() { // a recording cannot be disturbed
+		s.ShowCar(car)
+		return
+	}
 	if s.Input(scenario.Changes{"watch": car}); s.Problem == nil {
 		s.Brakes++
 		s.Run.Hold(car, s.Scenario.Brake, s.Scenario.Tap)

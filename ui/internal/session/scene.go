@@ -13,7 +13,11 @@ type Marks struct{ Detector, Watched bool }
 
 // Scene returns the picture of the ring now. It is valid until the next call.
 func (s *Session) Scene() *scene.Scene {
+	if s.Replaying() {
+		return s.replayScene()
+	}
 	ring, picture := s.Run.Ring, &s.scene
+	picture.Open = false
 	length, full := s.Scenario.L, s.Scenario.FullSpeed()
 	picture.Length, picture.CarLength = float32(length/min(s.roomOfAPoint(), s.Run.Tightest())), float32(s.Scenario.CarLength/length)
 	picture.Works, picture.WorksWidth = float32(s.Scenario.Eps), float32(s.Scenario.Width()/length)

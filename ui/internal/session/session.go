@@ -38,7 +38,11 @@ type Session struct {
 	Marks Marks
 	// Teaching means that a lesson is under way. It may cap the playback at a speed at which cars can be followed, or hurry it.
 	Teaching, Leisurely, Hurried bool
+	// Data is the visitor's recording, and Opening a file that is being read or cannot be. Either may be nil.
+	Data    *Data
+	Opening *Opening
 
+	files       int // how many have been opened
 	history     history
 	worker      Worker
 	onChange    func()
@@ -85,6 +89,9 @@ func (s *Session) Open(link string) {
 func (s *Session) Set(changes scenario.Changes) error {
 	before := s.Scenario
 	err := s.setUnnoted(changes)
+	if err == nil && s.Replaying() && s.Scenario.LawName != before.LawName { // the law has brought its own ring
+		err = s.setUnnoted(s.recordedRing())
+	}
 	if err == nil {
 		s.noteChange(before)
 	}
@@ -150,6 +157,9 @@ func (s *Session) Input(changes scenario.Changes) { s.Complain(s.Set(changes)) }
 
 // Restart starts the ring afresh, after the changes if there are any.
 func (s *Session) Restart(changes scenario.Changes) {
+	if s.Replaying() {
+		s.Data.Now = s.Data.From
+	}
 	before := s.Scenario
 	next, err := before.With(changes)
 	if err == nil {
@@ -202,14 +212,25 @@ func (s *Session) Play(playing bool) {
 
 // Step pauses the ring and moves it on a little.
 func (s *Session) Step(expired func() bool) {
-	s.Run.Owe(StepDuration * s.Scenario.TimeUnit())
-	s.Run.CatchUp(expired)
-	s.resetIfDiverged()
+	if duration := StepDuration * s.Scenario.TimeUnit(); s.Replaying() {
+		s.replay(duration)
+	} else {
+		s.Run.Owe(duration)
+		s.Run.CatchUp(expired)
+		s.resetIfDiverged()
+	}
 	s.Play(false)
 }
 
 // Frame moves on by so many seconds, and reports whether another frame should follow.
 func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
+	if s.Replaying() {
+		if s.frameTime = 0; s.Playing {
+			s.frameTime = min(seconds, longestFrame) * s.Scenario.Speed
+			s.replay(s.frameTime)
+		}
+		return s.Playing
+	}
 	if s.awaitingWave() {
 		return false
 	}

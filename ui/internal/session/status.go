@@ -23,6 +23,9 @@ type Status struct {
 
 // Status describes the running ring.
 func (s *Session) Status() Status {
+	if s.Replaying() {
+		return s.replayStatus()
+	}
 	traffic := s.Run.Traffic()
 	status := Status{Unphysical: unphysical(traffic)}
 	speeds := "Speeds from " + s.bareSpeed(traffic.Slowest) + " to " + s.speed(traffic.Fastest)

@@ -4,7 +4,7 @@
 //
 // The client posts {id, request} to start a job and {id} to cancel it. The
 // worker answers {id, data, done, problem}, with requests and data as JSON text.
-// The id 0 asks only whether the worker is alive.
+// A job on a recording also has {source, file}. The id 0 asks only whether the worker is alive.
 package worker
 
 import (
@@ -47,6 +47,7 @@ type client struct {
 
 type job struct {
 	request string
+	source  *jobs.Source
 	onReply func(session.Reply)
 	deaths  int
 }
@@ -100,14 +101,14 @@ func (c *client) start(request jobs.Request, onReply func(session.Reply)) (cance
 		onReply(session.Reply{Done: true, Err: err})
 		return func() {}
 	}
-	return c.startEncoded(string(encoded), onReply)
+	return c.startEncoded(string(encoded), request.Source, onReply)
 }
 
 // startEncoded is start for a request that is JSON already.
-func (c *client) startEncoded(request string, onReply func(session.Reply)) (cancel func()) {
+func (c *client) startEncoded(request string, source *jobs.Source, onReply func(session.Reply)) (cancel func()) {
 	c.lastID++
 	id := c.lastID
-	c.waiting[id] = &job{request: request, onReply: onReply}
+	c.waiting[id] = &job{request: request, source: source, onReply: onReply}
 	if c.program.loaded {
 		c.post(id)
 	} else {
@@ -143,7 +144,16 @@ func (c *client) release(err error) {
 }
 
 func (c *client) post(id int) {
-	c.send(map[string]any{"id": id, "request": c.waiting[id].request})
+	job := c.waiting[id]
+	message := map[string]any{"id": id, "request": job.request}
+	if job.source != nil {
+		source, _ := json.Marshal(job.source) // it holds only text and a whole number
+		message["source"] = string(source)
+		if blob, given := job.source.File.(dom.Blob); given {
+			message["file"] = blob.Value
+		}
+	}
+	c.send(message)
 	c.askLater()
 }
 

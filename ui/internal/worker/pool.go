@@ -59,8 +59,8 @@ func (p *Pool) Start(request jobs.Request, onReply func(session.Reply)) (cancel 
 }
 
 // StartEncoded is Start for a script's request, which is JSON already.
-func (p *Pool) StartEncoded(request string, onReply func(session.Reply)) (cancel func()) {
-	return p.general.startEncoded(request, onReply)
+func (p *Pool) StartEncoded(request string, source *jobs.Source, onReply func(session.Reply)) (cancel func()) {
+	return p.general.startEncoded(request, source, onReply)
 }
 
 // isSurvey picks the longest job of each view. None of them uses the kept families of waves or paths of rotations.

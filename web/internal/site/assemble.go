@@ -13,7 +13,7 @@ import (
 var (
 	styleSheets = []string{
 		"theme.css", "page.css", "controls.css", "ring.css", "panes.css", "dialogs.css", "loading.css",
-		"layouts.css", "lessons.css", "laws.css", "media.css",
+		"layouts.css", "lessons.css", "laws.css", "data.css", "media.css",
 	}
 	pageScripts = []string{
 		"dom.js", "programs.js", "stageframe.js", "workers.js", "script.js", "download.js",

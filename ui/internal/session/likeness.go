@@ -1,0 +1,107 @@
+package session
+
+import (
+	"cmp"
+	"math"
+
+	"ringroad/internal/numeral"
+	"ringroad/internal/recording"
+	"ringroad/internal/units"
+)
+
+// OnRecordedRing reports whether the scenario has the recording's ring, with nothing else on it.
+func (s *Session) OnRecordedRing() bool {
+	if s.Data == nil || s.Teaching {
+		return false
+	}
+	m := s.Scenario.Model
+	recorded := s.Recording().RingFor(m)
+	return m.N == recorded.N && math.Abs(m.L/recorded.L-1) < 1e-3 && m.Eps == 0 && m.EqualDrivers()
+}
+
+// Likeness says whether the drivers do what was recorded. There must be a recording.
+func (s *Session) Likeness() Verdict {
+	if !s.Recording().Ring() {
+		return s.platoonLikeness()
+	}
+	summary, outcome := s.Summary(), s.Outcome()
+	if err := cmp.Or(summary.Err, outcome.Err); err != nil {
+		return noVerdict(Reason(err))
+	}
+	if summary.Result == nil || outcome.Result == nil {
+		return comparing
+	}
+	verdict := s.compareJams(summary.Result.Summary, outcome.Result.Summary)
+	if outcome.Result.Collide {
+		verdict.Tone, verdict.Advice = Alarm, verdict.Advice+" Their cars collide."
+	}
+	verdict.Stale = summary.Stale || outcome.Stale
+	return verdict
+}
+
+var comparing = Verdict{Tone: Doubtful, Headline: "Comparing these drivers with the recording…", Stale: true}
+
+// Traffic counts as a jam if its speeds deviate by this share of their mean, and two figures as alike within that share.
+const leastJam, alike = 0.1, 0.1
+
+func jams(s recording.Summary) bool { return s.JamSpeed != nil && s.Deviation > leastJam*s.MeanSpeed }
+
+func (s *Session) compareJams(recorded, made recording.Summary) Verdict {
+	switch {
+	case !jams(recorded) && !jams(made):
+		return Verdict{Tone: Calm, Headline: "The recording has no jam, and these drivers make none."}
+	case !jams(recorded):
+		return Verdict{Tone: Alarm, Headline: "These drivers make a jam, but the recording has none."}
+	case !jams(made):
+		return Verdict{Tone: Alarm, Headline: "These drivers do not make the recorded jam.", Advice: "Started in it, they smooth it out."}
+	}
+	say := func(speed float64) string { return s.Scenario.System().Say(units.Speed, speed, 3) }
+	differences := ""
+	for _, figure := range [...]struct {
+		name           string
+		made, recorded float64
+	}{
+		{"mean speed", made.MeanSpeed, recorded.MeanSpeed}, {"deviation", made.Deviation, recorded.Deviation}, {"jam speed", *made.JamSpeed, *recorded.JamSpeed},
+	} {
+		if math.Abs(figure.made-figure.recorded) > alike*math.Abs(figure.recorded) {
+			differences += " Their " + figure.name + " is " + say(figure.made) + ", not " + say(figure.recorded) + "."
+		}
+	}
+	if differences != "" {
+		return Verdict{Tone: Doubtful, Headline: "These drivers make a jam, but not the recorded one.", Advice: differences[1:]}
+	}
+	return Verdict{Tone: Calm, Headline: "These drivers make the recorded jam.", Advice: "Its mean speed, deviation and speed all agree to within a tenth."}
+}
+
+// platoonLikeness compares how swings grow. Each simulated car drives behind its measured leader.
+func (s *Session) platoonLikeness() Verdict {
+	summary, following := s.Summary(), s.Following()
+	if err := cmp.Or(summary.Err, following.Err); err != nil {
+		return noVerdict(Reason(err))
+	}
+	if summary.Result == nil || following.Result == nil {
+		return comparing
+	}
+	measured := summary.Result.EachSwing
+	verdict := Verdict{Tone: Doubtful, Headline: growthInWords(measured), Stale: summary.Stale || following.Stale}
+	logs := 0.0
+	for car, swing := range following.Result.Swings {
+		logs += math.Log(swing / measured[car+1])
+	}
+	if growth := math.Exp(logs / float64(len(measured)-1)); growth > 0 && !math.IsInf(growth, 0) {
+		verdict.Advice = "Behind the same leaders, these drivers multiply it by " + numeral.Short(growth, 3) + "."
+	}
+	return verdict
+}
+
+// RingVerdict is what stands below the ring: the [Session.Verdict], or during a replay the likeness with that as its detail.
+func (s *Session) RingVerdict() Verdict {
+	if !s.Replaying() {
+		return s.Verdict()
+	}
+	verdict := s.Likeness()
+	if s.OnRecordedRing() {
+		verdict.Detail = "On a ring of this density: " + s.Verdict().Headline + " " + s.Verdict().Detail
+	}
+	return verdict
+}

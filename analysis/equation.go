@@ -1,10 +1,11 @@
 package analysis
 
 import (
-	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"ringroad/internal/numeric/order"
 )
 
 // equation is λ² + p1·λ + p0 = (q1·λ + q0)·exp(−λτ), the characteristic equation of one mode.
@@ -139,7 +140,7 @@ func justLeftOf(root complex128) float64 { return real(root) - 1e-7*size(root) -
 func size(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
 
 func sortRightmostFirst(roots []complex128) {
-	slices.SortFunc(roots, func(a, b complex128) int { return cmp.Compare(real(b), real(a)) })
+	order.By(roots, func(root *complex128) float64 { return -real(*root) })
 }
 
 func countRightOf(sorted []complex128, line float64) int {

@@ -1,11 +1,10 @@
 package analysis
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
+	"ringroad/internal/numeric/order"
 	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 )
@@ -60,7 +59,7 @@ func FurtherHopfPoints(m sim.Model, k int) ([]HopfPoint, error) {
 		}
 		all = append(all, forward...)
 	}
-	slices.SortFunc(all, func(a, b HopfPoint) int { return cmp.Compare(a.L, b.L) })
+	order.By(all, func(p *HopfPoint) float64 { return p.L })
 	return all, nil
 }
 

@@ -1,9 +1,9 @@
 package analysis
 
 import (
-	"cmp"
 	"math"
-	"slices"
+
+	"ringroad/internal/numeric/order"
 )
 
 // modeCounts tells how many roots of every mode grow, without computing any.
@@ -135,7 +135,7 @@ func (l *linear) modeCountsIn(room []countChange, tolerance float64) modeCounts 
 		}
 		counts.changes = append(counts.changes, change)
 	})
-	slices.SortFunc(counts.changes, func(a, b countChange) int { return cmp.Compare(a.phase, b.phase) })
+	order.By(counts.changes, func(c *countChange) float64 { return c.phase })
 	return counts
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"ringroad/internal/numeric/order"
 	"ringroad/internal/numeric/solve"
 	"ringroad/sim"
 	"ringroad/sim/law"
@@ -69,7 +70,7 @@ func closedCrossings(m sim.Model, lengths Range, k int) ([]Crossing, error) {
 			all = append(all, Crossing{HopfPoint: p, Along: RingLength, Value: p.L, Further: i >= len(rightmost)})
 		}
 	}
-	slices.SortFunc(all, func(a, b Crossing) int { return cmp.Compare(a.Value, b.Value) })
+	order.By(all, func(c *Crossing) float64 { return c.Value })
 	return all, err
 }
 
@@ -181,7 +182,7 @@ func (s *scan) addTurningPoints() {
 		turn := solve.Peak(func(value float64) float64 { return side * s.at(value).growingShare() }, from, to, 1e-3*(to-from))
 		s.samples = append(s.samples, s.at(turn))
 	}
-	slices.SortFunc(s.samples, func(a, b sample) int { return cmp.Compare(a.value, b.value) })
+	order.By(s.samples, func(taken *sample) float64 { return taken.value })
 }
 
 // changes calls found with the samples on both sides of each place at which a count changes.

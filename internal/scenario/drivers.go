@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ringroad/internal/numeral"
+	"ringroad/internal/numeric/order"
 	"ringroad/sim"
 )
 
@@ -146,7 +147,7 @@ func (s Scenario) GivingFactors(own sim.Factors) Changes {
 	if own.V0 != 1 || own.Alpha != 1 {
 		drivers = append(drivers, own)
 	}
-	slices.SortFunc(drivers, func(a, b sim.Factors) int { return a.Car - b.Car })
+	order.By(drivers, func(own *sim.Factors) float64 { return float64(own.Car) })
 	return Changes{"drivers": driverValues(drivers)}
 }
 

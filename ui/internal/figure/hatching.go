@@ -3,7 +3,8 @@ package figure
 import (
 	"cmp"
 	"math"
-	"slices"
+
+	"ringroad/internal/numeric/order"
 )
 
 // The slopes of hatching, with y down.
@@ -69,7 +70,7 @@ func (p *pen) hatch(slope float64, polygons [][]Point) {
 		for _, polygon := range polygons {
 			crossings = appendCrossings(crossings, polygon, slope, height)
 		}
-		slices.SortFunc(crossings, func(a, b crossing) int { return cmp.Compare(a.x, b.x) })
+		order.By(crossings, func(c *crossing) float64 { return c.x })
 		winding := 0
 		for _, c := range crossings {
 			letter := byte('L')

@@ -1,7 +1,7 @@
 package lesson
 
 import (
-	"fmt"
+	"encoding/json"
 
 	"ringroad/internal/scenario"
 )
@@ -28,7 +28,7 @@ type Progress struct {
 
 // ProgressIn returns what is remembered of a lesson.
 func (g *Guide) ProgressIn(name string) (p Progress) {
-	if _, err := fmt.Sscan(g.store.Get("lesson "+name), &p.Step, &p.Phase, &p.Finished); err != nil {
+	if json.Unmarshal([]byte(g.store.Get("lesson "+name)), &p) != nil {
 		return Progress{}
 	}
 	return p
@@ -36,7 +36,8 @@ func (g *Guide) ProgressIn(name string) (p Progress) {
 
 func (g *Guide) remember() {
 	finished := g.ProgressIn(g.name).Finished || g.Phase == Recapping
-	g.store.Set("lesson "+g.name, fmt.Sprintf("%d %d %t", g.number, g.Phase, finished))
+	text, _ := json.Marshal(Progress{g.number, g.Phase, finished}) // it holds only plain values
+	g.store.Set("lesson "+g.name, string(text))
 }
 
 // Load returns a built-in lesson, or the last one from a file.

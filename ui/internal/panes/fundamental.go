@@ -1,7 +1,6 @@
 package panes
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -9,6 +8,7 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/internal/numeral"
+	"ringroad/internal/numeric/order"
 	"ringroad/internal/palette"
 	"ringroad/internal/scenario"
 	"ringroad/internal/units"
@@ -127,7 +127,7 @@ func carDot(at figure.Point, speed, fullSpeed float64) figure.Dot {
 
 // groupDots sorts like dots together, which makes them cheaper to draw.
 func groupDots(dots []figure.Dot) {
-	slices.SortFunc(dots, func(a, b figure.Dot) int { return cmp.Compare(a.Fill.G, b.Fill.G) })
+	order.By(dots, func(dot *figure.Dot) float64 { return float64(dot.Fill.G) })
 }
 
 // passageDots returns the detector's points, faint if they are from before the last change.

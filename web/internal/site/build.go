@@ -26,7 +26,12 @@ var compilerFlags = map[string][]string{
 		"-gcflags=ringroad/ui/internal/session=-l",
 		"-gcflags=ringroad/ui/internal/lesson=-l",
 		"-gcflags=ringroad/internal/scenario=-l",
+		"-gcflags=ringroad/ui/internal/worker=-l",
+		"-gcflags=ringroad/ui/internal/export=-l",
 		"-gcflags=rsc.io/qr/...=-l",
+		"-gcflags=encoding/json=-l",
+		"-gcflags=fmt=-l",
+		"-gcflags=time=-l",
 	},
 }
 

@@ -11,7 +11,7 @@ import (
 
 // Example returns a CSV file of simulated traffic: a jam grows among slightly unequal IDM drivers, whose positions have some noise.
 func Example() ([]byte, error) {
-	const step, samples, noise = 0.5, 401, 0.05
+	const step, samples, noise, lead = 0.5, 241, 0.05, 40
 	idm, err := law.Builtin("idm")
 	if err != nil {
 		return nil, err
@@ -23,6 +23,7 @@ func Example() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	ring.AdvanceTo(lead)
 	recorded := FromSimulation(ring, step, samples, func() bool { return false })
 	random := rand.New(rand.NewPCG(1, 1))
 	text := []byte("time [s],car,position [m],speed [km/h]\n")

@@ -74,7 +74,7 @@ func (v *fitPanel) update(f frame) {
 		}
 	}
 	fitting := &v.Data.Fit
-	v.oneCar.Text("Only car " + v.Recording().Cars[v.Data.Car].Name)
+	v.oneCar.Text("For only car " + v.Recording().Cars[v.Data.Car].Name)
 	v.cars.Set("selectedIndex", map[bool]int{true: 1}[fitting.OneCar])
 	v.toJam.Show(v.Recording().Ring())
 	v.busy.Show(fitting.Busy)

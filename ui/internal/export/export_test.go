@@ -73,3 +73,30 @@ func TestALabelFromAFormulaStaysText(t *testing.T) {
 		t.Errorf("got %q, %v", text.String(), err)
 	}
 }
+
+func TestSavedTrajectoriesAreReadBack(t *testing.T) {
+	for link, metres := range map[string]float64{"": 1, "units=real": 5.23, "law=idm&start=jam": 1} {
+		s, worker := sessiontest.Open(t, link)
+		sessiontest.Skip(s, 400)
+		want, length := s.Run.Record.Averages(s.Run.MeasuredFrom()).Speed*s.Scenario.System().Factor(units.Speed), s.Scenario.L*metres
+		var text strings.Builder
+		if err := Trajectories(&text, s.Run, s.Scenario.System(), s.Scenario.Link()); err != nil {
+			t.Fatal(err)
+		}
+		for range 2 { // the second file is saved from the recording
+			sessiontest.Load(s, text.String())
+			if worker.Finish(); s.Problem != nil || s.Opening != nil {
+				t.Fatal(link, s.Problem, s.Opening)
+			}
+			rec := s.Recording()
+			if got := rec.Summarise().MeanSpeed * s.Scenario.System().Factor(units.Speed); math.Abs(got/want-1) > 0.002 || math.Abs(rec.L/length-1) > 1e-6 || rec.ModelUnits != (link == "") {
+				t.Errorf("%q: mean speed %v on %v, want %v on %v", link, got, rec.L, want, length)
+			}
+			rec.Cars[0].Name = `=1+1,"x"`
+			text.Reset()
+			if err := Recording(&text, rec, s.Scenario.System(), ""); err != nil || rowsOf(&text)[1][0] != `'=1+1,"x"` {
+				t.Errorf("%v, %.100s", err, text.String())
+			}
+		}
+	}
+}

@@ -73,6 +73,8 @@ const (
 	Detector        Style = "detector"
 	Sibling         Style = "sibling"
 	Swept           Style = "swept"
+	Recorded        Style = "recorded"
+	Now             Style = "now"
 	JamTrace        Style = "jam-trace"
 	Drop            Style = "drop"
 	ThinStable      Style = "thin"

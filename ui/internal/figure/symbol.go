@@ -66,7 +66,7 @@ func strokeSwatch(style Style) Shape {
 	switch style {
 	case Here:
 		return Shape{Class: "symbol " + string(style), Data: "M3.5 6a4.5 4.5 0 0 0 9 0a4.5 4.5 0 0 0 -9 0"}
-	case Swept:
+	case Swept, Recorded:
 		return Shape{Class: "dot " + string(style), Data: "M3 8h0M8 4h0M13 7h0", Width: 4}
 	case Live, Growing:
 		return Shape{Class: "dot " + string(style), Data: "M8 6h0", Width: 9}

@@ -34,7 +34,7 @@ func (r Request) figuresOfMerit() []figureOfMerit {
 	return []figureOfMerit{
 		{"Mean speed", system.Symbol(units.Speed), func(d *live.Ride) float64 { return speed * d.Speed }, hundredth(speed * full)},
 		{"Flow", system.Symbol(units.Flow), func(d *live.Ride) float64 { return flow * d.Flow }, hundredth(flow * full / r.Scenario.Headway())},
-		{"Speed deviation", system.Symbol(units.Speed), func(d *live.Ride) float64 { return speed * d.Variation }, hundredth(speed * full)},
+		{"Deviation", system.Symbol(units.Speed), func(d *live.Ride) float64 { return speed * d.Variation }, hundredth(speed * full)},
 		{"Hard braking", "%", func(d *live.Ride) float64 { return 100 * d.Braking }, 0.1},
 		{"Energy", energyUnit, func(d *live.Ride) float64 { return energy * d.Energy }, hundredth(energy * r.Run.HardBraking)},
 	}

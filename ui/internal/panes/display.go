@@ -85,7 +85,7 @@ func (r Request) steadied(x, y figure.Axis) (figure.Axis, figure.Axis) {
 var (
 	unghosted = []figure.Style{
 		figure.Guide, figure.InnerBoundary, figure.InnerFoldCurve, figure.Predicted, figure.Sibling,
-		figure.Detector, figure.Limit, figure.Drop, figure.Unphysical, figure.ThinStable, figure.ThinUnstable,
+		figure.Detector, figure.Now, figure.Limit, figure.Drop, figure.Unphysical, figure.ThinStable, figure.ThinUnstable,
 	}
 	ghostedDots = []figure.Style{figure.Growing, figure.Fading, figure.Swept, figure.Handle, figure.Here}
 )

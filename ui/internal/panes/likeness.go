@@ -19,6 +19,7 @@ func likenessPane() *Pane {
 	pane.Draw = func(r Request) Content {
 		if r.Recording().Ring() {
 			pane.Heading = ofRing
+			pane.Name = r.System().Title(ofRing.Name, units.Speed)
 			return drawJamFigures(r)
 		}
 		pane.Heading = ofPlatoon
@@ -39,7 +40,8 @@ func drawJamFigures(r Request) Content {
 	if outcome.Result != nil {
 		made = figuresOf(outcome.Result.Summary)
 	}
-	system, grain := r.System(), numeral.NiceCeil(r.RecordedFullSpeed()*r.System().Factor(units.Speed))/1000
+	system := r.System()
+	grain := math.Pow(10, math.Floor(math.Log10(r.RecordedFullSpeed()*system.Factor(units.Speed)))-2)
 	say := func(speed float64) string {
 		if math.IsInf(speed, 0) {
 			return "none"
@@ -48,8 +50,8 @@ func drawJamFigures(r Request) Content {
 	}
 	size := func(speed float64) float64 { return map[bool]float64{false: math.Abs(speed)}[math.IsInf(speed, 0)] }
 	var pairs []barPair
-	for i, name := range [...]string{"Mean speed", "Speed deviation", "Jam speed"} {
-		text := fmt.Sprintf("%s %s → %s %s", name, say(recorded[i]), say(made[i]), system.Symbol(units.Speed))
+	for i, name := range [...]string{"Mean speed", "Deviation", "Jam speed"} {
+		text := fmt.Sprintf("%s %s → %s", name, say(recorded[i]), say(made[i]))
 		pairs = append(pairs, barPair{text, size(recorded[i]), size(made[i])})
 	}
 	content := drawBarPairs(pairs, "recorded", "these drivers")

@@ -64,25 +64,26 @@ func (v *measurements) measured(r Request, caption string, swept, live []figure.
 // scatter gathers readings as dots, and leaves out those that would fall on one another.
 type scatter struct {
 	plot       plot
+	style      figure.Style
 	across, up float64
 	seen       map[[2]int32]bool
 	dots       []figure.Dot
 }
 
-func newScatter(r Request) *scatter {
+func newScatter(r Request, style figure.Style) *scatter {
 	p := plots[r.Scenario.Plot]
-	return &scatter{plot: p, across: 200 / p.reach(r.Scenario), up: 250 / p.height(r.Scenario.Scales()), seen: map[[2]int32]bool{}}
+	return &scatter{plot: p, style: style, across: 200 / p.reach(r.Scenario), up: 250 / p.height(r.Scenario.Scales()), seen: map[[2]int32]bool{}}
 }
 
 func (s *scatter) add(headway, speed float64) {
 	at := s.plot.point(headway, speed)
 	if cell := [2]int32{int32(at.X * s.across), int32(at.Y * s.up)}; !s.seen[cell] {
-		s.seen[cell], s.dots = true, append(s.dots, figure.Dot{At: at, Style: figure.Swept, Radius: 1.2})
+		s.seen[cell], s.dots = true, append(s.dots, figure.Dot{At: at, Style: s.style, Radius: 1.2})
 	}
 }
 
 func sweptDots(r Request, readings jobs.Readings) []figure.Dot {
-	s := newScatter(r)
+	s := newScatter(r, figure.Swept)
 	for reading := range readings.All {
 		s.add(reading.Headway(), reading.Speed())
 	}

@@ -28,7 +28,7 @@ func (c *recordedDots) get(r Request) []figure.Dot {
 		return c.dots
 	}
 	rec = rec.During(key.stretch)
-	s, stride := newScatter(r), 1+rec.Followers()*rec.Samples()/mostReadings
+	s, stride := newScatter(r, figure.Recorded), 1+rec.Followers()*rec.Samples()/mostReadings
 	typical := s.plot.point(rec.MeanHeadway(), r.RecordedFullSpeed()) // the law's scales need not suit the recording
 	s.across, s.up = cellsPerTypical/typical.X, cellsPerTypical/typical.Y
 	for car := range rec.Followers() {
@@ -46,17 +46,10 @@ func (v *measurements) recordedDiagramPane() *Pane {
 	var dots recordedDots
 	draw := func(r Request) Content {
 		content := v.diagram(r, plots[r.Scenario.Plot], dots.get(r))
-		for i, entry := range content.Key {
-			switch entry.Style {
-			case figure.Swept:
-				content.Key[i].Text = "recorded"
-			case figure.Stable:
-				content.Key[i].Text = "these drivers, stable"
-			}
-		}
-		content.Caption = "A dot is one car at one time." + content.Caption
+		content.Key = append([]KeyEntry{{figure.Recorded, "recorded"}}, content.Key...)
+		content.Caption = "Dots: the recorded cars. Line: these drivers." + content.Caption
 		content.Controls = []Control{r.menu("plot")}
 		return content
 	}
-	return &Pane{ID: "recorded-diagram", Heading: Heading{"How near to a jam was it?", "Fundamental diagram"}, Draw: draw, Hide: v.hide}
+	return &Pane{ID: "recorded-diagram", Heading: Heading{"How near to a jam?", "Fundamental diagram"}, Draw: draw, Hide: v.hide}
 }

@@ -25,20 +25,20 @@ func recordedPathsPane() *Pane {
 	draw := func(r Request) Content {
 		rec, box, density := r.Recording(), r.Size.Plot(), min(r.Density, 2)
 		f := &figure.Figure{X: r.stretchAxis(), Y: figure.Axis{Label: "Position on the ring", Unit: units.Length, Max: rec.L}}
-		caption := "Red is slow. Drag a ruler to read a speed."
+		caption := "The white line is now. Drag a ruler to read a speed."
 		if !rec.Ring() {
 			extent := r.PlatoonExtent()
 			f.Y = figure.Axis{Label: "Place from the leader", Unit: units.Length, Min: -1.04 * extent, Max: 0.04 * extent}
-			caption = "Each line is a car, and the top one leads. Red is slow."
+			caption = "Each line is a car, and the top one leads. The white line is now."
 		}
 		look := recordedLook{rec, f.X, f.Y, max(int(box.Width*density), 1), max(int(box.Height*density), 1), density, r.RecordedFullSpeed()}
 		repainted := look != painted
 		if repainted {
 			painted, picture = look, look.paint()
 		}
-		f.Line(figure.Detector, figure.Point{X: r.Time(), Y: f.Y.Min}, figure.Point{X: r.Time(), Y: f.Y.Max})
+		f.Line(figure.Now, figure.Point{X: r.Time(), Y: f.Y.Min}, figure.Point{X: r.Time(), Y: f.Y.Max})
 		content := Content{
-			Figure: f, Image: picture, Repainted: repainted, Caption: caption, Key: []KeyEntry{{figure.Detector, "on the ring now"}},
+			Figure: f, Image: picture, Repainted: repainted, Caption: caption,
 			Scale:   Scale{"stopped", r.FullSpeedInWords(), palette.Speeds.Gradient()},
 			Summary: "The recorded cars' paths, coloured by speed. " + r.Status().Detail + ".",
 		}

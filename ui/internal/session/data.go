@@ -23,9 +23,11 @@ type Data struct {
 	assumptions []recording.Assumption
 	preview     *recording.Recording
 	view        inLawUnits
-	summary     Task[jobs.Measured]
-	following   Task[fit.Following]
-	outcome     Task[fit.Outcome]
+	// shortened holds the car length that did not fit this recording, and the one that replaced it.
+	shortened struct{ from, to float64 }
+	summary   Task[jobs.Measured]
+	following Task[fit.Following]
+	outcome   Task[fit.Outcome]
 }
 
 // inLawUnits is the preview for one system of units, with the sizes that its picture needs.

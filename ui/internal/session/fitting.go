@@ -2,6 +2,8 @@ package session
 
 import (
 	"errors"
+	"fmt"
+	"math"
 	"slices"
 
 	"ringroad/analysis"
@@ -22,6 +24,7 @@ type Fitting struct {
 
 	// ticked holds the parameters that the visitor has freed or fixed.
 	ticked map[analysis.Parameter]bool
+	target string
 	values []fit.Value
 	fitted sim.Model
 	cancel func()
@@ -88,7 +91,7 @@ func (s *Session) StartFit(target string) {
 		case err != nil:
 			f.Busy, f.Err = false, err
 		default:
-			f.Busy, f.Err = false, s.takeFitted(result.Values)
+			f.Busy, f.Err, f.target = false, s.takeFitted(result.Values), target
 		}
 	})
 	s.touch()
@@ -137,5 +140,7 @@ func (s *Session) Finding(v fit.Value) string {
 	case v.Loose:
 		return value + unit + ": not pinned down"
 	}
-	return value + " ± " + numeral.Short(v.Leeway*factor, 1) + unit
+	leeway := numeral.Round(v.Leeway*factor, 1)
+	decimals := int(min(max(-math.Floor(math.Log10(leeway)), 0), 6))
+	return fmt.Sprintf("%.*f ± %.*f%s", decimals, p.Number(s.Scenario)*factor, decimals, leeway, unit)
 }

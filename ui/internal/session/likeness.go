@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
 	"ringroad/internal/recording"
 	"ringroad/internal/units"
@@ -52,25 +53,29 @@ func (s *Session) compareJams(recorded, made recording.Summary) Verdict {
 		return Verdict{Tone: Calm, Headline: "The recording has no jam, and these drivers make none."}
 	case !jams(recorded):
 		return Verdict{Tone: Alarm, Headline: "These drivers make a jam, but the recording has none."}
+	case made.MeanSpeed < recorded.MeanSpeed/100:
+		return Verdict{Tone: Alarm, Headline: "These drivers do not make the recorded jam.", Advice: "On this ring they all stand."}
 	case !jams(made):
 		return Verdict{Tone: Alarm, Headline: "These drivers do not make the recorded jam.", Advice: "Started in it, they smooth it out."}
 	}
 	say := func(speed float64) string { return s.Scenario.System().Say(units.Speed, speed, 3) }
-	differences := ""
+	worst, difference := alike, ""
 	for _, figure := range [...]struct {
 		name           string
 		made, recorded float64
 	}{
-		{"mean speed", made.MeanSpeed, recorded.MeanSpeed}, {"deviation", made.Deviation, recorded.Deviation}, {"jam speed", *made.JamSpeed, *recorded.JamSpeed},
+		{"mean speed", made.MeanSpeed, recorded.MeanSpeed},
+		{"deviation of speed", made.Deviation, recorded.Deviation},
+		{"jam speed", *made.JamSpeed, *recorded.JamSpeed},
 	} {
-		if math.Abs(figure.made-figure.recorded) > alike*math.Abs(figure.recorded) {
-			differences += " Their " + figure.name + " is " + say(figure.made) + ", not " + say(figure.recorded) + "."
+		if off := math.Abs(figure.made/figure.recorded - 1); off > worst {
+			worst, difference = off, "Their "+figure.name+" is "+say(figure.made)+", not "+say(figure.recorded)+"."
 		}
 	}
-	if differences != "" {
-		return Verdict{Tone: Doubtful, Headline: "These drivers make a jam, but not the recorded one.", Advice: differences[1:]}
+	if difference != "" {
+		return Verdict{Tone: Doubtful, Headline: "These drivers make a jam, but not the recorded one.", Advice: difference}
 	}
-	return Verdict{Tone: Calm, Headline: "These drivers make the recorded jam.", Advice: "Its mean speed, deviation and speed all agree to within a tenth."}
+	return Verdict{Tone: Calm, Headline: "These drivers make the recorded jam.", Advice: "Mean speed, deviation and jam speed all agree to within a tenth."}
 }
 
 // platoonLikeness compares how swings grow. Each simulated car drives behind its measured leader.
@@ -100,8 +105,15 @@ func (s *Session) RingVerdict() Verdict {
 		return s.Verdict()
 	}
 	verdict := s.Likeness()
+	switch {
+	case verdict.Tone == Calm || verdict.Stale:
+	case s.Fitted() == nil:
+		verdict.Advice += " They are not fitted yet."
+	case s.Recording().Ring() && s.Data.Fit.target != jobs.TargetJam:
+		verdict.Advice += " Try Fit the jam, or count only the time in which it was fully grown."
+	}
 	if s.OnRecordedRing() {
-		verdict.Detail = "On a ring of this density: " + s.Verdict().Headline + " " + s.Verdict().Detail
+		verdict.Detail = "With these drivers at this density: " + s.Verdict().Detail
 	}
 	return verdict
 }

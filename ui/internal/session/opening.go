@@ -3,6 +3,7 @@ package session
 import (
 	"errors"
 	"maps"
+	"sync/atomic"
 
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
@@ -17,13 +18,14 @@ type Opening struct {
 	abandon func()
 }
 
+var filesOpened atomic.Int32
+
 var errAbandoned = errors.New("the reading was stopped, or another file was opened")
 
 // Load reads a file, or the example if that is nil, and shows its recording.
 // If done is set, it gets the JSON of the facts or the problem, which the page then does not show.
 func (s *Session) Load(name string, file jobs.File, options recording.Options, done func(facts []byte, err error)) {
-	s.files++
-	s.read(jobs.Source{Serial: s.files, Name: name, File: file, Options: options}, done)
+	s.read(jobs.Source{Serial: int(filesOpened.Add(1)), Name: name, File: file, Options: options}, done)
 }
 
 // Assume reads the file again with other values for some assumptions. With nil it forgets all that were given.
@@ -119,12 +121,14 @@ func (s *Session) finishOpening(opened *jobs.Opened, err error, done func(facts 
 // adopt shows a recording, and gives the scenario its ring and a law in its units.
 func (s *Session) adopt(source jobs.Source, opened *jobs.Opened) {
 	const replaySpeed = 3
-	if s.Data != nil {
-		s.Data.stop()
-	}
-	s.Data = newData(source, opened)
 	before := s.Scenario
 	changes := scenario.Changes{"view": scenario.ViewData, "lesson": scenario.None, "step": 0, "show": scenario.ShowAll, "speed": replaySpeed}
+	if old := s.Data; old != nil {
+		if old.stop(); old.shortened.to == before.CarLength && old.shortened.from > 0 {
+			changes["length"] = old.shortened.from
+		}
+	}
+	s.Data = newData(source, opened)
 	if !opened.Preview.ModelUnits && !before.InMetres() {
 		changes["law"] = scenario.StandIn
 	}
@@ -142,6 +146,7 @@ func (s *Session) recordedRing() scenario.Changes {
 	rec, m := s.Recording(), s.Scenario.Model
 	if rec.AddedLength == 0 && m.CarLength >= rec.MeanHeadway() {
 		m.CarLength = numeral.Round(min(max(rec.ShortestHeadway(), 0), tightest*rec.MeanHeadway()), 1)
+		s.Data.shortened.from, s.Data.shortened.to = s.Scenario.CarLength, m.CarLength
 	}
 	m = rec.RingFor(m)
 	return scenario.Changes{

@@ -42,7 +42,6 @@ type Session struct {
 	Data    *Data
 	Opening *Opening
 
-	files       int // how many have been opened
 	history     history
 	worker      Worker
 	onChange    func()

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
+	"strings"
 	"testing"
 
 	"ringroad/internal/jobs"
@@ -76,3 +77,6 @@ func Skip(s *session.Session, duration float64) {
 	s.Run.Owe(duration)
 	s.Run.CatchUp(func() bool { return false })
 }
+
+// Load has a session read a text as a file.
+func Load(s *session.Session, text string) { s.Load("test.csv", strings.NewReader(text), nil, nil) }

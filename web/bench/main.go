@@ -26,6 +26,8 @@ var (
 	measureScript string
 	//go:embed baseline.js
 	baselineScript string
+	//go:embed recording.js
+	recordingScript string
 	//go:embed memory.js
 	memoryScript string
 )
@@ -91,6 +93,10 @@ var rows = []row{
 	{"`fewest`, n = 100", "", `job("fewest", {law: "idm", n: 100, L: 1182, autolaw: "acc", autoparams: {T: 2}})`, "1 s"},
 	{"The whole Automation view, n = 22, FollowerStopper", sternLink, `wholeView("automation")`, "3 s"},
 	{"The whole Automation view, n = 22, cruise control", sternLink + "&autolaw=acc", `wholeView("automation")`, "3 s"},
+	{"Reading a recording of a million rows", "", `loadRows(1e6)`, "10 s; 500 MB"},
+	{"Reading a recording of four million rows", "", `loadRows(4e6)`, "in proportion"},
+	{"`fit` of four parameters, 22 cars over 250 s", "", `fitRecording("headways")`, "10 s"},
+	{"`fit` of the same to the jam", "", `fitRecording("jam")`, ""},
 	{"Bytes on the wire", "", `bytes()`, "2.0 MB; 7 MB"},
 	{"Memory at the heaviest settings", "", `heaviestMemory()`, "256 MB"},
 }
@@ -139,7 +145,7 @@ func measure(tab context.Context, address, call string) (string, error) {
 	if err := chromedp.Do(tab, chromedp.EmulateViewport(1366, 768), chromedp.Navigate(address)); err != nil {
 		return "", err
 	}
-	if _, err := browser.Evaluate[bool](tab, measureScript+baselineScript+"\nsettle()"); err != nil {
+	if _, err := browser.Evaluate[bool](tab, measureScript+baselineScript+recordingScript+"\nsettle()"); err != nil {
 		return "", err
 	}
 	if _, err := chromedp.Call(tab, performance.Enable, performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks}); err != nil {

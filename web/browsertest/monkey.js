@@ -35,7 +35,21 @@ function editFormula() {
   field.dispatchEvent(new Event('blur')); // which does not wait for a pause in the typing
 }
 
+/** Drops a small recording of a ring, perhaps with a slip in it. */
+function dropRecording() {
+  const cars = 2 + Math.floor(4 * chance()), lap = anyOf([40, 1e6]);
+  let text = anyOf(['id,time,x', 'id,frame,x', 'id,t,gap', '<b>,t,x']);
+  for (let i = 0; i < 30 * cars; i++) {
+    const car = i % cars, time = Math.floor(i / cars);
+    text += `\n${car},${time},${((8 * car + 3 * time + Math.sin(time / 2 + car) + 1) % lap).toFixed(2)}${chance() < 0.002 ? anyOf(scraps) : ''}`;
+  }
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([text], 'monkey.csv'));
+  dispatchEvent(new DragEvent('drop', { dataTransfer }));
+}
+
 const antics = [
+  () => chance() < 0.06 ? dropRecording() : anyOf(usable('#fit input, #fit button, #data button'))?.click(),
   () => chance() < 0.2 ? choose(usable('#control-law')[0], anyOf([0, 0.99, chance(), chance()])) : editFormula(),
   () => anyOf(usable('button, summary'))?.click(),
   () => anyOf(usable('#views button, #actions button, .pane button, dialog form button'))?.click(),
@@ -47,7 +61,7 @@ const antics = [
   },
   () => choose(anyOf(usable('select')), chance()),
   () => {
-    const box = anyOf(usable('.control input[type=text]'));
+    const box = anyOf(usable('.control input[type=text], #assumed input'));
     if (!box) return;
     box.value = anyOf(['', '0', '2', '0,5', '20', '150', '-1', '1e999', '<b>', '1:0.5:2', String(chance())]);
     box.dispatchEvent(new Event('change'));

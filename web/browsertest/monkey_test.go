@@ -52,6 +52,7 @@ func TestAfterAMonkeyEveryPaneEqualsAFreshOne(t *testing.T) {
 			t.Fatal(fault)
 		}
 	}
+	p.run("(document.getElementById('data-stop').click(), document.getElementById('fit-stop').checkVisibility() && document.getElementById('fit-stop').click())")
 	p.run("document.querySelector('#compare[aria-pressed=true]')?.click()")
 	got := p.panesDrawn(settled)
 	want := open(t, "").panesDrawn(evaluate[string](p, "JSON.stringify(ringroad.get())"))

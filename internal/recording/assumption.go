@@ -37,7 +37,10 @@ func spell(value any) (text string) {
 	switch value := value.(type) {
 	case nil:
 	case bool:
-		return map[bool]string{true: "yes", false: "no"}[value]
+		if value {
+			return "yes"
+		}
+		return "no"
 	case []any:
 		for i, item := range value {
 			if i > 0 {

@@ -132,3 +132,11 @@ func (t *throttle) due(f frame, every time.Duration) bool {
 	t.last = f.now
 	return true
 }
+
+// either picks what a control shows.
+func either[T any](condition bool, then, otherwise T) T {
+	if condition {
+		return then
+	}
+	return otherwise
+}

@@ -115,5 +115,5 @@ func (row *assumedRow) show(a recording.Assumption, asked bool) {
 		}
 	}
 	row.field.Attr("aria-invalid", asked).Fill(a.Value)
-	row.mark.Text(map[bool]string{true: "yours"}[a.Given])
+	row.mark.Text(either(a.Given, "yours", ""))
 }

@@ -92,7 +92,7 @@ func (e *editor) update() {
 		return
 	}
 	e.body.Show(!e.folded)
-	e.toggle.Attr("aria-expanded", !e.folded).Text(map[bool]string{true: "Show", false: "Hide"}[e.folded])
+	e.toggle.Attr("aria-expanded", !e.folded).Text(either(e.folded, "Show", "Hide"))
 	if e.timer.Truthy() {
 		return
 	}

@@ -64,7 +64,7 @@ func (v *enlarged) update(frame) {
 	}
 	content := v.pane.content
 	v.title.Text(v.pane.pane.Question)
-	v.play.Text(map[bool]string{true: "Pause", false: "Play"}[v.Playing])
+	v.play.Text(either(v.Playing, "Pause", "Play"))
 	v.summary.Text(content.Summary)
 	for _, button := range v.buttons {
 		button.Prop("disabled", content.Figure == nil || content.Stale)

@@ -75,7 +75,7 @@ func (v *fitPanel) update(f frame) {
 	}
 	fitting := &v.Data.Fit
 	v.oneCar.Text("For only car " + v.Recording().Cars[v.Data.Car].Name)
-	v.cars.Set("selectedIndex", map[bool]int{true: 1}[fitting.OneCar])
+	v.cars.Set("selectedIndex", either(fitting.OneCar, 1, 0))
 	v.toJam.Show(v.Recording().Ring())
 	v.busy.Show(fitting.Busy)
 	v.progress.Prop("value", fitting.Share)

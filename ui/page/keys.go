@@ -23,7 +23,7 @@ func listenToKeys(a *app) {
 	k := &keys{app: a, single: dom.ByID("single-keys")}
 	k.single.Set("checked", storage{}.Get(singleKeysOff) == "")
 	k.single.On("change", func(js.Value) {
-		storage{}.Set(singleKeysOff, map[bool]string{false: "yes"}[k.single.Get("checked").Bool()])
+		storage{}.Set(singleKeysOff, either(k.single.Get("checked").Bool(), "", "yes"))
 	})
 	dom.On(dom.Window, "input", func(event js.Value) { k.typing = comesFrom(event, "input[type=text]") })
 	dom.On(dom.Window, "change", func(js.Value) { k.typing = false })

@@ -45,7 +45,7 @@ func (v *replay) update(f frame) {
 	}
 	system := v.Scenario.System()
 	duration := v.Recording().Duration() * system.Factor(units.Time)
-	decimals := map[bool]int{true: 1}[duration < 100]
+	decimals := either(duration < 100, 1, 0)
 	show := func(t timeSlider, share float64) {
 		text := system.With(units.Time, strconv.FormatFloat(share*duration, 'f', decimals, 64))
 		t.slider.Attr("aria-valuetext", text).Set("value", share)

@@ -44,7 +44,7 @@ func (v *share) fill() {
 	v.link.Fill(link)
 	v.frame.Fill(fmt.Sprintf(`<iframe src="%s" title="Ringroad" width="100%%" height="700"></iframe>`, strings.NewReplacer("&", "&amp;", `"`, "%22").Replace(link+"&embed=1")))
 	path, side := qr.Path(link)
-	v.code.Attr("viewBox", fmt.Sprint("0 0 ", side, " ", side)).Style("display", map[bool]string{true: "none"}[side == 0])
+	v.code.Attr("viewBox", fmt.Sprint("0 0 ", side, " ", side)).Style("display", either(side == 0, "none", ""))
 	v.modules.Attr("d", path)
 	v.copy()
 }

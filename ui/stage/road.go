@@ -38,10 +38,13 @@ func (r *road) draw(screen *ebiten.Image, s *scene.Scene) {
 	}
 	if resized || r.open != s.Open || r.works != s.Works || s.Works > 0 && r.width != s.WorksWidth {
 		r.works, r.width, r.open = s.Works, s.WorksWidth, s.Open
-		tarmac := palette.Road
+		tarmac, openEnd := palette.Road, float32(0)
+		if s.Open {
+			openEnd = scene.OpenEnd
+		}
 		r.picture.DrawRectShader(side, side, r.shader, &ebiten.DrawRectShaderOptions{Blend: ebiten.BlendCopy, Uniforms: map[string]any{
 			"Side": float32(side), "Radius": scene.RoadRadius * float32(side), "HalfWidth": scene.RoadHalfWidth * float32(side),
-			"Works": s.Works, "WorksWidth": s.WorksWidth, "OpenEnd": map[bool]float32{true: scene.OpenEnd}[s.Open],
+			"Works": s.Works, "WorksWidth": s.WorksWidth, "OpenEnd": openEnd,
 			"Tarmac": []float32{float32(tarmac.R) / 255, float32(tarmac.G) / 255, float32(tarmac.B) / 255},
 		}})
 	}

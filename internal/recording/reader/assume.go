@@ -91,8 +91,12 @@ func (r *reading) givenNumber(key string) float64 {
 	return value
 }
 
-// chooseWhether is choose for yes or no.
-func (r *reading) chooseWhether(key string, guess bool) (bool, error) {
-	answer, err := r.choose(key, []string{"yes", "no"}, map[bool]string{true: "yes", false: "no"}[guess], "")
-	return answer == "yes", err
+// chooseBetween is choose for two choices. It reports whether the first is taken.
+func (r *reading) chooseBetween(key, first, second string, guessFirst bool) (bool, error) {
+	guess := second
+	if guessFirst {
+		guess = first
+	}
+	answer, err := r.choose(key, []string{first, second}, guess, "")
+	return answer == first, err
 }

@@ -64,7 +64,7 @@ const leastCorrelation, tellingCorrelation = 0.5, 0.8
 func (r *reading) chooseChain(cars []*trace, step float64) (best chain, err error) {
 	reversed := slices.Clone(cars)
 	slices.Reverse(reversed)
-	orders, side := [][]*trace{cars, reversed}, r.given("gapTo")
+	orders, side := [][]*trace{cars, reversed}, strings.ToLower(r.given("gapTo"))
 	if r.given("order") != "" || cars[0].name == leaderName || len(cars) == 1 {
 		orders = orders[:1]
 	}
@@ -84,7 +84,7 @@ func (r *reading) chooseChain(cars []*trace, step float64) (best chain, err erro
 	if best.frontFirst == nil {
 		best.frontFirst = cars
 	}
-	if _, err := r.choose("gapTo", []string{"ahead", "behind"}, map[bool]string{false: "ahead", true: "behind"}[best.behind], ""); err != nil {
+	if _, err := r.chooseBetween("gapTo", "ahead", "behind", !best.behind); err != nil {
 		return best, err
 	}
 	r.noteOrder(best.frontFirst)
@@ -128,12 +128,12 @@ func (r *reading) platoonOfGaps(cars []*trace, step float64, l *layout) (*record
 		return nil, err
 	}
 	fronts := l.names[gap].meaning != nil && l.names[gap].meaning.fronts
-	from, err := r.choose("gapFrom", []string{"bumper to bumper", "front to front"}, map[bool]string{false: "bumper to bumper", true: "front to front"}[fronts], "")
+	bumpers, err := r.chooseBetween("gapFrom", "bumper to bumper", "front to front", !fronts)
 	if err != nil {
 		return nil, err
 	}
 	made := &recording.Recording{Step: step, FromGaps: true}
-	if from == "bumper to bumper" {
+	if bumpers {
 		made.AddedLength = usualCarLength
 	}
 	return made, r.layOutChain(made, c)
@@ -147,7 +147,7 @@ func (r *reading) layOutChain(made *recording.Recording, c chain) (err error) {
 	}
 	ring := false
 	if len(cars) > 1 && c.gapBefore(0) != nil {
-		if ring, err = r.chooseWhether("ring", closing > tellingCorrelation || r.given("L") != ""); err != nil {
+		if ring, err = r.chooseBetween("ring", "yes", "no", closing > tellingCorrelation || r.given("L") != ""); err != nil {
 			return err
 		}
 	}

@@ -141,7 +141,7 @@ func (r *reading) chooseRing(cars []*trace, lap float64, surveyed bool) (float64
 	const manyHeadways = 5
 	free := guess - extent
 	platoon := (surveyed || lap == 0) && free > guess/2 && free > manyHeadways*extent/float64(len(cars)-1)
-	ring, err := r.chooseWhether("ring", guess > 0 && !platoon || r.given("L") != "" || cars[0].has(ringLength))
+	ring, err := r.chooseBetween("ring", "yes", "no", guess > 0 && !platoon || r.given("L") != "" || cars[0].has(ringLength))
 	if !ring || err != nil {
 		return 0, err
 	}

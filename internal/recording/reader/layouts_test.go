@@ -123,7 +123,7 @@ func sameTraffic(got, want *recording.Recording, within float64) error {
 		for car := range got.Followers() {
 			for i := range got.Samples() {
 				a, b := sampleOf(got, car, i), sampleOf(want, (car+turn)%len(want.Cars), i)
-				squares += math.Pow(a.head-b.head, 2) + math.Pow(a.v-b.v, 2)
+				squares += (a.head-b.head)*(a.head-b.head) + (a.v-b.v)*(a.v-b.v)
 			}
 		}
 		if off := math.Sqrt(squares / float64(got.Followers()*got.Samples())); off < least {

@@ -30,8 +30,8 @@ var facts = map[string]func(Observer) float64{
 	"fastest":   func(o Observer) float64 { return o.Run.Traffic().Fastest },
 	"variation": func(o Observer) float64 { return o.Run.Record.Averages(o.Run.Ring.Time() - 5).Variation },
 	"flow":      func(o Observer) float64 { return o.Run.Record.Averages(o.Run.MeasuredFrom()).Flow },
-	"standing":  func(o Observer) float64 { return map[bool]float64{true: 1}[o.Run.Standing()] },
-	"smooth":    func(o Observer) float64 { return map[bool]float64{true: 1}[o.Run.Traffic().Pattern == live.Smooth] },
+	"standing":  func(o Observer) float64 { return oneIf(o.Run.Standing()) },
+	"smooth":    func(o Observer) float64 { return oneIf(o.Run.Traffic().Pattern == live.Smooth) },
 	"passages":  func(o Observer) float64 { return float64(len(o.Run.Passages)) },
 	"brakes":    func(o Observer) float64 { return float64(o.Brakes - o.brakes) },
 	"limits":    func(o Observer) float64 { return float64(o.Limits - o.limits) },
@@ -40,8 +40,15 @@ var facts = map[string]func(Observer) float64{
 	"limitLeft": func(o Observer) float64 { return o.Run.LimitLeft() },
 }
 
+func oneIf(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
 func unstable(o Observer) float64 {
-	return map[bool]float64{true: 1}[o.Verdict().Tone == session.Alarm]
+	return oneIf(o.Verdict().Tone == session.Alarm)
 }
 
 // amplified counts the drivers behind the last braked car who, one after another, have lost more speed than the one ahead.

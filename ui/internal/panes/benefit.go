@@ -69,7 +69,7 @@ func drawBenefit(r Request) Content {
 		toggle.Label, now, other = "Switch off", with, without
 	}
 	content.Controls = []Control{toggle}
-	switch hard := r.System().Say(units.Acceleration, r.Run.HardBraking, 2); {
+	switch hard := r.Say(units.Acceleration, r.Run.HardBraking, 2); {
 	case now == nil:
 		content.Caption = "Measuring this ring…"
 	case other == nil:

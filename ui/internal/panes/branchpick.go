@@ -34,7 +34,7 @@ func (r Request) pickWave(diagram *waves.Diagram, marks []Pick, frame figure.Fra
 	amplitude := amplitudeAt(from, to, value)
 	pick := &Pick{
 		Text: fmt.Sprintf("%s, amplitude %s: %s.",
-			sayValue(s, diagram.Along, value, 5), r.System().Say(units.Speed, amplitude, 3), describeStability(typical(from, to))),
+			sayValue(s, diagram.Along, value, 5), r.Say(units.Speed, amplitude, 3), describeStability(typical(from, to))),
 		Do: func() {
 			r.Restart(scenario.Changes{
 				string(diagram.Along): value, "start": scenario.StartWave, "multiplier": 0, "push": 0,

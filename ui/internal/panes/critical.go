@@ -85,7 +85,7 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 			effect = "makes cars drive through each other"
 		}
 		picks = append(picks, Pick{At: at, Text: fmt.Sprintf("Measured at density %s: a gap of %s, of size %s, %s. Click to run it.",
-			r.System().Say(units.Density, sample.Density, 3), r.System().Say(units.Length, sample.Threshold.Gap, 3), r.System().Say(units.Density, sample.Threshold.Amplitude, 3), effect),
+			r.Say(units.Density, sample.Density, 3), r.Say(units.Length, sample.Threshold.Gap, 3), r.Say(units.Density, sample.Threshold.Amplitude, 3), effect),
 			Do: func() { r.runGap(numeral.Round(cars/sample.Density, 12), sample.Threshold.Above) }})
 	}
 	f.Line(figure.Guide, figure.Point{X: 1 / s.Headway(), Y: f.Y.Min}, figure.Point{X: 1 / s.Headway(), Y: top})
@@ -126,7 +126,7 @@ func (r Request) experimentAt(at figure.Point, samples []triggers.Sample) *Pick 
 	}
 	gap := numeral.Round(triggers.GapFor(m, max(at.Y, 0), wide)/m.Headway(), 3)
 	return &Pick{
-		Text: fmt.Sprintf("Click to start with L = %s, all cars standing and one gap of %s.", r.System().Say(units.Length, m.L, 5), r.System().Say(units.Length, gap*m.Headway(), 3)),
+		Text: fmt.Sprintf("Click to start with L = %s, all cars standing and one gap of %s.", r.Say(units.Length, m.L, 5), r.Say(units.Length, gap*m.Headway(), 3)),
 		Do:   func() { r.runGap(m.L, gap) },
 	}
 }

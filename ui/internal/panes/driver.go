@@ -38,7 +38,7 @@ func drawOfHeadway(r Request, name string, function func(*sim.Driver, float64) f
 	f := &figure.Figure{X: headways, Y: figure.Axis{Label: name, Unit: unit, Min: min(-0.04*top, here.Y), Max: 1.06 * top}}
 	f.Line(figure.Stable, line...)
 	f.Mark(figure.Here, here)
-	summary := name + " is " + r.System().Say(unit, here.Y, 3) + " at the mean headway."
+	summary := name + " is " + r.Say(unit, here.Y, 3) + " at the mean headway."
 	return Content{Figure: f, Caption: "○ marks the mean headway, L/n.", Summary: summary}
 }
 

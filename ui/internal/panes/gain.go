@@ -75,7 +75,7 @@ func drawGains(r Request) Content {
 		content.Summary += fmt.Sprintf("For %s: %s. ", c.name, c.inBrief())
 		if peak := (figure.Point{X: c.Omega, Y: c.Gain}); c.Gain > 1 {
 			f.Mark(figure.Live, peak)
-			text := fmt.Sprintf("The peak of %s is %s, at ω = %s.", c.name, numeral.Short(c.Gain, 5), r.System().Say(units.Rate, c.Omega, 4))
+			text := fmt.Sprintf("The peak of %s is %s, at ω = %s.", c.name, numeral.Short(c.Gain, 5), r.Say(units.Rate, c.Omega, 4))
 			picks = append(picks, Pick{At: peak, Text: text})
 		}
 	}

@@ -48,11 +48,10 @@ func drawJamFigures(r Request) Content {
 		}
 		return sayOrAsk(math.Round(speed*system.Factor(units.Speed)/grain)*grain + 0)
 	}
-	size := func(speed float64) float64 { return map[bool]float64{false: math.Abs(speed)}[math.IsInf(speed, 0)] }
 	var pairs []barPair
 	for i, name := range [...]string{"Mean speed", "Deviation", "Jam speed"} {
 		text := fmt.Sprintf("%s %s → %s", name, say(recorded[i]), say(made[i]))
-		pairs = append(pairs, barPair{text, size(recorded[i]), size(made[i])})
+		pairs = append(pairs, barPair{text, sizeOf(recorded[i]), sizeOf(made[i])})
 	}
 	content := drawBarPairs(pairs, "recorded", "these drivers")
 	content.Busy, content.Stale = summary.Busy || outcome.Busy, outcome.Result != nil && (summary.Stale || outcome.Stale)
@@ -68,6 +67,13 @@ func figuresOf(s recording.Summary) [3]float64 {
 		return [...]float64{s.MeanSpeed, s.Deviation, math.Inf(1)}
 	}
 	return [...]float64{s.MeanSpeed, s.Deviation, *s.JamSpeed}
+}
+
+func sizeOf(speed float64) float64 {
+	if math.IsInf(speed, 0) {
+		return 0
+	}
+	return math.Abs(speed)
 }
 
 func drawSwings(r Request) Content {

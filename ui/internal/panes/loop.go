@@ -40,7 +40,7 @@ func (v *triggersView) loopPane() *Pane {
 		return Content{
 			Figure: f, Caption: "In a jam it brakes late and starts late, and so goes round a loop.",
 			Key:     keyOf(f, []KeyEntry{{figure.Trace, fmt.Sprint("car ", s.Watch)}, {figure.Limit, "wanted speed"}, {figure.Unstable, "unstable wave"}}),
-			Summary: fmt.Sprintf("Car %d has speed %s at headway %s.", s.Watch, r.System().Say(units.Speed, now.Y, 2), r.System().Say(units.Length, now.X, 2)),
+			Summary: fmt.Sprintf("Car %d has speed %s at headway %s.", s.Watch, r.Say(units.Speed, now.Y, 2), r.Say(units.Length, now.X, 2)),
 		}
 	}
 	return &Pane{

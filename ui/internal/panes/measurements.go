@@ -156,8 +156,8 @@ func (v *measurements) averagePane() *Pane {
 		content := v.measured(r, "One point for each ring length.", dots, nil)
 		f, at := content.Figure, p.point(s.Headway(), now.Speed)
 		f.Mark(figure.Live, figure.Point{X: at.X, Y: math.Min(math.Max(at.Y, f.Y.Min), f.Y.Max)})
-		content.Key = append(content.Key, KeyEntry{figure.Live, "measured flow " + r.System().Say(units.Flow, now.Flow, 3)})
-		content.Summary += " Measured, it is " + r.System().Say(units.Flow, now.Flow, 3) + "."
+		content.Key = append(content.Key, KeyEntry{figure.Live, "measured flow " + r.Say(units.Flow, now.Flow, 3)})
+		content.Summary += " Measured, it is " + r.Say(units.Flow, now.Flow, 3) + "."
 		f.Symbols = doubtful
 		content.Key = append(content.Key, keyOf(f, []KeyEntry{{figure.FoldMark, "cars collide"}, {figure.JamMark, "not settled"}})...)
 		label := "Clear sweep"

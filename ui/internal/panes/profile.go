@@ -39,10 +39,10 @@ func (v *wavesView) drawProfile(r Request, chosen *jobs.Chosen) Content {
 	if summary.WaveSpeed < 0 {
 		direction = "backwards"
 	}
-	caption := fmt.Sprintf("Period %s. The wave moves %s at speed %s.", r.System().Say(units.Time, summary.Period, 6), direction, r.System().Say(units.Speed, math.Abs(summary.WaveSpeed), 3))
+	caption := fmt.Sprintf("Period %s. The wave moves %s at speed %s.", r.Say(units.Time, summary.Period, 6), direction, r.Say(units.Speed, math.Abs(summary.WaveSpeed), 3))
 	content := Content{
 		Figure: f, Caption: caption, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}},
-		Summary: fmt.Sprintf("%s Least speed %s, least headway %s.", caption, r.System().Say(units.Speed, summary.MinSpeed, 3), r.System().Say(units.Length, summary.MinHeadway, 3)),
+		Summary: fmt.Sprintf("%s Least speed %s, least headway %s.", caption, r.Say(units.Speed, summary.MinSpeed, 3), r.Say(units.Length, summary.MinHeadway, 3)),
 		Controls: []Control{v.wavesMenu(r, chosen), {Label: "Start on it", Do: func(int) {
 			r.Restart(scenario.Changes{"start": scenario.StartWave, "wave": chosen.Rank, "push": 0})
 		}}},

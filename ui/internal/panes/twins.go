@@ -31,7 +31,7 @@ func (v *triggersView) twinsPane() *Pane {
 		case task.Result.Regime() == triggers.Unstable:
 			content = Content{Instead: "At this density the least disturbance makes a jam, so there is no threshold to cross.", Offer: v.offerMetastable(r)}
 		case r.Verdict().Tone == session.Alarm:
-			least := r.System().Say(units.Speed, triggers.JamSpread*r.Scenario.Scales().Speed, 2)
+			least := r.Say(units.Speed, triggers.JamSpread*r.Scenario.Scales().Speed, 2)
 			mild := "At this density disturbances grow, but no gap that was tried left more than mild waves. In a jam, speeds differ by more than " + least + "."
 			content = Content{Instead: mild, Offer: v.offerMetastable(r)}
 		default:
@@ -66,7 +66,7 @@ func (v *triggersView) offerMetastable(r Request) *Control {
 		return nil
 	}
 	length := scenario.Lookup("L").Clamp(r.Scenario, numeral.Round(float64(r.Scenario.N)/density, 3))
-	return &Control{Label: "Go to L = " + r.System().Say(units.Length, length, 5), Do: func(int) { r.Input(scenario.Changes{"L": length}) }}
+	return &Control{Label: "Go to L = " + r.Say(units.Length, length, 5), Do: func(int) { r.Input(scenario.Changes{"L": length}) }}
 }
 
 func (v *triggersView) drawTwins(r Request, twins *triggers.Twins) Content {
@@ -102,7 +102,7 @@ func (v *triggersView) drawTwins(r Request, twins *triggers.Twins) Content {
 	if r.Verdict().Tone == session.Alarm {
 		fate = "stays mild"
 	}
-	gapOf := func(run triggers.Trial) string { return r.System().Say(units.Length, run.Gap*s.Headway(), 4) }
+	gapOf := func(run triggers.Trial) string { return r.Say(units.Length, run.Gap*s.Headway(), 4) }
 	return Content{
 		Figure: f, Caption: caption,
 		Key:     keyOf(f, []KeyEntry{{figure.Trace, "gap " + gapOf(twins.Below) + " " + fate}, {figure.JamTrace, gapOf(twins.Above) + " jams"}, {figure.Unstable, "unstable wave"}}),

@@ -52,8 +52,8 @@ func drawUnequalRoots(r Request, flow *jobs.Steady) Content {
 	for _, root := range flow.Roots {
 		picks = append(picks, Pick{At: figure.Point{X: root.Re, Y: root.Im}, Text: r.spellRoot(root)}, Pick{At: figure.Point{X: root.Re, Y: -root.Im}, Text: r.spellRoot(root)})
 	}
-	caption := fmt.Sprintf("Disturbances right of the line grow. Roots left of %s are not shown.", r.System().Say(units.Rate, flow.Floor, 2))
+	caption := fmt.Sprintf("Disturbances right of the line grow. Roots left of %s are not shown.", r.Say(units.Rate, flow.Floor, 2))
 	summary := fmt.Sprintf("The rightmost root is %s. The longest headway, %s, is that of car %d.",
-		r.spellRoot(first), r.System().Say(units.Length, slices.Max(flow.Headways), 4), slices.Index(flow.Headways, slices.Max(flow.Headways)))
+		r.spellRoot(first), r.Say(units.Length, slices.Max(flow.Headways), 4), slices.Index(flow.Headways, slices.Max(flow.Headways)))
 	return Content{Figure: f, Caption: caption, Summary: summary, Pick: pickAmong(picks)}
 }

@@ -59,6 +59,6 @@ func drawWatched(r Request) Content {
 	f.Mark(figure.Here, speed)
 	return Content{
 		Figure: f, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}}, Caption: "The car that is marked blue on the ring.",
-		Summary: fmt.Sprintf("Car %d over time. Its speed is now %s, and its headway %s.", r.Scenario.Watch, r.System().Say(units.Speed, speed.Y, 2), r.System().Say(units.Length, r.Run.Ring.Headway(r.Scenario.Watch), 2)),
+		Summary: fmt.Sprintf("Car %d over time. Its speed is now %s, and its headway %s.", r.Scenario.Watch, r.Say(units.Speed, speed.Y, 2), r.Say(units.Length, r.Run.Ring.Headway(r.Scenario.Watch), 2)),
 	}
 }

@@ -91,7 +91,7 @@ func drawWorksPlane(r Request, plane *works.Plane, shading *planeShading, busy b
 	}
 	var picks []Pick
 	for _, length := range plane.Hopf {
-		picks = append(picks, Pick{At: figure.Point{X: length}, Text: "Hopf point at L = " + r.System().Say(units.Length, length, 6) + ", without road works."})
+		picks = append(picks, Pick{At: figure.Point{X: length}, Text: "Hopf point at L = " + r.Say(units.Length, length, 6) + ", without road works."})
 	}
 	content.Pick = func(frame figure.Frame, x, y float64) *Pick { return nearestPick(picks, frame, x, y, 3) }
 	switch {

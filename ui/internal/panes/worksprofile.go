@@ -80,7 +80,11 @@ func limitOfWorks(s scenario.Scenario) (line []figure.Point, name string) {
 func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, chosen int) Content {
 	for i, each := range found {
 		if i != chosen {
-			f.Line(map[bool]figure.Style{true: figure.ThinStable, false: figure.ThinUnstable}[each.Unstable == 0], speedsOf(each.Tracks[0])...)
+			style := figure.ThinStable
+			if each.Unstable > 0 {
+				style = figure.ThinUnstable
+			}
+			f.Line(style, speedsOf(each.Tracks[0])...)
 		}
 	}
 	shown := found[chosen]
@@ -92,7 +96,7 @@ func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, ch
 		}
 	}
 	content := Content{
-		Summary: fmt.Sprintf("In the computed pattern cars slow to %s, and a lap takes %s.", r.System().Say(units.Speed, shown.MinSpeed, 3), r.System().Say(units.Time, shown.Period, 6)),
+		Summary: fmt.Sprintf("In the computed pattern cars slow to %s, and a lap takes %s.", r.Say(units.Speed, shown.MinSpeed, 3), r.Say(units.Time, shown.Period, 6)),
 		Controls: []Control{{Label: "Start on it", Do: func(int) {
 			r.Restart(scenario.Changes{"start": scenario.StartRotation, "rotation": chosen})
 		}}},

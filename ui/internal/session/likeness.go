@@ -58,7 +58,7 @@ func (s *Session) compareJams(recorded, made recording.Summary) Verdict {
 	case !jams(made):
 		return Verdict{Tone: Alarm, Headline: "These drivers do not make the recorded jam.", Advice: "Started in it, they smooth it out."}
 	}
-	say := func(speed float64) string { return s.Scenario.System().Say(units.Speed, speed, 3) }
+	say := func(speed float64) string { return s.Say(units.Speed, speed, 3) }
 	worst, difference := alike, ""
 	for _, figure := range [...]struct {
 		name           string

@@ -72,7 +72,7 @@ func (s *Session) describeClosingUp(prospect *jobs.Prospect) Verdict {
 	verdict := Verdict{
 		Tone: Doubtful, Headline: "The set speed is too high for this ring.",
 		Advice: fmt.Sprintf("Its traffic can keep %s at most, so an automated car closes up, and has no gap to soak up a jam. Set it lower.",
-			s.Scenario.System().Say(units.Speed, s.mixed.flow.Speed, 3)),
+			s.Say(units.Speed, s.mixed.flow.Speed, 3)),
 		Detail: "Steady flow lies on a corner of the controller, and has no linearisation.",
 	}
 	if prospect != nil {
@@ -87,7 +87,7 @@ func (s *Session) describeClosingUp(prospect *jobs.Prospect) Verdict {
 func (s *Session) describeEnough(prospect *jobs.Prospect, hasSetSpeed bool) Verdict {
 	verdict := Verdict{
 		Tone: Calm, Headline: smoothLasts,
-		Detail: "Steady flow is stable, at " + s.Scenario.System().Say(units.Speed, s.mixed.flow.Speed, 3) + ".",
+		Detail: "Steady flow is stable, at " + s.Say(units.Speed, s.mixed.flow.Speed, 3) + ".",
 	}
 	if prospect == nil {
 		return verdict
@@ -106,7 +106,7 @@ func (s *Session) describeEnough(prospect *jobs.Prospect, hasSetSpeed bool) Verd
 }
 
 func (s *Session) describeOutcome(prospect *jobs.Prospect) string {
-	after := s.Scenario.System().Say(units.Time, prospect.After, 2)
+	after := s.Say(units.Time, prospect.After, 2)
 	if prospect.Stays {
 		return " A simulated jam is still there after " + after + "."
 	}

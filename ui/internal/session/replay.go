@@ -57,7 +57,7 @@ func (s *Session) PlatoonExtent() float64 { return s.recorded().extent }
 // FullSpeedInWords names the end of the ring's scale of colours.
 func (s *Session) FullSpeedInWords() string {
 	if s.Replaying() {
-		return s.Scenario.System().Say(units.Speed, s.RecordedFullSpeed(), 2)
+		return s.Say(units.Speed, s.RecordedFullSpeed(), 2)
 	}
 	return s.Scenario.FullSpeedInWords()
 }
@@ -98,9 +98,12 @@ func (s *Session) replayStatus() Status {
 	if summary.Result == nil {
 		return status
 	}
-	say := func(speed float64) string { return s.Scenario.System().Say(units.Speed, speed, 2) }
+	say := func(speed float64) string { return s.Say(units.Speed, speed, 2) }
 	status.Detail = "Mean speed " + say(summary.Result.MeanSpeed) + ". "
-	what := map[bool]string{true: "Jams move", false: "Swings move"}[s.Recording().Ring()]
+	what := "Swings move"
+	if s.Recording().Ring() {
+		what = "Jams move"
+	}
 	switch speed := summary.Result.JamSpeed; {
 	case speed == nil:
 		status.Detail += "No jam travels"

@@ -260,7 +260,7 @@ func (s *Session) resetIfDiverged() {
 	if s.Scenario.LawName == scenario.LawFormula {
 		cause, remedy = "the formula diverged or gave no number", "Mend it, or try other settings and press Play"
 	}
-	when := s.Scenario.System().Say(units.Time, s.Run.Ring.Time(), 3)
+	when := s.Say(units.Time, s.Run.Ring.Time(), 3)
 	problem := fmt.Errorf("%s at time %s, so the ring is back at its start. %s", cause, when, remedy)
 	err := s.restart(s.Scenario)
 	s.Play(false)

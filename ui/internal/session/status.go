@@ -84,6 +84,11 @@ func (s *Session) motion(traffic live.Traffic, one, many string) string {
 	}
 }
 
+// Say writes a value to so many digits, in the units on show.
+func (s *Session) Say(q units.Quantity, value float64, digits int) string {
+	return s.Scenario.System().Say(q, value, digits)
+}
+
 // speed writes one with its unit. The model's own unit means nothing to a visitor, so there it is a share of the top speed.
 func (s *Session) speed(value float64) string {
 	if !s.Scenario.System().Real() {

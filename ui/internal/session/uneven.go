@@ -63,7 +63,7 @@ func (s *Session) judgeWorks() Verdict {
 		verdict.Detail += fmt.Sprintf("It is number %d of %d here. ", min(s.Scenario.Rotation+1, len(found)), len(found))
 	}
 	if largest := chosen.Multipliers[0]; chosen.Unstable == 0 {
-		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.Scenario.System().Say(units.Speed, chosen.MinSpeed, 2), s.Scenario.System().Say(units.Time, chosen.Period, 3))
+		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.Say(units.Speed, chosen.MinSpeed, 2), s.Say(units.Time, chosen.Period, 3))
 	} else {
 		verdict.Detail += "Each lap makes a disturbance " + numeral.Factor(math.Hypot(largest[0], largest[1])) + " as large."
 	}

@@ -38,7 +38,8 @@ func newAnyLaw(r *Ring, automated bool) *anyLaw {
 			f.cars = append(f.cars, car)
 		}
 	}
-	if f.batch = law.NewBatch(f.law, m.CarLength); automated {
+	f.batch = law.NewBatch(f.law, m.CarLength)
+	if automated {
 		f.batch = onlyFor(f.cars, f.batch)
 	}
 	for _, buffer := range [...]*[]float64{

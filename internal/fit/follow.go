@@ -47,7 +47,8 @@ func Follow(ctx context.Context, rec *recording.Recording, m sim.Model, shown in
 		result.Errors[j] = math.Sqrt(square)
 		result.Swings[j] = math.Sqrt(max(result.Swings[j]-means[j]*means[j], 0))
 	}
-	if result.Error = math.Sqrt(result.Error); !(result.Error < worstResidual) {
+	result.Error = math.Sqrt(result.Error)
+	if !(result.Error < worstResidual) {
 		return nil, fmt.Errorf("%w: behind the measured leaders, this law diverges or gives no number", analysis.ErrNoConvergence)
 	}
 	return result, ctx.Err()

@@ -73,7 +73,8 @@ func (f *followers) simulate(ctx context.Context, m sim.Model, visit func(sample
 			run.step()
 		}
 		visit(sample, run.x, run.v)
-		if work += f.cars * f.substeps; work > carStepsPerLook {
+		work += f.cars * f.substeps
+		if work > carStepsPerLook {
 			work, cancelled = 0, ctx.Err() != nil
 		}
 	}

@@ -65,7 +65,8 @@ func (p *leastSquares) solve(given []float64) ([]float64, error) {
 	for i, start := range append([]candidate{{shares: given}}, starts[:descents]...) {
 		onStep := func(steps int) { p.progress((float64(i+2) - math.Pow(0.85, float64(steps))) / stages) }
 		end := p.descend(start.shares, onStep)
-		if ends = append(ends, end); end.err == nil && end.misfit < p.negligible*p.negligible/100 {
+		ends = append(ends, end)
+		if end.err == nil && end.misfit < p.negligible*p.negligible/100 {
 			break // no other can do noticeably better
 		}
 	}

@@ -34,7 +34,8 @@ func newRun(f *followers, m sim.Model) *run {
 	}
 	r.x, r.v = append(r.x, f.row(f.x, 0)...), append(r.v, f.row(f.v, 0)...)
 	for i := range r.inputs {
-		if r.inputs[i] = row(); i >= 3 && r.delay == 0 {
+		r.inputs[i] = row()
+		if i >= 3 && r.delay == 0 {
 			r.inputs[i] = r.inputs[i-3]
 		}
 	}

@@ -74,7 +74,8 @@ func outcomeFrom(ctx context.Context, m sim.Model, jam sim.Start) (Outcome, erro
 		if err != nil || last.calm() {
 			return Outcome{After: ring.Time()}, err
 		}
-		if stubborn++; last.variance < progress*least {
+		stubborn++
+		if last.variance < progress*least {
 			least, stubborn = last.variance, 0
 		}
 	}

@@ -81,7 +81,8 @@ func (s ModelSettings) Fleet() sim.Model {
 
 // automate brings the model into step with the keys.
 func (s *ModelSettings) automate() {
-	if s.Model = s.Fleet(); s.Automation.Cars == 0 || s.Automation.On == 0 {
+	s.Model = s.Fleet()
+	if s.Automation.Cars == 0 || s.Automation.On == 0 {
 		s.Model = s.Manual()
 	}
 }

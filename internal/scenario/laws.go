@@ -162,7 +162,8 @@ func (s *ModelSettings) makeLaw(role Role) {
 	if role == Automated {
 		made = &s.Automation.law
 	}
-	if *made = nil; keys.LawName == LawPapers {
+	*made = nil
+	if keys.LawName == LawPapers {
 		return
 	}
 	*made = keys.written()

@@ -32,7 +32,8 @@ var (
 
 // cutLawValue splits a key such as params.T or autoparams.U.
 func cutLawValue(key string) (role Role, name string, found bool) {
-	if name, found = strings.CutPrefix(key, Automated.Key(lawValuePrefix)); found {
+	name, found = strings.CutPrefix(key, Automated.Key(lawValuePrefix))
+	if found {
 		return Automated, name, true
 	}
 	name, found = strings.CutPrefix(key, lawValuePrefix)

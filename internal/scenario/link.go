@@ -99,7 +99,8 @@ func ChangesIn(link string) Changes {
 	link, _, _ = strings.Cut(link, highlightMark)
 	for pair := range strings.FieldsFuncSeq(link, func(r rune) bool { return r == '&' || r == '?' || r == '#' }) {
 		key, value, _ := strings.Cut(strings.TrimFunc(pair, surrounds), "=")
-		if key = strings.TrimSpace(key); key != "" && !tracks(strings.ToLower(key)) {
+		key = strings.TrimSpace(key)
+		if key != "" && !tracks(strings.ToLower(key)) {
 			key, value = keyLike(key), strings.TrimSpace(value)
 			changes[key] = Typed(value)
 			if key == formulaKey || key == Automated.Key(formulaKey) {

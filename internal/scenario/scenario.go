@@ -161,7 +161,8 @@ func Default() Scenario {
 func Of(m sim.Model) Scenario {
 	s := Default()
 	papers := s.Model
-	if s.Model = m; m.Law != nil {
+	s.Model = m
+	if m.Law != nil {
 		s.LawSettings = settingsOf(m.Law)
 		s.takeHandling(s.usual())
 	}

@@ -53,7 +53,8 @@ func (s *Scene) Append(data []byte) []byte {
 	pair(s.Length, s.Works)
 	pair(s.Detector, s.Stride)
 	pair(s.CarLength, s.WorksWidth)
-	if data = append(data, 0); s.Open {
+	data = append(data, 0)
+	if s.Open {
 		data[len(data)-1] = 1
 	}
 	for _, car := range s.Cars {

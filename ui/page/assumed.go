@@ -63,7 +63,8 @@ func (v *assumed) update(f frame) {
 	v.outcome.Text(outcome)
 	v.showRows(v.Assumptions())
 	if asking {
-		if v.asked = o; v.rows[o.Asked] != nil {
+		v.asked = o
+		if v.rows[o.Asked] != nil {
 			v.rows[o.Asked].field.Call("focus")
 		}
 	}

@@ -64,7 +64,8 @@ func (v *controller) update(f frame) {
 	}
 	v.sliders.update(f)
 	if inView := s.View == scenario.ViewAutomation; inView != v.inView {
-		if v.inView = inView; inView {
+		v.inView = inView
+		if inView {
 			v.unfold()
 		}
 	}

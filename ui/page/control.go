@@ -83,7 +83,8 @@ func (c *control) addBox() {
 		} else {
 			c.Input(changes)
 		}
-		if c.box.Attr("aria-invalid", c.Problem != nil); c.Problem == nil {
+		c.box.Attr("aria-invalid", c.Problem != nil)
+		if c.Problem == nil {
 			c.shown = "?"
 		}
 	})

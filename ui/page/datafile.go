@@ -87,11 +87,13 @@ func (v *dataFile) update(f frame) {
 	v.root.Class("replaying", v.Replaying())
 	v.start.Show(v.awaitingData())
 	reading := v.Opening != nil && v.Opening.Problem == ""
-	if v.reading.Show(reading); reading {
+	v.reading.Show(reading)
+	if reading {
 		v.readingName.Text("Reading " + v.Opening.Source.Name)
 		v.progress.Prop("value", v.Opening.Share)
 	}
-	if v.panel.Show(v.Replaying()); v.Replaying() {
+	v.panel.Show(v.Replaying())
+	if v.Replaying() {
 		v.name.Text(v.Data.Source.Name)
 		v.facts.Text(v.Described())
 		v.notes.Text(strings.Join(v.Data.Notes, " "))

@@ -56,7 +56,8 @@ func (d *detector) key(event js.Value) {
 }
 
 func (d *detector) update(f frame) {
-	if d.handle.Show(d.Marks.Detector); !f.changed {
+	d.handle.Show(d.Marks.Detector)
+	if !f.changed {
 		return
 	}
 	// The label hugs the road's inner edge. Further in, it would cover the words there.

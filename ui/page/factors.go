@@ -39,7 +39,8 @@ func newFactors(a *app, group *dom.Element) *factors {
 func (c *factors) set(i int) {
 	text, own := c.boxes[i].Get("value").String(), c.Scenario.OwnFactors(c.Scenario.Watch)
 	value, err := scenario.ParseFactor(text)
-	if c.boxes[i].Attr("aria-invalid", err != nil); err != nil {
+	c.boxes[i].Attr("aria-invalid", err != nil)
+	if err != nil {
 		c.Complain(err)
 		return
 	}

@@ -54,7 +54,8 @@ func (v *fitPanel) addRow() {
 }
 
 func (v *fitPanel) update(f frame) {
-	if v.root.Show(v.Replaying()); !f.changed || !v.Replaying() {
+	v.root.Show(v.Replaying())
+	if !f.changed || !v.Replaying() {
 		return
 	}
 	for v.listed = v.Fittable(); len(v.rows) < len(v.listed); {
@@ -62,14 +63,16 @@ func (v *fitPanel) update(f frame) {
 	}
 	found := v.Fitted()
 	for i, row := range v.rows {
-		if row.root.Show(i < len(v.listed)); i >= len(v.listed) {
+		row.root.Show(i < len(v.listed))
+		if i >= len(v.listed) {
 			continue
 		}
 		p := v.listed[i]
 		row.name.Text(nameOf(v.Scenario.Param(string(p))))
 		row.tick.Set("checked", v.IsFree(p))
 		at := slices.IndexFunc(found, func(value fit.Value) bool { return value.Parameter == p })
-		if row.finding.Show(at >= 0); at >= 0 {
+		row.finding.Show(at >= 0)
+		if at >= 0 {
 			row.finding.Text(v.Finding(found[at])).Class("loose", found[at].Loose || found[at].AtLimit)
 		}
 	}

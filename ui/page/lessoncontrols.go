@@ -50,7 +50,8 @@ func (c *lessonControl) markTarget() {
 	span, slides := c.param.Slider(c.Scenario)
 	low, high = max(low, span.Min), min(high, span.Max)
 	marked := given && slides && low <= high && !c.lecturing()
-	if c.target.Show(marked); !marked {
+	c.target.Show(marked)
+	if !marked {
 		return
 	}
 	// The thumb's middle stays half its width from the slider's ends.

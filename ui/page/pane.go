@@ -174,12 +174,14 @@ func (v *paneView) update(f frame) {
 	} else {
 		v.offer.show(nil)
 	}
-	if v.figure.Show(c.Figure != nil); c.Figure != nil {
+	v.figure.Show(c.Figure != nil)
+	if c.Figure != nil {
 		v.figure.Attr("aria-label", c.Summary).Class("draggable", c.Drag != nil || c.Ruler != nil)
 		v.drawing.show(c.Figure.Draw(v.size), v.size)
 	}
 	v.placeHandle()
-	if v.canvas.Show(c.Image != nil); c.Image != nil && c.Repainted {
+	v.canvas.Show(c.Image != nil)
+	if c.Image != nil && c.Repainted {
 		v.paint(c.Image)
 	}
 	if c.Image != nil {

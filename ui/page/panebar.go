@@ -63,7 +63,8 @@ type keyBar struct {
 }
 
 func (k *keyBar) show(entries []panes.KeyEntry) {
-	if k.root.Show(len(entries) > 0); fmt.Sprint(entries) == k.shown {
+	k.root.Show(len(entries) > 0)
+	if fmt.Sprint(entries) == k.shown {
 		return
 	}
 	k.shown = fmt.Sprint(entries)

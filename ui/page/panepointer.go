@@ -36,7 +36,8 @@ func isSomething(pick *panes.Pick) bool { return pick != nil && !pick.Bare }
 // pointAt shows a pick's text over the caption.
 func (v *paneView) pointAt(pick *panes.Pick) {
 	v.figure.Class("over-pick", pick != nil && pick.Do != nil)
-	if v.readout.Show(pick != nil); pick != nil {
+	v.readout.Show(pick != nil)
+	if pick != nil {
 		v.readout.Text(pick.Text)
 		v.readoutFor = v.Scenario.Link()
 	}

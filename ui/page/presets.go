@@ -45,7 +45,8 @@ func (v *presets) update(f frame) {
 	}
 	v.claim.Text(claim)
 	v.intro.Show(p == nil)
-	if v.line.Show(p != nil); p != nil {
+	v.line.Show(p != nil)
+	if p != nil {
 		v.title.Text(p.Title + ".")
 		v.watch.Text(p.Watch)
 		v.credit.Text(p.Credit + ".")

@@ -40,7 +40,8 @@ func newReplay(a *app) *replay {
 }
 
 func (v *replay) update(f frame) {
-	if v.root.Show(v.Replaying()); !v.Replaying() || !v.ticks.due(f, 50*time.Millisecond) {
+	v.root.Show(v.Replaying())
+	if !v.Replaying() || !v.ticks.due(f, 50*time.Millisecond) {
 		return
 	}
 	system := v.Scenario.System()

@@ -60,7 +60,8 @@ func (r *ring) press(event js.Value) {
 	}
 	r.grip.take(event, r.lift)
 	r.input.Capture(event)
-	if r.touched = &car; byTouch(event) {
+	r.touched = &car
+	if byTouch(event) {
 		dom.Window.Call("setTimeout", r.onTouchHeld, touchPauseMillis)
 	} else {
 		r.holdTouched()

@@ -83,7 +83,8 @@ func (v *share) openWholePage(click js.Value) {
 
 func (v *share) update(f frame) {
 	if embedded := v.Scenario.Embed == 1; f.changed {
-		if v.wholePage.Show(embedded); embedded {
+		v.wholePage.Show(embedded)
+		if embedded {
 			v.wholePage.Attr("href", v.shareable())
 		}
 	}

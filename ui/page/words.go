@@ -75,7 +75,8 @@ func (w *words) watchedCar() string {
 // showLikeness keeps saying whether the drivers do what was recorded, while they run on the recording's ring.
 func (w *words) showLikeness() {
 	shown := w.OnRecordedRing() && !w.Replaying()
-	if w.likeness.Show(shown); shown {
+	w.likeness.Show(shown)
+	if shown {
 		verdict := w.Likeness()
 		w.likeness.Text(verdict.String()).Prop("className", string(verdict.Tone)).Attr("aria-busy", verdict.Stale)
 	}

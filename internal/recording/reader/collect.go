@@ -85,7 +85,8 @@ func (c *collector) take(cells [][]byte, line int) error {
 			return nil
 		case err != nil:
 			c.fault = cmp.Or(c.fault, fmt.Errorf("line %d %w", line, err))
-			if c.leftOut++; c.leftOut > longestFooter {
+			c.leftOut++
+			if c.leftOut > longestFooter {
 				return c.fault
 			}
 			return nil

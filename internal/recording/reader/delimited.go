@@ -64,7 +64,8 @@ func (r *reading) openDelimited(text *bufio.Reader) (*table, error) {
 		r.comments = append(r.comments, l.text)
 	}
 	t.header, first, err = findHeader(d.head[:first], d.separator, t.sample)
-	if t.named = t.header != nil; !t.named {
+	t.named = t.header != nil
+	if !t.named {
 		for i := range usualWidth(t.sample) {
 			t.header = append(t.header, "column "+strconv.Itoa(i+1))
 		}
@@ -90,7 +91,8 @@ func (d *delimited) readHead() error {
 func (d *delimited) next() (cells [][]byte, number int, err error) {
 	for len(d.head) > 0 {
 		l := d.head[0]
-		if d.head = d.head[1:]; !l.comment {
+		d.head = d.head[1:]
+		if !l.comment {
 			return splitCells([][]byte{}, []byte(l.text), d.separator), l.number, nil
 		}
 	}
@@ -101,7 +103,8 @@ func (d *delimited) next() (cells [][]byte, number int, err error) {
 				continue
 			}
 		}
-		if d.cells = splitCells(d.cells[:0], d.Bytes(), d.separator); len(d.cells) > 0 {
+		d.cells = splitCells(d.cells[:0], d.Bytes(), d.separator)
+		if len(d.cells) > 0 {
 			return d.cells, d.number, nil
 		}
 	}
@@ -151,7 +154,8 @@ func firstRow(head []line, separator byte) int {
 func usualWidth(rows [][]string) (width int) {
 	counts := map[int]int{}
 	for _, row := range rows {
-		if counts[len(row)]++; counts[len(row)] > counts[width] {
+		counts[len(row)]++
+		if counts[len(row)] > counts[width] {
 			width = len(row)
 		}
 	}

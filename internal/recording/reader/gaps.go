@@ -51,7 +51,8 @@ func (c chain) compare(from, to int, step float64) (correlation, ratio float64) 
 		}
 	}
 	_, ratio = stat.LinearRegression(outrun, opened, nil, false)
-	if correlation = stat.Correlation(outrun, opened, nil); math.IsNaN(correlation) {
+	correlation = stat.Correlation(outrun, opened, nil)
+	if math.IsNaN(correlation) {
 		return 0, 0
 	}
 	return correlation, ratio
@@ -76,7 +77,8 @@ func (r *reading) chooseChain(cars []*trace, step float64) (best chain, err erro
 			if math.IsNaN(c.correlation) || side != "" && (side == "behind") != c.behind || len(cars) == 1 && c.behind {
 				continue
 			}
-			if possible++; c.correlation > best.correlation {
+			possible++
+			if c.correlation > best.correlation {
 				best = c
 			}
 		}
@@ -121,7 +123,8 @@ func (r *reading) platoonOfGaps(cars []*trace, step float64, l *layout) (*record
 		return nil, err
 	}
 	e := evidence{slack: 0.4}
-	if e.pace, _ = cars[0].values[speed].Moments(); c.correlation > tellingCorrelation {
+	e.pace, _ = cars[0].values[speed].Moments()
+	if c.correlation > tellingCorrelation {
 		e.ratio = c.ratio
 	}
 	if _, err := r.toMetres(cars, l, gap, e); err != nil {

@@ -94,7 +94,8 @@ func spread(names []string, sample [][]string) (header []string) {
 func addUnits(header, row []string) bool {
 	units := 0
 	for i, cell := range row {
-		if row[i] = strings.Trim(cell, "[]() -#"); isUnit(row[i]) {
+		row[i] = strings.Trim(cell, "[]() -#")
+		if isUnit(row[i]) {
 			units++
 		}
 	}
@@ -114,7 +115,8 @@ func listedColumns(above []line, width int) (header []string) {
 	for _, l := range above {
 		text := strings.TrimLeft(strings.ToLower(l.text), "column.$ \t")
 		name, numbered := strings.CutPrefix(text, strconv.Itoa(len(header)+1))
-		if name = strings.TrimLeft(name, ":.)=- \t"); numbered && name != "" {
+		name = strings.TrimLeft(name, ":.)=- \t")
+		if numbered && name != "" {
 			header = append(header, name)
 		}
 	}

@@ -112,7 +112,8 @@ func lineUp(cars []*trace, lap float64, ordered bool) {
 	if ordered {
 		return
 	}
-	if sortByPlace(); lap == 0 {
+	sortByPlace()
+	if lap == 0 {
 		return
 	}
 	rear, longest := cars[0], places[cars[0]]+lap-places[cars[len(cars)-1]]
@@ -224,7 +225,8 @@ func (r *reading) checkNoPassing(made *recording.Recording) error {
 		var headways recording.Series
 		for i := range made.Samples() {
 			headway := made.Headway(j, i)
-			if headways = append(headways, headway); headway <= 0 {
+			headways = append(headways, headway)
+			if headway <= 0 {
 				own, deepest = own+1, min(deepest, headway)
 			}
 		}

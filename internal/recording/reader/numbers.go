@@ -26,7 +26,8 @@ func parseNumber(cell []byte, decimal byte) (value float64, ok bool) {
 	}
 	whole, fraction, _ := strings.Cut(text, string(decimal))
 	whole, ok = ungrouped(whole)
-	if text = whole; fraction != "" {
+	text = whole
+	if fraction != "" {
 		text += "." + fraction
 	}
 	value, err := strconv.ParseFloat(text, 64)

@@ -55,7 +55,8 @@ func quotedLength(text []byte) int {
 		if text[i] != '"' {
 			continue
 		}
-		if i++; i == len(text) || text[i] != '"' {
+		i++
+		if i == len(text) || text[i] != '"' {
 			return i
 		}
 	}

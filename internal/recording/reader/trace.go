@@ -127,7 +127,8 @@ func (r *reading) noteOrder(frontFirst []*trace) {
 	}
 	names := make([]string, len(frontFirst))
 	for i, car := range frontFirst {
-		if names[i] = car.name; strings.ContainsAny(car.name, `,"`) {
+		names[i] = car.name
+		if strings.ContainsAny(car.name, `,"`) {
 			names[i] = `"` + strings.ReplaceAll(car.name, `"`, `""`) + `"`
 		}
 	}

@@ -68,7 +68,8 @@ func flatten(cars []*trace, placeOf func(complex128) float64) {
 	for _, car := range cars {
 		for i := range car.values[place] {
 			p := car.point(i)
-			if car.values[place][i] = math.NaN(); !cmplx.IsNaN(p) {
+			car.values[place][i] = math.NaN()
+			if !cmplx.IsNaN(p) {
 				car.values[place][i] = placeOf(p)
 			}
 		}
@@ -149,7 +150,8 @@ func (c *cloud) loop() *loop {
 	}
 	l, hole := &loop{cloud: c, along: []float64{0}}, 0
 	for sector := range 2 * sectors { // twice round, for a hole that spans the start
-		if hole++; counts[sector%sectors] != 0 {
+		hole++
+		if counts[sector%sectors] != 0 {
 			hole = 0
 		}
 		if hole > widestHole {

@@ -95,7 +95,8 @@ func (r *reading) toSeconds(cars []*trace, l *layout) error {
 	const longestStep = 10
 	step, guess := usualStep(cars), "s"
 	if statedUnit(l.names[clock]) == "" && step >= longestStep {
-		if guess = "ms"; !cars[0].has(speed) {
+		guess = "ms"
+		if !cars[0].has(speed) {
 			guess = ""
 		}
 	}

@@ -89,7 +89,8 @@ func (f *floatingCars) readVehicle(attributes []byte) {
 	f.cells[0] = f.time
 	column := 0
 	eachAttribute(attributes, func(key, value []byte) {
-		if column++; column >= len(f.header) || f.header[column] != string(key) {
+		column++
+		if column >= len(f.header) || f.header[column] != string(key) {
 			column = max(slices.Index(f.header, string(key)), 0)
 		}
 		if bytes.IndexByte(value, '&') >= 0 {

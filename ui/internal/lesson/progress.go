@@ -51,7 +51,8 @@ func (g *Guide) Load(name string) (*Lesson, error) {
 // BeginOwn starts a lesson from a file, and reports whether it will outlast a reload.
 func (g *Guide) BeginOwn(lesson *Lesson) (kept bool) {
 	g.store.Set("lesson "+Own, "")
-	if kept = g.store.Set(ownText, lesson.source); !kept {
+	kept = g.store.Set(ownText, lesson.source)
+	if !kept {
 		g.store.Set(ownText, "") // or an older one would come back
 	}
 	g.Begin(Own, lesson)

@@ -51,7 +51,8 @@ func (r *Run) SetCaps(caps sim.Caps) {
 
 // LimitFor puts the speed limit in force for a time. A time of 0 lifts it.
 func (r *Run) LimitFor(duration float64) {
-	if r.limitUntil = 0; duration > 0 {
+	r.limitUntil = 0
+	if duration > 0 {
 		r.limitUntil = r.Ring.Time() + duration
 		r.act()
 	}

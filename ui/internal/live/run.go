@@ -140,7 +140,8 @@ func (r *Run) Behind() bool { return r.owed >= r.Ring.StepSize()*(1-1e-9) }
 func (r *Run) CatchUp(expired func() bool) bool {
 	batch := 1 + workPerClockReading/r.model.N
 	for steps := 1; r.Behind(); steps++ {
-		if r.step(); r.diverged {
+		r.step()
+		if r.diverged {
 			return false
 		}
 		r.owed -= r.Ring.StepSize()

@@ -128,7 +128,8 @@ func drawBranch(f *figure.Figure, points []waves.Point, cars int, m measure) {
 			if style != current && style != "" {
 				f.Line(style, m.point(points[i-1], cars))
 			}
-			if current = style; style != "" {
+			current = style
+			if style != "" {
 				line := &f.Lines[len(f.Lines)-1]
 				line.Points = append(line.Points, m.point(points[i], cars))
 			}

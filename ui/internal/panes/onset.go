@@ -27,7 +27,8 @@ func (c *originCache) update(r Request, along analysis.Range) error {
 	if !m.EqualDrivers() {
 		of := scenario.Of(m)
 		of.K, c.key = s.K, ""
-		if c.task.Want(r.Session, jobs.OriginsJob, of, along); c.task.Result != nil {
+		c.task.Want(r.Session, jobs.OriginsJob, of, along)
+		if c.task.Result != nil {
 			c.Origins = *c.task.Result
 		}
 		return c.task.Err
@@ -58,7 +59,8 @@ func (c *originCache) drawHopfPoints(f *figure.Figure, s scenario.Scenario, m me
 		at, kind := m.point(o.Uniform, s.N), "Hopf point"
 		if o.Predicted != nil {
 			f.Line(figure.Predicted, m.line(o.Predicted, s.N)...)
-			if kind = "Supercritical Hopf point"; o.Subcritical() {
+			kind = "Supercritical Hopf point"
+			if o.Subcritical() {
 				kind = "Subcritical Hopf point"
 			}
 		}

@@ -69,7 +69,8 @@ func (l recordedLook) paint() *image.RGBA {
 		when := l.time.At((float64(x) + 0.5) / float64(l.width))
 		ahead, _ := l.rec.At(0, when)
 		origin := 0.0
-		if ahead += l.rec.L; !l.rec.Ring() {
+		ahead += l.rec.L
+		if !l.rec.Ring() {
 			ahead, _ = l.rec.At(cars-1, when)
 			origin = ahead + l.road.Min
 		}

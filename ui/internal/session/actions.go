@@ -13,7 +13,8 @@ func (s *Session) Hold(car int) {
 		s.ShowCar(car)
 		return
 	}
-	if s.Input(scenario.Changes{"watch": car}); s.Problem == nil {
+	s.Input(scenario.Changes{"watch": car})
+	if s.Problem == nil {
 		s.Brakes++
 		s.Run.Hold(car, s.Scenario.Brake, s.Scenario.Tap)
 	}

@@ -102,7 +102,8 @@ func (s *Session) travel(from, to *[]checkpoint) {
 // Depart is Begin for a preset or a lesson: undo and the browser's Back both return from it.
 func (s *Session) Depart(next scenario.Scenario) {
 	before := s.Scenario
-	if s.Begin(next); s.Problem != nil {
+	s.Begin(next)
+	if s.Problem != nil {
 		return
 	}
 	if !s.Teaching {

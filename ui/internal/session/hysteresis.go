@@ -138,7 +138,8 @@ func (s *Session) continueDrive() {
 	if h.stage >= hysteresisStages {
 		h.Up = append(h.Up, stage)
 	}
-	if h.stage++; h.stage > 2*hysteresisStages {
+	h.stage++
+	if h.stage > 2*hysteresisStages {
 		s.Complain(s.setUnnoted(scenario.Changes{"L": h.restore}))
 		h.Running = false
 		return

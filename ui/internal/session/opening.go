@@ -38,7 +38,8 @@ func (s *Session) Assume(changes recording.Options) {
 		return
 	}
 	again := *source
-	if again.Options = nil; changes != nil {
+	again.Options = nil
+	if changes != nil {
 		again.Options = recording.Options{}
 		maps.Copy(again.Options, source.Options)
 		maps.Copy(again.Options, changes)
@@ -92,7 +93,8 @@ func (s *Session) read(source jobs.Source, done func(facts []byte, err error)) {
 		s.finishOpening(opened, err, done)
 	})
 	o.abandon = func() {
-		if cancel(); done != nil {
+		cancel()
+		if done != nil {
 			done(nil, errAbandoned)
 		}
 	}
@@ -124,7 +126,8 @@ func (s *Session) adopt(source jobs.Source, opened *jobs.Opened) {
 	before := s.Scenario
 	changes := scenario.Changes{"view": scenario.ViewData, "lesson": scenario.None, "step": 0, "show": scenario.ShowAll, "speed": replaySpeed}
 	if old := s.Data; old != nil {
-		if old.stop(); old.shortened.to == before.CarLength && old.shortened.from > 0 {
+		old.stop()
+		if old.shortened.to == before.CarLength && old.shortened.from > 0 {
 			changes["length"] = old.shortened.from
 		}
 	}

@@ -16,7 +16,8 @@ const longestFrame = 0.25
 // replay moves on through the stretch, and from its end back to its start.
 func (s *Session) replay(duration float64) {
 	d := s.Data
-	if d.Now += duration / s.Recording().Duration(); d.Now > d.To || d.Now < d.From {
+	d.Now += duration / s.Recording().Duration()
+	if d.Now > d.To || d.Now < d.From {
 		d.Now = d.From
 	}
 }

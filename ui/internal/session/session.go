@@ -65,7 +65,8 @@ type Session struct {
 // New opens a link. onChange is called whenever there is something new to draw.
 func New(link string, worker Worker, onChange func()) (*Session, error) {
 	s := &Session{Playing: true, worker: worker, onChange: onChange}
-	if s.Open(link); s.Run == nil {
+	s.Open(link)
+	if s.Run == nil {
 		return nil, s.Problem
 	}
 	return s, nil
@@ -183,7 +184,8 @@ func (s *Session) restart(next scenario.Scenario) error {
 	s.stopAwaiting()
 	s.Scenario, s.Run, s.glide, s.forward = next, run, glide{}, fastForward{}
 	s.drive.Running = false
-	if s.equipRun(); next.StartsOnASolution() {
+	s.equipRun()
+	if next.StartsOnASolution() {
 		s.awaitWave()
 	}
 	s.touch()
@@ -224,7 +226,8 @@ func (s *Session) Step(expired func() bool) {
 // Frame moves on by so many seconds, and reports whether another frame should follow.
 func (s *Session) Frame(seconds float64, expired func() bool) (moving bool) {
 	if s.Replaying() {
-		if s.frameTime = 0; s.Playing {
+		s.frameTime = 0
+		if s.Playing {
 			s.frameTime = min(seconds, longestFrame) * s.Scenario.Speed
 			s.replay(s.frameTime)
 		}

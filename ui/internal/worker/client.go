@@ -184,7 +184,8 @@ func (c *client) ask() {
 func (c *client) receive(message js.Value) {
 	id := message.Get("id").Int()
 	job := c.waiting[id]
-	if c.silences = 0; job == nil {
+	c.silences = 0
+	if job == nil {
 		return
 	}
 	reply := session.Reply{Data: []byte(message.Get("data").String()), Done: message.Get("done").Bool()}
@@ -205,7 +206,8 @@ func (c *client) replace(cause error) {
 	c.worker, c.silences, c.refused = js.Undefined(), 0, false
 	var failed []*job
 	for id, job := range c.waiting {
-		if job.deaths++; job.deaths < mostDeaths {
+		job.deaths++
+		if job.deaths < mostDeaths {
 			c.post(id)
 		} else {
 			failed = append(failed, job)

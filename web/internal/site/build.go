@@ -76,7 +76,8 @@ func (b *builder) run(args ...string) string {
 // compile returns a program gzipped, because many hosts do not compress wasm.
 func (b *builder) compile(name string) []byte {
 	folder, err := os.MkdirTemp("", "ringroad")
-	if b.check(err); err != nil {
+	b.check(err)
+	if err != nil {
 		return nil
 	}
 	defer func() { b.check(os.RemoveAll(folder)) }()

@@ -34,7 +34,14 @@ type Value struct {
 }
 
 // ToHeadways fits some parameters so that one car, or [AllCars], keeps its measured headways. It reports the share done now and then.
-func ToHeadways(ctx context.Context, rec *recording.Recording, m sim.Model, free []analysis.Parameter, car int, progress func(float64)) (Result, error) {
+func ToHeadways(
+	ctx context.Context,
+	rec *recording.Recording,
+	m sim.Model,
+	free []analysis.Parameter,
+	car int,
+	progress func(float64),
+) (Result, error) {
 	m = rec.RingFor(m)
 	if err := checkRoom(rec, m, slices.Contains(free, analysis.CarLength)); err != nil {
 		return Result{}, err
@@ -81,7 +88,12 @@ func checkRoom(rec *recording.Recording, m sim.Model, lengthIsFree bool) error {
 	if rec.AddedLength > 0 || lengthIsFree || m.CarLength < m.Headway() {
 		return nil
 	}
-	return fmt.Errorf("%w: cars of length %.3g do not fit the recording's mean headway of %.3g. Shorten the car length", analysis.ErrNotApplicable, m.CarLength, m.Headway())
+	return fmt.Errorf(
+		"%w: cars of length %.3g do not fit the recording's mean headway of %.3g. Shorten the car length",
+		analysis.ErrNotApplicable,
+		m.CarLength,
+		m.Headway(),
+	)
 }
 
 // goal is what a fit makes small.

@@ -25,7 +25,12 @@ type run struct {
 }
 
 func newRun(f *followers, m sim.Model) *run {
-	r := &run{followers: f, accelerate: law.NewBatch(m.Following(), m.CarLength), dt: f.rec.Step / float64(f.substeps), lengthening: f.rec.Lengthening(m)}
+	r := &run{
+		followers:   f,
+		accelerate:  law.NewBatch(m.Following(), m.CarLength),
+		dt:          f.rec.Step / float64(f.substeps),
+		lengthening: f.rec.Lengthening(m),
+	}
 	r.delay = min(m.Delay, f.rec.Duration()) / r.dt
 	row := func() []float64 { return make([]float64, f.cars) }
 	r.guessX, r.guessV, r.first, r.second = row(), row(), row(), row()

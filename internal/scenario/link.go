@@ -118,7 +118,8 @@ func surrounds(r rune) bool {
 
 func tracks(key string) bool {
 	prefixed := func(prefix string) bool { return strings.HasPrefix(key, prefix) }
-	return strings.HasSuffix(key, "clid") || slices.ContainsFunc([]string{"utm_", "mc_", "_", "pk_", "mtm_", "mkt_", "igsh", "trk", "hsa_"}, prefixed) ||
+	return strings.HasSuffix(key, "clid") ||
+		slices.ContainsFunc([]string{"utm_", "mc_", "_", "pk_", "mtm_", "mkt_", "igsh", "trk", "hsa_"}, prefixed) ||
 		slices.Contains([]string{"si", "ref", "ref_src", "source", "gbraid", "wbraid", "usp", "srsltid", "gad_source"}, key)
 }
 

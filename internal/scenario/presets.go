@@ -82,7 +82,9 @@ func (s Scenario) ForOthers() Scenario {
 // fromPreset returns the scenario that other changes apply to: that of a new preset, if they name one.
 func (s Scenario) fromPreset(changes Changes) Scenario {
 	named := s
-	if value, given := changes["preset"]; !given || Lookup("preset").set(&named, value) != nil || named.Preset == s.Preset || named.Preset == None {
+	value, given := changes["preset"]
+	known := given && Lookup("preset").set(&named, value) == nil
+	if !known || named.Preset == s.Preset || named.Preset == None {
 		return s
 	}
 	return s.OfPreset(PresetNamed(named.Preset))

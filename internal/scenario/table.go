@@ -70,7 +70,11 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Eps }, bounds: between(0, 0.95), slider: span(0, 0.95, 0.01),
 	},
 	{
-		Key: "ov", Label: "Speed law", Symbol: "V", Hint: "The speed that drivers want at each headway, the distance to the car ahead. Each law is named after the paper that uses it", Group: GroupModel,
+		Key:     "ov",
+		Label:   "Speed law",
+		Symbol:  "V",
+		Hint:    "The speed that drivers want at each headway, the distance to the car ahead. Each law is named after the paper that uses it",
+		Group:   GroupModel,
 		Belongs: underThePapers,
 		field:   func(s *Scenario) any { return (*string)(&s.OV) },
 		Choices: []Choice{
@@ -84,9 +88,15 @@ var Params = []*Param{
 		field:   func(s *Scenario) any { return &s.V0 }, bounds: between(0.1, 20), slider: span(0.1, 10, 0.01),
 	},
 	{
-		Key: "tmin", Label: "Time factor", Symbol: "T₀", Hint: "Scales the time that drivers take to adjust when very close. Below 1 they are quicker then", Group: GroupModel,
+		Key:     "tmin",
+		Label:   "Time factor",
+		Symbol:  "T₀",
+		Hint:    "Scales the time that drivers take to adjust when very close. Below 1 they are quicker then",
+		Group:   GroupModel,
 		Belongs: underThePapers,
-		field:   func(s *Scenario) any { return &s.TMin }, bounds: between(0.05, 1), slider: span(0.05, 1, 0.01),
+		field:   func(s *Scenario) any { return &s.TMin },
+		bounds:  between(0.05, 1),
+		slider:  span(0.05, 1, 0.01),
 	},
 	{
 		Key: "tpower", Label: "Changeover", Symbol: "p", Hint: "With T₀ below 1: how suddenly they relax as the headway grows", Group: GroupModel,
@@ -108,7 +118,10 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Spread }, bounds: between(0, 0.5), slider: span(0, 0.5, 0.01),
 	},
 	{
-		Key: "drivers", Label: "Single cars", Hint: "Car, then factors on its top speed and sensitivity. 0:0.8:0.6 makes car 0 a lorry; join several with ;", Group: GroupModel,
+		Key:   "drivers",
+		Label: "Single cars",
+		Hint:  "Car, then factors on its top speed and sensitivity. 0:0.8:0.6 makes car 0 a lorry; join several with ;",
+		Group: GroupModel,
 		field: func(s *Scenario) any { return driverList{s} },
 		rule:  "a list of cars from 0 to n − 1, each once, with factors from 0.1 to 5",
 	},
@@ -127,8 +140,10 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return &s.Automation.LawName }, Choices: lawChoices(controllers),
 	},
 	{
-		Key: Automated.Key(formulaKey), Label: "The controller's formula", field: func(s *Scenario) any { return formulaText{s.LawIn(Automated)} },
-		rule: "the text of a law, of up to 4000 characters",
+		Key:   Automated.Key(formulaKey),
+		Label: "The controller's formula",
+		field: func(s *Scenario) any { return formulaText{s.LawIn(Automated)} },
+		rule:  "the text of a law, of up to 4000 characters",
 	},
 	{
 		Key: "autoparams", Label: "The controller's parameters", field: func(s *Scenario) any { return valueList{s.LawIn(Automated)} },
@@ -232,12 +247,20 @@ var Params = []*Param{
 		field: func(s *Scenario) any { return axisChoice{s, &s.AutoAxis} }, rule: anyBranchAxis,
 	},
 	{
-		Key: "k", Label: "Jams in a wave", field: func(s *Scenario) any { return &s.K }, bounds: waveNumbers, rule: "a whole number from 1 to n/2",
+		Key:    "k",
+		Label:  "Jams in a wave",
+		field:  func(s *Scenario) any { return &s.K },
+		bounds: waveNumbers,
+		rule:   "a whole number from 1 to n/2",
 	},
 	{
 		Key: "measure", Label: "Measure of a wave", field: func(s *Scenario) any { return &s.Measure },
 		Choices: []Choice{
-			{MeasureAmplitude, "Amplitude"}, {MeasurePeriod, "Period"}, {MeasureHeadway, "Least headway"}, {MeasureFlow, "Mean flow"}, {MeasureNorm, "Gasser's norm"},
+			{MeasureAmplitude, "Amplitude"},
+			{MeasurePeriod, "Period"},
+			{MeasureHeadway, "Least headway"},
+			{MeasureFlow, "Mean flow"},
+			{MeasureNorm, "Gasser's norm"},
 		},
 	},
 	{Key: "wave", Label: "Chosen wave", field: func(s *Scenario) any { return &s.Wave }, bounds: between(0, 99)},
@@ -272,8 +295,12 @@ var Params = []*Param{
 	},
 	{Key: "sweep", Label: "Sweep of L", field: func(s *Scenario) any { return &s.Sweep }, bounds: between(0, 1)},
 	{
-		Key: "units", Label: "Units", Hint: "The scales start at values that suit the default drivers. Other speed laws need others", Group: GroupUnits,
-		field: func(s *Scenario) any { return &s.Units }, Belongs: func(s Scenario) bool { return !s.lawNamesMetres() },
+		Key:     "units",
+		Label:   "Units",
+		Hint:    "The scales start at values that suit the default drivers. Other speed laws need others",
+		Group:   GroupUnits,
+		field:   func(s *Scenario) any { return &s.Units },
+		Belongs: func(s Scenario) bool { return !s.lawNamesMetres() },
 		Choices: []Choice{{UnitsModel, "The model's own"}, {UnitsReal, "Metres, seconds, km/h"}},
 	},
 	{
@@ -294,7 +321,13 @@ var Params = []*Param{
 	},
 	{Key: "present", Label: "Presenting", field: func(s *Scenario) any { return &s.Present }, bounds: between(0, 1)},
 	{Key: "embed", Label: "Embedded", field: func(s *Scenario) any { return &s.Embed }, bounds: between(0, 1)},
-	{Key: "preset", Label: "Preset", field: func(s *Scenario) any { return &s.Preset }, Choices: presetChoices(), rule: "none, or the name of one under Presets"},
+	{
+		Key:     "preset",
+		Label:   "Preset",
+		field:   func(s *Scenario) any { return &s.Preset },
+		Choices: presetChoices(),
+		rule:    "none, or the name of one under Presets",
+	},
 	{Key: "lesson", Label: "Lesson", field: func(s *Scenario) any { return &s.Lesson }, Choices: lessonChoices()},
 	{Key: "step", Label: "Step of the lesson", field: func(s *Scenario) any { return &s.Step }, bounds: between(0, 99)},
 }

@@ -24,7 +24,13 @@ type enlarged struct {
 }
 
 func newEnlarged(a *app) *enlarged {
-	v := &enlarged{app: a, dialog: newDialog("enlarged", nil), title: dom.ByID("enlarged-title"), room: dom.ByID("enlarged-room"), summary: dom.ByID("enlarged-summary")}
+	v := &enlarged{
+		app:     a,
+		dialog:  newDialog("enlarged", nil),
+		title:   dom.ByID("enlarged-title"),
+		room:    dom.ByID("enlarged-room"),
+		summary: dom.ByID("enlarged-summary"),
+	}
 	v.dialog.On("close", func(js.Value) {
 		if !v.dialog.Get("open").Bool() { // the event comes late, perhaps after another pane has moved in
 			v.putBack()

@@ -21,7 +21,11 @@ var terms = []struct {
 }{
 	{"alpha", "α: drivers move towards the speed V that they want at their headway", func(scenario.Scenario) bool { return true }},
 	{"delay", "τ: they see the headway of a moment ago", func(s scenario.Scenario) bool { return s.Delay > 0 }},
-	{"aggression", "g·F: they also match the speed of the car ahead, more so when close", func(s scenario.Scenario) bool { return s.Aggression > 0 }},
+	{
+		"aggression",
+		"g·F: they also match the speed of the car ahead, more so when close",
+		func(s scenario.Scenario) bool { return s.Aggression > 0 },
+	},
 	{"eps", "r: road works lower the wanted speed on one stretch", func(s scenario.Scenario) bool { return s.Eps > 0 }},
 	{"tmin", "T: they adjust more quickly when close", func(s scenario.Scenario) bool { return s.TMin < 1 }},
 }

@@ -21,7 +21,13 @@ type lessonMenu struct {
 }
 
 func newLessonMenu(a *app, begun func()) *lessonMenu {
-	v := &lessonMenu{app: a, list: dom.ByID("lesson-list"), problem: dom.ByID("lesson-problem"), entries: map[string]*dom.Element{}, begun: begun}
+	v := &lessonMenu{
+		app:     a,
+		list:    dom.ByID("lesson-list"),
+		problem: dom.ByID("lesson-problem"),
+		entries: map[string]*dom.Element{},
+		begun:   begun,
+	}
 	v.dialog = newDialog("lessons", v.fill)
 	onClick("tour", func() { v.begin(lesson.Tour) })
 	onClick("start-lecture", func() { v.begin(lesson.Lecture) })

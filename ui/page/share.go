@@ -42,7 +42,12 @@ func newShare(a *app) *share {
 func (v *share) fill() {
 	link := v.shareable()
 	v.link.Fill(link)
-	v.frame.Fill(fmt.Sprintf(`<iframe src="%s" title="Ringroad" width="100%%" height="700"></iframe>`, strings.NewReplacer("&", "&amp;", `"`, "%22").Replace(link+"&embed=1")))
+	v.frame.Fill(
+		fmt.Sprintf(
+			`<iframe src="%s" title="Ringroad" width="100%%" height="700"></iframe>`,
+			strings.NewReplacer("&", "&amp;", `"`, "%22").Replace(link+"&embed=1"),
+		),
+	)
 	path, side := qr.Path(link)
 	v.code.Attr("viewBox", fmt.Sprint("0 0 ", side, " ", side)).Style("display", either(side == 0, "none", ""))
 	v.modules.Attr("d", path)
@@ -55,7 +60,8 @@ func (v *share) copy() {
 	v.link.Call("focus")
 	v.link.Call("select")
 	say := func(text string) func(js.Value) {
-		if host := dom.Window.Get("location").Get("hostname").String(); strings.HasPrefix(link, "file:") || host == "localhost" || host == "127.0.0.1" {
+		if host := dom.Window.Get("location").Get("hostname").String(); strings.HasPrefix(link, "file:") || host == "localhost" ||
+			host == "127.0.0.1" {
 			text += " It opens only on this computer. For others, put the part from # on after the address of a hosted Ringroad."
 		}
 		if v.modules.Holds("d", "") {

@@ -148,7 +148,11 @@ func measure(tab context.Context, address, call string) (string, error) {
 	if _, err := browser.Evaluate[bool](tab, measureScript+baselineScript+recordingScript+"\nsettle()"); err != nil {
 		return "", err
 	}
-	if _, err := chromedp.Call(tab, performance.Enable, performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks}); err != nil {
+	if _, err := chromedp.Call(
+		tab,
+		performance.Enable,
+		performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks},
+	); err != nil {
 		return "", err
 	}
 	result, err := browser.Evaluate[struct {

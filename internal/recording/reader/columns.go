@@ -45,11 +45,12 @@ func (r *reading) layOut(t *table) (*layout, error) {
 	if !t.named {
 		names = guessFromNumbers(t)
 	}
-	if slices.ContainsFunc(names, func(n name) bool { return strings.EqualFold(n.stem, "flow") }) && likeliest(familiesOf(t, names, false), place, false) == nil {
+	single := familiesOf(t, names, false)
+	hasFlow := slices.ContainsFunc(names, func(n name) bool { return strings.EqualFold(n.stem, "flow") })
+	if hasFlow && likeliest(single, place, true) == nil {
 		return nil, errors.New("it holds what a detector or a chart saw, and not the cars' paths. From Ringroad, use Save trajectories")
 	}
 	l := &layout{identity: -1}
-	single := familiesOf(t, names, false)
 	named, err := r.chooseFamily(identity, single, guessIdentity(single), false)
 	if err != nil {
 		return nil, err
@@ -179,7 +180,12 @@ func (r *reading) chooseFamily(wanted role, families []*family, guess *family, n
 	}
 	const mostListed = 8
 	listed := strings.Join(titles[:min(len(titles), mostListed)], ", ")
-	title, err := r.choose(keyOf[wanted], titles, guessed, fmt.Sprintf("it is not clear which column holds the %s. It has %s", keyOf[wanted], listed))
+	title, err := r.choose(
+		keyOf[wanted],
+		titles,
+		guessed,
+		fmt.Sprintf("it is not clear which column holds the %s. It has %s", keyOf[wanted], listed),
+	)
 	if guess != nil && title == guess.title {
 		return guess, nil
 	}

@@ -54,5 +54,8 @@ func (r *reading) statedLength(cars []*trace) float64 {
 	if length := cars[0].first(ringLength); length > 0 {
 		return length
 	}
-	return r.statedNumber([]string{"track", "ring", "circuit", "circumference", "lap", "l", "umfang", "kreis"}, []string{"m", "metres", "meters"})
+	return r.statedNumber(
+		[]string{"track", "ring", "circuit", "circumference", "lap", "l", "umfang", "kreis"},
+		[]string{"m", "metres", "meters"},
+	)
 }

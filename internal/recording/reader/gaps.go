@@ -155,7 +155,8 @@ func (r *reading) layOutChain(made *recording.Recording, c chain) (err error) {
 		}
 	}
 	if ring {
-		if made.L, err = r.chooseNumber("L", closeRing(c, made.AddedLength, r.statedLength(cars)), "its gaps do not add up to a ring"); err != nil {
+		length := closeRing(c, made.AddedLength, r.statedLength(cars))
+		if made.L, err = r.chooseNumber("L", length, "its gaps do not add up to a ring"); err != nil {
 			return err
 		}
 	}

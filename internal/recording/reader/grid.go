@@ -78,7 +78,13 @@ func (r *reading) together(cars []*trace) ([]*trace, recording.Stretch) {
 			kept = append(kept, cars[i])
 		}
 	}
-	r.note("Cars come and go, so only %d of the %d count, from %s to %s s.", len(kept), len(cars), numeral.Short(best.From, 3), numeral.Short(best.To, 3))
+	r.note(
+		"Cars come and go, so only %d of the %d count, from %s to %s s.",
+		len(kept),
+		len(cars),
+		numeral.Short(best.From, 3),
+		numeral.Short(best.To, 3),
+	)
 	return kept, best
 }
 

@@ -148,7 +148,10 @@ func (r *reading) chooseRing(cars []*trace, lap float64, surveyed bool) (float64
 	}
 	length, err := r.chooseNumber("L", guess, "its positions never wrap, so they do not tell how long the ring is")
 	if err == nil && lap > 0 && !surveyed && math.Abs(length-lap) > lengthSlack*lap {
-		err = &Question{"L", "its positions wrap after " + numeral.Short(lap, 4) + " m, so the ring cannot be " + numeral.Short(length, 4) + " m long"}
+		err = &Question{
+			"L",
+			"its positions wrap after " + numeral.Short(lap, 4) + " m, so the ring cannot be " + numeral.Short(length, 4) + " m long",
+		}
 	}
 	return length, err
 }

@@ -39,16 +39,25 @@ type meaning struct {
 
 // vocabulary lists the meanings of each role with the likeliest first.
 var vocabulary = []*meaning{
-	{role: clock, words: "time t zeit temps tiempo tempo tijd timestamp timesteptime simtime simulationtime elapsedtime elapsed seconds sec datetime timestep"},
+	{
+		role:  clock,
+		words: "time t zeit temps tiempo tempo tijd timestamp timesteptime simtime simulationtime elapsedtime elapsed seconds sec datetime timestep",
+	},
 	{role: clock, unit: frames, words: "frame frameid framenumber frameno frames fr step"},
-	{role: identity, words: "id car vehicle veh fahrzeug fahrzeugid auto voiture véhicule person personid pid ped pedid agent trackid driver name no nr number"},
+	{
+		role:  identity,
+		words: "id car vehicle veh fahrzeug fahrzeugid auto voiture véhicule person personid pid ped pedid agent trackid driver name no nr number",
+	},
 	{role: place, planar: true, words: "x posx positionx xpos xposition east easting e utmx xutm"},
 	{role: place, planar: true, unit: degrees, words: "lon long lng longitude"},
 	{role: place, words: "position pos place location ort weg strecke posición posizione odometer station distance dist s"},
 	{role: north, planar: true, words: "y posy positiony ypos yposition north northing n utmy yutm"},
 	{role: north, planar: true, unit: degrees, words: "lat latitude"},
 	{role: speed, words: "speed v velocity vel geschwindigkeit vitesse velocidad velocità snelheid vvel vx"},
-	{role: gap, words: "gap ivs spacegap spatialgap netgap bumpergap clearance lücke range leadergap gaptoleader leaderdistance distancetoleader"},
+	{
+		role:  gap,
+		words: "gap ivs spacegap spatialgap netgap bumpergap clearance lücke range leadergap gaptoleader leaderdistance distancetoleader",
+	},
 	{role: gap, fronts: true, words: "headway spaceheadway spatialheadway distanceheadway spacing abstand h dx"},
 	{role: ringLength, words: "ringlength tracklength"},
 }
@@ -58,9 +67,27 @@ const leaderName, followerName = "leader", "follower"
 
 // affixes may stand before or after a word, and some of them name a car. Of two that begin alike, the longer comes first.
 var affixes = [][2]string{
-	{"vehicle", ""}, {"veh", ""}, {"car", ""}, {"fahrzeug", ""}, {"local", ""}, {"global", ""}, {"of", ""},
-	{"leader", leaderName}, {"leading", leaderName}, {"lead", leaderName}, {"lv", leaderName}, {"front", leaderName}, {"preceding", leaderName},
-	{"follower", ""}, {"following", ""}, {"follow", ""}, {"fav", ""}, {"fv", ""}, {"ego", ""}, {"own", ""}, {"subject", ""},
+	{"vehicle", ""},
+	{"veh", ""},
+	{"car", ""},
+	{"fahrzeug", ""},
+	{"local", ""},
+	{"global", ""},
+	{"of", ""},
+	{"leader", leaderName},
+	{"leading", leaderName},
+	{"lead", leaderName},
+	{"lv", leaderName},
+	{"front", leaderName},
+	{"preceding", leaderName},
+	{"follower", ""},
+	{"following", ""},
+	{"follow", ""},
+	{"fav", ""},
+	{"fv", ""},
+	{"ego", ""},
+	{"own", ""},
+	{"subject", ""},
 }
 
 // name is a column's, taken apart: "Speed 3 [km/h]" has the stem "Speed", the car "3" and the unit "km/h".

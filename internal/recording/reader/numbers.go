@@ -69,7 +69,8 @@ func ungrouped(whole string) (digits string, ok bool) {
 		return whole, false
 	}
 	first := strings.TrimLeft(groups[0], "+-")
-	ok = first != "" && len(first) <= 3 && first[0] != '0' && !slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 })
+	ok = first != "" && len(first) <= 3 && first[0] != '0' &&
+		!slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 })
 	return strings.Join(groups, ""), ok
 }
 
@@ -138,6 +139,11 @@ func (r *reading) chooseDecimal(rows [][]string, separator byte) (byte, error) {
 	} else if points == 0 && doubtful != "" && separator != ',' {
 		guess = ""
 	}
-	mark, err := r.choose("decimal", []string{"point", "comma"}, guess, "the comma in "+quote(doubtful)+" could be a decimal mark, or stand between thousands")
+	mark, err := r.choose(
+		"decimal",
+		[]string{"point", "comma"},
+		guess,
+		"the comma in "+quote(doubtful)+" could be a decimal mark, or stand between thousands",
+	)
 	return map[string]byte{"point": '.', "comma": ','}[mark], err
 }

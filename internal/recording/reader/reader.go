@@ -40,7 +40,11 @@ type reading struct {
 // Read reads a file of so many bytes, and reports the share done now and then.
 func Read(ctx context.Context, file io.Reader, size int64, options recording.Options, progress func(share float64)) (Result, error) {
 	if size > LargestFile {
-		return Result{}, fmt.Errorf("it has %d MB, and the limit is %d MB. Cut it to the stretch that matters", (size+999_999)/1e6, int(LargestFile/1e6))
+		return Result{}, fmt.Errorf(
+			"it has %d MB, and the limit is %d MB. Cut it to the stretch that matters",
+			(size+999_999)/1e6,
+			int(LargestFile/1e6),
+		)
 	}
 	if err := checkOptions(options); err != nil {
 		return Result{}, err

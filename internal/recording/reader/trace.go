@@ -74,7 +74,10 @@ func rises(values []float64) bool {
 }
 
 func (t *trace) differs(a, b int) bool {
-	return slices.ContainsFunc(t.values[:], func(values recording.Series) bool { return values != nil && cmp.Compare(values[a], values[b]) != 0 })
+	return slices.ContainsFunc(
+		t.values[:],
+		func(values recording.Series) bool { return values != nil && cmp.Compare(values[a], values[b]) != 0 },
+	)
 }
 
 // sortByName puts a leader first, and "car 9" before "car 10". Results then do not depend on the order of the rows.

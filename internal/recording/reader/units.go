@@ -29,7 +29,12 @@ var (
 		{"µs", 1e-6, "us μs"}, {"ns", 1e-9, ""}, {frames, 1, "frame"},
 	}
 	lengthUnits = unitList{
-		{"m", 1, "metre metres meter meters"}, {"cm", 0.01, ""}, {"ft", 0.3048, "feet foot"}, {"km", 1000, ""}, {"mm", 0.001, ""}, {degrees, 1, "deg °"},
+		{"m", 1, "metre metres meter meters"},
+		{"cm", 0.01, ""},
+		{"ft", 0.3048, "feet foot"},
+		{"km", 1000, ""},
+		{"mm", 0.001, ""},
+		{degrees, 1, "deg °"},
 	}
 	speedUnits = unitList{
 		{"m/s", 1, "mps ms m_s m/sec ms-1 ms^-1 m.s-1"}, {"km/h", 1 / 3.6, "kmh kph kmph km_h km/hr"}, {"mph", 0.44704, "mi/h"},

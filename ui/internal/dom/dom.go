@@ -136,7 +136,9 @@ func OnDensity(handle func()) {
 // Locate returns where a pointer event lies from the element's corner, and the element's width.
 func (e *Element) Locate(event js.Value) (x, y, width float64) {
 	box := e.Call("getBoundingClientRect")
-	return event.Get("clientX").Float() - box.Get("left").Float(), event.Get("clientY").Float() - box.Get("top").Float(), box.Get("width").Float()
+	x = event.Get("clientX").Float() - box.Get("left").Float()
+	y = event.Get("clientY").Float() - box.Get("top").Float()
+	return x, y, box.Get("width").Float()
 }
 
 // Capture keeps a pointer's events on the element until it is lifted.

@@ -103,8 +103,18 @@ func Figure(to io.Writer, f *figure.Figure, names map[figure.Style]string, link 
 
 // Trajectories writes every car at every sample over which the flow on screen is averaged. Positions are not wrapped.
 func Trajectories(to io.Writer, run *live.Run, system units.System, link string) error {
-	t := newTable(to, system, link, nil,
-		column{"time", units.Time}, column{"car", 0}, column{"position", units.Length}, column{"speed", units.Speed}, column{"headway", units.Length}, column{"ring length", units.Length})
+	t := newTable(
+		to,
+		system,
+		link,
+		nil,
+		column{"time", units.Time},
+		column{"car", 0},
+		column{"position", units.Length},
+		column{"speed", units.Speed},
+		column{"headway", units.Length},
+		column{"ring length", units.Length},
+	)
 	record := run.Record
 	for i := min(record.From(run.MeasuredFrom()), record.Len()-1); i < record.Len(); i++ {
 		s := record.At(i)
@@ -117,8 +127,18 @@ func Trajectories(to io.Writer, run *live.Run, system units.System, link string)
 
 // Detector writes the detector's latest passages.
 func Detector(to io.Writer, run *live.Run, system units.System, link string) error {
-	t := newTable(to, system, link, nil,
-		column{"time", units.Time}, column{"car", 0}, column{"speed", units.Speed}, column{"headway", units.Length}, column{"density", units.Density}, column{"flow", units.Flow})
+	t := newTable(
+		to,
+		system,
+		link,
+		nil,
+		column{"time", units.Time},
+		column{"car", 0},
+		column{"speed", units.Speed},
+		column{"headway", units.Length},
+		column{"density", units.Density},
+		column{"flow", units.Flow},
+	)
 	for _, p := range run.Passages {
 		t.row(nil, p.Time, float64(p.Car), p.Speed, p.Headway, p.Density(), p.Flow())
 	}

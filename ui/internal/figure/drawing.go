@@ -90,7 +90,10 @@ func (d *Drawing) addLabel(frame Frame, label Label) {
 	x = min(max(x, frame.Left+halfWidth), frame.Left+frame.Width-halfWidth)
 	y = min(max(y, frame.Top+halfHeight), frame.Top+frame.Height-halfHeight)
 	for i, line := range lines {
-		d.Labels = append(d.Labels, Text{"label " + string(label.Style), math.Round(x), math.Round(y - halfHeight + lineHeight*float64(i) + 10), line})
+		d.Labels = append(
+			d.Labels,
+			Text{"label " + string(label.Style), math.Round(x), math.Round(y - halfHeight + lineHeight*float64(i) + 10), line},
+		)
 	}
 }
 

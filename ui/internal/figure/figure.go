@@ -132,6 +132,11 @@ func (f *Figure) Line(style Style, points ...Point) { f.Lines = append(f.Lines, 
 // Area adds a filled polygon.
 func (f *Figure) Area(style Style, points ...Point) { f.Areas = append(f.Areas, Path{style, points}) }
 
+// Rectangle adds a filled one, between two opposite corners.
+func (f *Figure) Rectangle(style Style, from, to Point) {
+	f.Area(style, from, Point{to.X, from.Y}, to, Point{from.X, to.Y})
+}
+
 // Label adds text.
 func (f *Figure) Label(style Style, at Point, text string) {
 	f.Labels = append(f.Labels, Label{at, style, text})

@@ -86,7 +86,13 @@ func (c *Condition) UnmarshalText(text []byte) (err error) {
 		return fmt.Errorf("the condition %q needs one of <, <=, ==, >= and >", whole)
 	}
 	name := strings.TrimSpace(whole[:first])
-	*c = Condition{read: facts[name], compare: comparisons[whole[first:last+1]], name: name, text: whole, byVisitor: name == "brakes" || name == "limits"}
+	*c = Condition{
+		read:      facts[name],
+		compare:   comparisons[whole[first:last+1]],
+		name:      name,
+		text:      whole,
+		byVisitor: name == "brakes" || name == "limits",
+	}
 	if p := scenario.Lookup(name); p != nil && p.Numeric() {
 		c.byVisitor, c.setting, c.read = true, p, func(o Observer) float64 { return p.Number(o.Scenario) }
 	}

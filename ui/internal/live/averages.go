@@ -18,7 +18,10 @@ func (r *Record) Averages(from float64) Averages {
 	var squares, samples float64
 	for i := first; i < r.Len(); i++ {
 		s := r.At(i)
-		a.Speed, a.Flow, squares, samples = a.Speed+s.meanSpeed, a.Flow+s.meanSpeed*float64(len(s.Speeds))/s.Length, squares+s.meanSquare, samples+1
+		a.Speed += s.meanSpeed
+		a.Flow += s.meanSpeed * float64(len(s.Speeds)) / s.Length
+		squares += s.meanSquare
+		samples++
 	}
 	a.Speed, a.Flow = a.Speed/samples, a.Flow/samples
 	a.Variation = math.Sqrt(max(squares/samples-a.Speed*a.Speed, 0))

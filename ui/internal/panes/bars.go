@@ -18,8 +18,8 @@ func drawBarPairs(pairs []barPair, first, second string) Content {
 		if other > value {
 			share *= value / other
 		}
-		if top := bottom + bar; value > 0 {
-			f.Area(style, figure.Point{Y: bottom}, figure.Point{X: share, Y: bottom}, figure.Point{X: share, Y: top}, figure.Point{Y: top})
+		if value > 0 {
+			f.Rectangle(style, figure.Point{Y: bottom}, figure.Point{X: share, Y: bottom + bar})
 		}
 	}
 	for i, pair := range pairs {

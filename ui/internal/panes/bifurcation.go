@@ -68,9 +68,14 @@ func (v *wavesView) drawBifurcation(r Request) Content {
 		return failure(err)
 	}
 	content := Content{
-		Figure: f, Busy: v.diagram.Busy || origins.task.Busy, Stale: v.diagram.Stale, Progress: diagram.Progress, Note: stoppedNote(diagram.Stopped),
-		Caption: "Click a branch to start on that wave.", Summary: summariseDiagram(s, diagram),
-		Drag: r.dragParameters(f, along.Parameter, ""),
+		Figure:   f,
+		Busy:     v.diagram.Busy || origins.task.Busy,
+		Stale:    v.diagram.Stale,
+		Progress: diagram.Progress,
+		Note:     stoppedNote(diagram.Stopped),
+		Caption:  "Click a branch to start on that wave.",
+		Summary:  summariseDiagram(s, diagram),
+		Drag:     r.dragParameters(f, along.Parameter, ""),
 	}
 	origins.drawUniformFlow(f, s, measure)
 	for _, points := range diagram.Branches {
@@ -103,9 +108,18 @@ func (v *wavesView) markThisRing(f *figure.Figure, r Request, value float64) {
 
 func branchKey() []KeyEntry {
 	return []KeyEntry{
-		{figure.Stable, "stable"}, {figure.Unstable, "unstable"}, {figure.Neutral, "neutral within accuracy"}, {figure.Pending, "not yet known"},
-		{figure.Predicted, "predicted"}, {figure.Unphysical, "unphysical"}, {figure.Live, "this ring"}, {figure.Here, "chosen"},
-		{figure.HopfMark, "Hopf"}, {figure.FoldMark, "fold"}, {figure.DoublingMark, "period doubling"}, {figure.TorusMark, "torus (Neimark–Sacker)"},
+		{figure.Stable, "stable"},
+		{figure.Unstable, "unstable"},
+		{figure.Neutral, "neutral within accuracy"},
+		{figure.Pending, "not yet known"},
+		{figure.Predicted, "predicted"},
+		{figure.Unphysical, "unphysical"},
+		{figure.Live, "this ring"},
+		{figure.Here, "chosen"},
+		{figure.HopfMark, "Hopf"},
+		{figure.FoldMark, "fold"},
+		{figure.DoublingMark, "period doubling"},
+		{figure.TorusMark, "torus (Neimark–Sacker)"},
 	}
 }
 

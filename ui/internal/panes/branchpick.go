@@ -83,7 +83,8 @@ func largerWaves(diagram *waves.Diagram, value, amplitude float64, doubled bool)
 	count := 0
 	for _, points := range diagram.Branches {
 		for i := 1; i < len(points); i++ {
-			if a, b := points[i-1], points[i]; (a.Doubled > 0) == doubled && (a.Value-value)*(b.Value-value) < 0 && amplitudeAt(a, b, value) > amplitude {
+			if a, b := points[i-1], points[i]; (a.Doubled > 0) == doubled && (a.Value-value)*(b.Value-value) < 0 &&
+				amplitudeAt(a, b, value) > amplitude {
 				count++
 			}
 		}

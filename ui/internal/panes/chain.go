@@ -39,7 +39,7 @@ func drawChain(r Request) Content {
 			continue
 		}
 		left, right := x-halfWidth, x+halfWidth
-		f.Area(figure.Column, figure.Point{X: left}, figure.Point{X: right}, figure.Point{X: right, Y: lost}, figure.Point{X: left, Y: lost})
+		f.Rectangle(figure.Column, figure.Point{X: left}, figure.Point{X: right, Y: lost})
 		f.Label(figure.Caption, figure.Point{X: x, Y: lost + f.Y.Max/16}, system.Number(units.Speed, lost, 2))
 		losses = append(losses, system.Say(units.Speed, lost, 2))
 	}

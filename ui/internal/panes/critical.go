@@ -84,8 +84,13 @@ func (v *triggersView) drawCritical(r Request, window jobs.ScanWindow, samples [
 		if sample.Threshold.RunsThrough {
 			effect = "makes cars drive through each other"
 		}
-		picks = append(picks, Pick{At: at, Text: fmt.Sprintf("Measured at density %s: a gap of %s, of size %s, %s. Click to run it.",
-			r.Say(units.Density, sample.Density, 3), r.Say(units.Length, sample.Threshold.Gap, 3), r.Say(units.Density, sample.Threshold.Amplitude, 3), effect),
+		picks = append(picks, Pick{At: at, Text: fmt.Sprintf(
+			"Measured at density %s: a gap of %s, of size %s, %s. Click to run it.",
+			r.Say(units.Density, sample.Density, 3),
+			r.Say(units.Length, sample.Threshold.Gap, 3),
+			r.Say(units.Density, sample.Threshold.Amplitude, 3),
+			effect,
+		),
 			Do: func() { r.runGap(numeral.Round(cars/sample.Density, 12), sample.Threshold.Above) }})
 	}
 	f.Line(figure.Guide, figure.Point{X: 1 / s.Headway(), Y: f.Y.Min}, figure.Point{X: 1 / s.Headway(), Y: top})
@@ -126,8 +131,12 @@ func (r Request) experimentAt(at figure.Point, samples []triggers.Sample) *Pick 
 	}
 	gap := numeral.Round(triggers.GapFor(m, max(at.Y, 0), wide)/m.Headway(), 3)
 	return &Pick{
-		Text: fmt.Sprintf("Click to start with L = %s, all cars standing and one gap of %s.", r.Say(units.Length, m.L, 5), r.Say(units.Length, gap*m.Headway(), 3)),
-		Do:   func() { r.runGap(m.L, gap) },
+		Text: fmt.Sprintf(
+			"Click to start with L = %s, all cars standing and one gap of %s.",
+			r.Say(units.Length, m.L, 5),
+			r.Say(units.Length, gap*m.Headway(), 3),
+		),
+		Do: func() { r.runGap(m.L, gap) },
 	}
 }
 
@@ -139,7 +148,12 @@ func drawFormulas(f *figure.Figure, s scenario.Scenario) (picks []Pick) {
 	critical := formulas.CriticalDensities()
 	densities := slices.Concat(figure.Axis{Min: critical[0], Max: 1}.Samples(60), []float64{min(critical[3], f.X.Max)})
 	f.Line(figure.Predicted, figure.Graph(densities, formulas.Amplitude)...)
-	for i, name := range [...]string{"first critical density, below which every jam fades", "second and third, where the least disturbance grows", "", "fourth critical density, above which every jam fades"} {
+	names := [...]string{
+		0: "first critical density, below which every jam fades",
+		1: "second and third, where the least disturbance grows",
+		3: "fourth critical density, above which every jam fades",
+	}
+	for i, name := range names {
 		if at := (figure.Point{X: critical[i]}); name != "" && at.X <= f.X.Max {
 			f.Symbol(figure.FixedMark, at)
 			picks = append(picks, Pick{At: at, Text: "By the formula, " + s.System().Say(units.Density, at.X, 4) + " is the " + name + "."})

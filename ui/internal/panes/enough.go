@@ -53,7 +53,10 @@ func drawEnough(r Request, task *session.Task[fleet.Region]) Content {
 		undecided = "set too fast"
 	}
 	content.Key = keyOf(f, []KeyEntry{
-		{figure.UnstableRegion, "jams grow"}, {figure.BistableRegion, "a jam stays"}, {figure.UndefinedRegion, undecided}, {figure.Here, "fewest"},
+		{figure.UnstableRegion, "jams grow"},
+		{figure.BistableRegion, "a jam stays"},
+		{figure.UndefinedRegion, undecided},
+		{figure.Here, "fewest"},
 	})
 	content.Summary = fmt.Sprintf("%s against the number of automated cars. %s %s", s.Param(string(up)).Label, content.Caption, r.Verdict())
 	content.Caption += " Drag the dot."

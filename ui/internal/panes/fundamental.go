@@ -85,7 +85,12 @@ func (v *measurements) diagram(r Request, p plot, dots []figure.Dot) Content {
 	})
 	content := Content{Figure: f, Busy: line.busy, Note: line.note, Summary: p.up.Label + " against " + strings.ToLower(p.across.Label) + "."}
 	if line.here != nil {
-		content.Summary += fmt.Sprintf(" At this ring's density, %s, %s is %s.", r.Say(units.Density, line.here.Density, 3), line.name, r.Say(units.Flow, line.here.Flow, 3))
+		content.Summary += fmt.Sprintf(
+			" At this ring's density, %s, %s is %s.",
+			r.Say(units.Density, line.here.Density, 3),
+			line.name,
+			r.Say(units.Flow, line.here.Flow, 3),
+		)
 	}
 	if outside := len(dots) - len(f.Dots); outside > 0 {
 		content.Caption = fmt.Sprintf(" Beyond the axes: %d.", outside)

@@ -29,7 +29,10 @@ func hysteresisPane() *Pane {
 		now := r.Run.Record.Averages(r.Run.Ring.Time() - r.Run.Record.Window/8).Variation
 		f.Mark(figure.Live, figure.Point{X: s.L, Y: min(now, f.Y.Max)})
 		content := Content{
-			Figure: f, Busy: h.Running, Progress: h.Progress(), Caption: "Shorten the ring and lengthen it again. Does the jam go at the length at which it came?",
+			Figure:   f,
+			Busy:     h.Running,
+			Progress: h.Progress(),
+			Caption:  "Shorten the ring and lengthen it again. Does the jam go at the length at which it came?",
 			Key:      keyOf(f, []KeyEntry{{figure.Trace, "← shortening"}, {figure.JamTrace, "lengthening →"}, {figure.Live, "this ring"}}),
 			Controls: []Control{{Label: "Try it", Do: func(int) { r.DriveL(true) }}},
 		}
@@ -57,6 +60,10 @@ func describeHysteresis(h *session.Hysteresis, s scenario.Scenario) string {
 	case came == 0:
 		return fmt.Sprintf("A jam formed only on the way back, and lasted to L = %s.", s.System().Say(units.Length, left, 3))
 	default:
-		return fmt.Sprintf("The jam came at L = %s, and lasted to %s.", s.System().Say(units.Length, came, 3), s.System().Say(units.Length, left, 3))
+		return fmt.Sprintf(
+			"The jam came at L = %s, and lasted to %s.",
+			s.System().Say(units.Length, came, 3),
+			s.System().Say(units.Length, left, 3),
+		)
 	}
 }

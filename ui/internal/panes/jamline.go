@@ -64,8 +64,14 @@ func drawJamLine(content *Content, s scenario.Scenario, formula, measured *trigg
 	f.Line(figure.Predicted, out, in)
 	f.Line(figure.Drop, peak, figure.Point{X: peak.X, Y: out.Y})
 	describe := func(source string, jam *triggers.Jam) string {
-		return fmt.Sprintf("%s: outflow %s, capacity drop %s, jam density %s, front speed %s. ", source,
-			s.System().Say(units.Flow, jam.Outflow, 4), s.System().Say(units.Flow, jam.CapacityDrop, 3), s.System().Say(units.Density, 1/jam.JamHeadway, 4), s.System().Say(units.Speed, jam.FrontSpeed, 4))
+		return fmt.Sprintf(
+			"%s: outflow %s, capacity drop %s, jam density %s, front speed %s. ",
+			source,
+			s.System().Say(units.Flow, jam.Outflow, 4),
+			s.System().Say(units.Flow, jam.CapacityDrop, 3),
+			s.System().Say(units.Density, 1/jam.JamHeadway, 4),
+			s.System().Say(units.Speed, jam.FrontSpeed, 4),
+		)
 	}
 	var text string
 	if formula != nil {

@@ -22,7 +22,10 @@ func (v *triggersView) loopPane() *Pane {
 			loop = append(loop, figure.Point{X: headway, Y: speed})
 			narrowest, widest, fastest = min(narrowest, headway), max(widest, headway), max(fastest, speed)
 		})
-		f := &figure.Figure{X: figure.Axis{Label: "Headway", Unit: units.Length, Max: numeral.FineCeil(widest)}, Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.05 * fastest, Max: 1.05 * fastest}}
+		f := &figure.Figure{
+			X: figure.Axis{Label: "Headway", Unit: units.Length, Max: numeral.FineCeil(widest)},
+			Y: figure.Axis{Label: "Speed", Unit: units.Speed, Min: -0.05 * fastest, Max: 1.05 * fastest},
+		}
 		if narrowest < 0 {
 			f.X.Min = -numeral.FineCeil(max(-narrowest, f.X.Max/20))
 		}
@@ -38,8 +41,12 @@ func (v *triggersView) loopPane() *Pane {
 		now := loop[len(loop)-1]
 		f.Mark(figure.Here, figure.Point{X: now.X, Y: max(now.Y, f.Y.Min)})
 		return Content{
-			Figure: f, Caption: "In a jam it brakes late and starts late, and so goes round a loop.",
-			Key:     keyOf(f, []KeyEntry{{figure.Trace, fmt.Sprint("car ", s.Watch)}, {figure.Limit, "wanted speed"}, {figure.Unstable, "unstable wave"}}),
+			Figure:  f,
+			Caption: "In a jam it brakes late and starts late, and so goes round a loop.",
+			Key: keyOf(
+				f,
+				[]KeyEntry{{figure.Trace, fmt.Sprint("car ", s.Watch)}, {figure.Limit, "wanted speed"}, {figure.Unstable, "unstable wave"}},
+			),
 			Summary: fmt.Sprintf("Car %d has speed %s at headway %s.", s.Watch, r.Say(units.Speed, now.Y, 2), r.Say(units.Length, now.X, 2)),
 		}
 	}

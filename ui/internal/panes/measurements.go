@@ -72,7 +72,13 @@ type scatter struct {
 
 func newScatter(r Request, style figure.Style) *scatter {
 	p := plots[r.Scenario.Plot]
-	return &scatter{plot: p, style: style, across: 200 / p.reach(r.Scenario), up: 250 / p.height(r.Scenario.Scales()), seen: map[[2]int32]bool{}}
+	return &scatter{
+		plot:   p,
+		style:  style,
+		across: 200 / p.reach(r.Scenario),
+		up:     250 / p.height(r.Scenario.Scales()),
+		seen:   map[[2]int32]bool{},
+	}
 }
 
 func (s *scatter) add(headway, speed float64) {
@@ -120,7 +126,13 @@ func (v *measurements) detectorPane() *Pane {
 
 func (v *measurements) ridingPane() *Pane {
 	var cache dotCache
-	pane := &Pane{ID: "riding", Heading: Heading{"What does a driver see?", "Riding in a car"}, Needs: session.Marks{Watched: true}, Refresh: diagramRefresh, Hide: v.hide}
+	pane := &Pane{
+		ID:      "riding",
+		Heading: Heading{"What does a driver see?", "Riding in a car"},
+		Needs:   session.Marks{Watched: true},
+		Refresh: diagramRefresh,
+		Hide:    v.hide,
+	}
 	pane.Draw = func(r Request) Content {
 		var content Content
 		pane.Name, pane.Refresh = fmt.Sprint("Riding in car ", r.Scenario.Watch), diagramRefresh

@@ -43,7 +43,13 @@ func drawMultipliers(r Request, chosen *jobs.Chosen) Content {
 		}
 	}
 	caption := describeMultipliers(stability)
-	content := Content{Figure: f, Caption: caption, Summary: caption, Pick: pickAmong(picks), Key: keyOf(f, []KeyEntry{{figure.BeyondMark, "beyond the plot"}})}
+	content := Content{
+		Figure:  f,
+		Caption: caption,
+		Summary: caption,
+		Pick:    pickAmong(picks),
+		Key:     keyOf(f, []KeyEntry{{figure.BeyondMark, "beyond the plot"}}),
+	}
 	if len(pushable) > 0 {
 		menu := Control{Label: scenario.Lookup("multiplier").Label, Chosen: max(slices.Index(pushable, r.Scenario.Multiplier), 0)}
 		for _, i := range pushable {
@@ -70,7 +76,11 @@ func plotMultipliers(size figure.Size, multipliers [][2]float64, unstable int, n
 	f = unitCircle(size.Plot(), reach)
 	for i, parts := range multipliers {
 		value := complex(parts[0], parts[1])
-		dot := figure.Dot{At: figure.Point{X: real(value), Y: imag(value)}, Style: figure.Fading, Radius: min(2.5+2*min(cmplx.Abs(value), 1), rootRadius(len(multipliers)))}
+		dot := figure.Dot{
+			At:     figure.Point{X: real(value), Y: imag(value)},
+			Style:  figure.Fading,
+			Radius: min(2.5+2*min(cmplx.Abs(value), 1), rootRadius(len(multipliers))),
+		}
 		if i < unstable {
 			dot.Style = figure.Growing
 		}
@@ -119,7 +129,7 @@ func unitCircle(box figure.Box, reach float64) *figure.Figure {
 	for _, angle := range (figure.Axis{Max: 2 * math.Pi}).Samples(72) {
 		circle = append(circle, figure.Point{X: math.Cos(angle), Y: math.Sin(angle)})
 	}
-	f.Area(figure.UnstableRegion, figure.Point{X: f.X.Min, Y: f.Y.Min}, figure.Point{X: f.X.Max, Y: f.Y.Min}, figure.Point{X: f.X.Max, Y: f.Y.Max}, figure.Point{X: f.X.Min, Y: f.Y.Max})
+	f.Rectangle(figure.UnstableRegion, figure.Point{X: f.X.Min, Y: f.Y.Min}, figure.Point{X: f.X.Max, Y: f.Y.Max})
 	f.Area(figure.StableRegion, circle...)
 	f.Line(figure.Boundary, circle...)
 	return f
@@ -129,7 +139,11 @@ func describeMultipliers(s *jobs.Stability) string {
 	modulus := math.Hypot(s.Multipliers[0][0], s.Multipliers[0][1])
 	switch {
 	case s.Unstable > 0:
-		return fmt.Sprintf("Unstable: %d outside the circle, up to |μ| = %s. Push, then fast-forward.", s.Unstable, spellMultiplier(complex(modulus, 0), 5))
+		return fmt.Sprintf(
+			"Unstable: %d outside the circle, up to |μ| = %s. Push, then fast-forward.",
+			s.Unstable,
+			spellMultiplier(complex(modulus, 0), 5),
+		)
 	case s.Neutral:
 		return fmt.Sprintf("Neutral within accuracy: the largest is on the circle, to ±%.0e.", s.Error)
 	default:

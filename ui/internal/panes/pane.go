@@ -96,7 +96,10 @@ func (r Request) needsSmoothLaw(why string) Content {
 
 // leadsToTriggers is that of a pane whose question the Triggers view answers for the step law.
 func (r Request) leadsToTriggers(why string) Content {
-	return Content{Instead: why, Offer: &Control{Label: "See what does make a jam", Do: func(int) { r.Input(scenario.Changes{"view": scenario.ViewTriggers}) }}}
+	return Content{
+		Instead: why,
+		Offer:   &Control{Label: "See what does make a jam", Do: func(int) { r.Input(scenario.Changes{"view": scenario.ViewTriggers}) }},
+	}
 }
 
 func failure(err error) Content {

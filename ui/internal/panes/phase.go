@@ -31,13 +31,18 @@ func (v *wavesView) phasePane() *Pane {
 		content.Controls = r.axisMenus()
 		return content
 	})
-	return &Pane{ID: "phase", Heading: Heading{"Where can a jam last?", "Phase diagram"}, Hide: func() { d.stopAllBut(nil) }, Draw: func(r Request) Content {
-		content := draw(r)
-		if content.Figure == nil {
-			d.stopAllBut(nil)
-		}
-		return content
-	}}
+	return &Pane{
+		ID:      "phase",
+		Heading: Heading{"Where can a jam last?", "Phase diagram"},
+		Hide:    func() { d.stopAllBut(nil) },
+		Draw: func(r Request) Content {
+			content := draw(r)
+			if content.Figure == nil {
+				d.stopAllBut(nil)
+			}
+			return content
+		},
+	}
 }
 
 func (d *phaseDiagram) stopAllBut(modes []int) {

@@ -29,7 +29,12 @@ func (v *wavesView) drawProfile(r Request, chosen *jobs.Chosen) Content {
 	top := numeral.FineCeil(1.05 * max(extreme(speeds, true).Y, extreme(headways, true).Y))
 	f := &figure.Figure{
 		X: figure.Axis{Label: "Time, over one period", Unit: units.Time, Max: w.Period()},
-		Y: figure.Axis{Label: "Speed, headway", Unit: units.SpeedAndLength, Min: min(1.15*min(extreme(headways, false).Y, summary.MinSpeed), -top/30), Max: top},
+		Y: figure.Axis{
+			Label: "Speed, headway",
+			Unit:  units.SpeedAndLength,
+			Min:   min(1.15*min(extreme(headways, false).Y, summary.MinSpeed), -top/30),
+			Max:   top,
+		},
 	}
 	f.Line(figure.Guide, figure.Point{}, figure.Point{X: f.X.Max})
 	f.Line(figure.Trace, speeds...)
@@ -39,10 +44,22 @@ func (v *wavesView) drawProfile(r Request, chosen *jobs.Chosen) Content {
 	if summary.WaveSpeed < 0 {
 		direction = "backwards"
 	}
-	caption := fmt.Sprintf("Period %s. The wave moves %s at speed %s.", r.Say(units.Time, summary.Period, 6), direction, r.Say(units.Speed, math.Abs(summary.WaveSpeed), 3))
+	caption := fmt.Sprintf(
+		"Period %s. The wave moves %s at speed %s.",
+		r.Say(units.Time, summary.Period, 6),
+		direction,
+		r.Say(units.Speed, math.Abs(summary.WaveSpeed), 3),
+	)
 	content := Content{
-		Figure: f, Caption: caption, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}},
-		Summary: fmt.Sprintf("%s Least speed %s, least headway %s.", caption, r.Say(units.Speed, summary.MinSpeed, 3), r.Say(units.Length, summary.MinHeadway, 3)),
+		Figure:  f,
+		Caption: caption,
+		Key:     []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}},
+		Summary: fmt.Sprintf(
+			"%s Least speed %s, least headway %s.",
+			caption,
+			r.Say(units.Speed, summary.MinSpeed, 3),
+			r.Say(units.Length, summary.MinHeadway, 3),
+		),
 		Controls: []Control{v.wavesMenu(r, chosen), {Label: "Start on it", Do: func(int) {
 			r.Restart(scenario.Changes{"start": scenario.StartWave, "wave": chosen.Rank, "push": 0})
 		}}},

@@ -63,7 +63,7 @@ func (r Request) rootPlane(roots []jobs.Root, from, fastest float64) *figure.Fig
 		figure.Axis{Label: "Frequency, Im λ", Unit: units.Rate, Min: -top, Max: top},
 	)
 	top = f.Y.Max
-	f.Area(figure.UnstableRegion, figure.Point{Y: -top}, figure.Point{X: f.X.Max, Y: -top}, figure.Point{X: f.X.Max, Y: top}, figure.Point{Y: top})
+	f.Rectangle(figure.UnstableRegion, figure.Point{Y: -top}, figure.Point{X: f.X.Max, Y: top})
 	f.Line(figure.Boundary, figure.Point{Y: -top}, figure.Point{Y: top})
 	return f
 }
@@ -84,7 +84,11 @@ func drawSpectrum(r Request, spectrum *jobs.Spectrum) Content {
 	addRoots(f, spectrum.Leading, radius)
 	if s := r.Scenario; s.Start == scenario.StartMode {
 		if i := slices.IndexFunc(spectrum.Leading, func(root jobs.Root) bool { return root.K == s.Mode }); i >= 0 {
-			f.Label(figure.Tag, figure.Point{X: spectrum.Leading[i].Re - 0.14*(f.X.Max-f.X.Min), Y: spectrum.Leading[i].Im}, fmt.Sprint("k = ", s.Mode))
+			f.Label(
+				figure.Tag,
+				figure.Point{X: spectrum.Leading[i].Re - 0.14*(f.X.Max-f.X.Min), Y: spectrum.Leading[i].Im},
+				fmt.Sprint("k = ", s.Mode),
+			)
 		}
 	}
 	content.Pick = func(frame figure.Frame, x, y float64) *Pick {

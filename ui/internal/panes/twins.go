@@ -25,17 +25,25 @@ func (v *triggersView) twinsPane() *Pane {
 		case task.Result == nil:
 			content = Content{Instead: "Measuring this ring's threshold…"}
 		case task.Result.Threshold != nil && task.Result.Threshold.RunsThrough:
-			content = Content{Instead: "At this density a disturbance that does not fade makes the cars drive through each other, so no jam is left to compare."}
+			content = Content{
+				Instead: "At this density a disturbance that does not fade makes the cars drive through each other, so no jam is left to compare.",
+			}
 		case task.Result.Runs != nil:
 			content = v.drawTwins(r, task.Result.Runs)
 		case task.Result.Regime() == triggers.Unstable:
-			content = Content{Instead: "At this density the least disturbance makes a jam, so there is no threshold to cross.", Offer: v.offerMetastable(r)}
+			content = Content{
+				Instead: "At this density the least disturbance makes a jam, so there is no threshold to cross.",
+				Offer:   v.offerMetastable(r),
+			}
 		case r.Verdict().Tone == session.Alarm:
 			least := r.Say(units.Speed, triggers.JamSpread*r.Scenario.Scales().Speed, 2)
 			mild := "At this density disturbances grow, but no gap that was tried left more than mild waves. In a jam, speeds differ by more than " + least + "."
 			content = Content{Instead: mild, Offer: v.offerMetastable(r)}
 		default:
-			content = Content{Instead: "At this density no gap that was tried leaves a jam, so there is no threshold to cross.", Offer: v.offerMetastable(r)}
+			content = Content{
+				Instead: "At this density no gap that was tried leaves a jam, so there is no threshold to cross.",
+				Offer:   v.offerMetastable(r),
+			}
 		}
 		content.Busy, content.Stale = task.Busy, task.Stale
 		return content
@@ -104,12 +112,29 @@ func (v *triggersView) drawTwins(r Request, twins *triggers.Twins) Content {
 	}
 	gapOf := func(run triggers.Trial) string { return r.Say(units.Length, run.Gap*s.Headway(), 4) }
 	return Content{
-		Figure: f, Caption: caption,
-		Key:     keyOf(f, []KeyEntry{{figure.Trace, "gap " + gapOf(twins.Below) + " " + fate}, {figure.JamTrace, gapOf(twins.Above) + " jams"}, {figure.Unstable, "unstable wave"}}),
-		Summary: fmt.Sprintf("All cars start standing. A first gap of %s %s, and one of %s leaves a jam.", gapOf(twins.Below), fate, gapOf(twins.Above)),
+		Figure:  f,
+		Caption: caption,
+		Key: keyOf(
+			f,
+			[]KeyEntry{
+				{figure.Trace, "gap " + gapOf(twins.Below) + " " + fate},
+				{figure.JamTrace, gapOf(twins.Above) + " jams"},
+				{figure.Unstable, "unstable wave"},
+			},
+		),
+		Summary: fmt.Sprintf(
+			"All cars start standing. A first gap of %s %s, and one of %s leaves a jam.",
+			gapOf(twins.Below),
+			fate,
+			gapOf(twins.Above),
+		),
 		Controls: []Control{
 			r.menu("twin"),
-			{Label: "Run below", Do: func(int) { r.runGap(s.L, twins.Below.Gap) }}, {Label: "Run above", Do: func(int) { r.runGap(s.L, twins.Above.Gap) }},
+			{
+				Label: "Run below",
+				Do:    func(int) { r.runGap(s.L, twins.Below.Gap) },
+			},
+			{Label: "Run above", Do: func(int) { r.runGap(s.L, twins.Above.Gap) }},
 		},
 	}
 }
@@ -122,7 +147,12 @@ func wrapped(times []float64, positions []float32, length float64) (points []fig
 		points = append(points, figure.Point{X: t, Y: x - lap*length})
 		if now := math.Floor(x / length); now != lap {
 			lap = now
-			points = append(points, figure.Point{X: math.NaN()}, figure.Point{X: times[i-1], Y: float64(positions[i-1]) - lap*length}, figure.Point{X: t, Y: x - lap*length})
+			points = append(
+				points,
+				figure.Point{X: math.NaN()},
+				figure.Point{X: times[i-1], Y: float64(positions[i-1]) - lap*length},
+				figure.Point{X: t, Y: x - lap*length},
+			)
 		}
 	}
 	return points

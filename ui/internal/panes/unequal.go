@@ -50,7 +50,11 @@ func drawUnequalRoots(r Request, flow *jobs.Steady) Content {
 	addRoots(f, flow.Roots, rootRadius(len(flow.Roots)))
 	var picks []Pick
 	for _, root := range flow.Roots {
-		picks = append(picks, Pick{At: figure.Point{X: root.Re, Y: root.Im}, Text: r.spellRoot(root)}, Pick{At: figure.Point{X: root.Re, Y: -root.Im}, Text: r.spellRoot(root)})
+		picks = append(
+			picks,
+			Pick{At: figure.Point{X: root.Re, Y: root.Im}, Text: r.spellRoot(root)},
+			Pick{At: figure.Point{X: root.Re, Y: -root.Im}, Text: r.spellRoot(root)},
+		)
 	}
 	caption := fmt.Sprintf("Disturbances right of the line grow. Roots left of %s are not shown.", r.Say(units.Rate, flow.Floor, 2))
 	summary := fmt.Sprintf("The rightmost root is %s. The longest headway, %s, is that of car %d.",

@@ -52,13 +52,23 @@ func drawWatched(r Request) Content {
 		top, bottom = max(top, speed, headway), min(bottom, speed, headway)
 	})
 	top = numeral.FineCeil(top)
-	f := &figure.Figure{X: r.timeAxis(), Y: figure.Axis{Label: "Speed and headway", Unit: units.SpeedAndLength, Min: -numeral.FineCeil(max(-bottom, top/40)), Max: 1.025 * top}}
+	f := &figure.Figure{
+		X: r.timeAxis(),
+		Y: figure.Axis{Label: "Speed and headway", Unit: units.SpeedAndLength, Min: -numeral.FineCeil(max(-bottom, top/40)), Max: 1.025 * top},
+	}
 	f.Line(figure.SecondTrace, headways...)
 	f.Line(figure.Trace, speeds...)
 	speed := speeds[len(speeds)-1]
 	f.Mark(figure.Here, speed)
 	return Content{
-		Figure: f, Key: []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}}, Caption: "The car that is marked blue on the ring.",
-		Summary: fmt.Sprintf("Car %d over time. Its speed is now %s, and its headway %s.", r.Scenario.Watch, r.Say(units.Speed, speed.Y, 2), r.Say(units.Length, r.Run.Ring.Headway(r.Scenario.Watch), 2)),
+		Figure:  f,
+		Key:     []KeyEntry{{figure.Trace, "speed"}, {figure.SecondTrace, "headway"}},
+		Caption: "The car that is marked blue on the ring.",
+		Summary: fmt.Sprintf(
+			"Car %d over time. Its speed is now %s, and its headway %s.",
+			r.Scenario.Watch,
+			r.Say(units.Speed, speed.Y, 2),
+			r.Say(units.Length, r.Run.Ring.Headway(r.Scenario.Watch), 2),
+		),
 	}
 }

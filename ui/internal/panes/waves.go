@@ -27,7 +27,9 @@ func (v *wavesView) where(draw func(Request) Content) func(Request) Content {
 		var instead Content
 		switch {
 		case !s.Smooth():
-			instead = r.leadsToTriggers("Waves are followed from their Hopf points. The step law has none, as its drivers ignore small disturbances.")
+			instead = r.leadsToTriggers(
+				"Waves are followed from their Hopf points. The step law has none, as its drivers ignore small disturbances.",
+			)
 		case s.N > waves.Limit(s.Model):
 			instead = r.needsFewerCars("the waves of these drivers are computed", waves.Limit(s.Model))
 		default:

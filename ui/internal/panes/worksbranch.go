@@ -54,8 +54,13 @@ func drawWorksBranch(r Request, diagram *waves.Diagram) Content {
 		}
 	}
 	return Content{
-		Figure: f, Progress: diagram.Progress, Note: stoppedNote(diagram.Stopped), Summary: summary, Drag: r.dragParameters(f, analysis.RingLength, ""), Pick: pickAmong(marks),
-		Caption: "With road works no wave travels unchanged. These patterns stand still.",
-		Key:     keyOf(f, branchKey()),
+		Figure:   f,
+		Progress: diagram.Progress,
+		Note:     stoppedNote(diagram.Stopped),
+		Summary:  summary,
+		Drag:     r.dragParameters(f, analysis.RingLength, ""),
+		Pick:     pickAmong(marks),
+		Caption:  "With road works no wave travels unchanged. These patterns stand still.",
+		Key:      keyOf(f, branchKey()),
 	}
 }

@@ -33,7 +33,12 @@ func drawRotationMultipliers(r Request, rotation jobs.Rotation) Content {
 	largest := math.Hypot(values[0][0], values[0][1])
 	switch {
 	case rotation.Unstable > 0:
-		content.Caption = fmt.Sprintf("Unstable: %d outside the circle. A disturbance gets %s as large %s.", rotation.Unstable, numeral.Factor(largest), span)
+		content.Caption = fmt.Sprintf(
+			"Unstable: %d outside the circle. A disturbance gets %s as large %s.",
+			rotation.Unstable,
+			numeral.Factor(largest),
+			span,
+		)
 	case rotation.Neutral:
 		content.Caption = describeMultipliers(&rotation.Stability)
 	default:

@@ -82,8 +82,13 @@ func drawWorksPlane(r Request, plane *works.Plane, shading *planeShading, busy b
 	}
 	verdict := r.Verdict()
 	content := Content{
-		Figure: f, Drag: r.dragParameters(f, analysis.RingLength, analysis.Works), Busy: busy, Progress: plane.Progress, Note: stoppedNote(plane.Stopped),
-		Caption: "Drag the dot across the bold line.", Summary: "Road works against ring length. " + verdict.String(),
+		Figure:   f,
+		Drag:     r.dragParameters(f, analysis.RingLength, analysis.Works),
+		Busy:     busy,
+		Progress: plane.Progress,
+		Note:     stoppedNote(plane.Stopped),
+		Caption:  "Drag the dot across the bold line.",
+		Summary:  "Road works against ring length. " + verdict.String(),
 		Key: keyOf(f, []KeyEntry{
 			{figure.Boundary, "Neimark–Sacker"}, {figure.FoldCurve, "fold"}, {figure.InnerFoldCurve, "other fold"},
 			{figure.DoublingCurve, "period doubling"}, {figure.UnstableRegion, "jams travel"}, {figure.BistableRegion, "two patterns stable"},
@@ -91,7 +96,10 @@ func drawWorksPlane(r Request, plane *works.Plane, shading *planeShading, busy b
 	}
 	var picks []Pick
 	for _, length := range plane.Hopf {
-		picks = append(picks, Pick{At: figure.Point{X: length}, Text: "Hopf point at L = " + r.Say(units.Length, length, 6) + ", without road works."})
+		picks = append(
+			picks,
+			Pick{At: figure.Point{X: length}, Text: "Hopf point at L = " + r.Say(units.Length, length, 6) + ", without road works."},
+		)
 	}
 	content.Pick = func(frame figure.Frame, x, y float64) *Pick { return nearestPick(picks, frame, x, y, 3) }
 	switch {

@@ -41,8 +41,12 @@ func (v *worksView) profilePane() *Pane {
 		content.Figure, content.Caption = f, "Dots are the cars now."
 		content.Drag = func(p figure.Point) { r.Input(scenario.Changes{"detector": max(math.Round(200*p.X/s.L), 0) / 200}) }
 		content.Key = keyOf(f, []KeyEntry{
-			{figure.Stable, "stable pattern"}, {figure.Unstable, "unstable pattern"}, {figure.Neutral, "neutral pattern"}, {figure.ThinStable, "others"},
-			{figure.Limit, limitName}, {figure.Detector, "detector"},
+			{figure.Stable, "stable pattern"},
+			{figure.Unstable, "unstable pattern"},
+			{figure.Neutral, "neutral pattern"},
+			{figure.ThinStable, "others"},
+			{figure.Limit, limitName},
+			{figure.Detector, "detector"},
 		})
 		return content
 	}
@@ -96,7 +100,11 @@ func drawRotations(r Request, f *figure.Figure, found []jobs.TrackedRotation, ch
 		}
 	}
 	content := Content{
-		Summary: fmt.Sprintf("In the computed pattern cars slow to %s, and a lap takes %s.", r.Say(units.Speed, shown.MinSpeed, 3), r.Say(units.Time, shown.Period, 6)),
+		Summary: fmt.Sprintf(
+			"In the computed pattern cars slow to %s, and a lap takes %s.",
+			r.Say(units.Speed, shown.MinSpeed, 3),
+			r.Say(units.Time, shown.Period, 6),
+		),
 		Controls: []Control{{Label: "Start on it", Do: func(int) {
 			r.Restart(scenario.Changes{"start": scenario.StartRotation, "rotation": chosen})
 		}}},

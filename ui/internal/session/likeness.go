@@ -75,7 +75,11 @@ func (s *Session) compareJams(recorded, made recording.Summary) Verdict {
 	if difference != "" {
 		return Verdict{Tone: Doubtful, Headline: "These drivers make a jam, but not the recorded one.", Advice: difference}
 	}
-	return Verdict{Tone: Calm, Headline: "These drivers make the recorded jam.", Advice: "Mean speed, deviation and jam speed all agree to within a tenth."}
+	return Verdict{
+		Tone:     Calm,
+		Headline: "These drivers make the recorded jam.",
+		Advice:   "Mean speed, deviation and jam speed all agree to within a tenth.",
+	}
 }
 
 // platoonLikeness compares how swings grow. Each simulated car drives behind its measured leader.

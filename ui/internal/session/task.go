@@ -63,7 +63,13 @@ func (t *Task[Result]) Stop() {
 }
 
 // request starts a job, and decodes its replies. A reply has either a result or an error.
-func request[Result any](s *Session, job string, of scenario.Scenario, options any, onReply func(result *Result, done bool, err error)) (cancel func()) {
+func request[Result any](
+	s *Session,
+	job string,
+	of scenario.Scenario,
+	options any,
+	onReply func(result *Result, done bool, err error),
+) (cancel func()) {
 	asked := jobs.Request{Job: job, Scenario: of.Values()}
 	if jobs.OnRecording(job) {
 		asked.Source = s.Source()

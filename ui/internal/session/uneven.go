@@ -63,7 +63,11 @@ func (s *Session) judgeWorks() Verdict {
 		verdict.Detail += fmt.Sprintf("It is number %d of %d here. ", min(s.Scenario.Rotation+1, len(found)), len(found))
 	}
 	if largest := chosen.Multipliers[0]; chosen.Unstable == 0 {
-		verdict.Detail += fmt.Sprintf("Cars slow to %s, and each lap takes %s.", s.Say(units.Speed, chosen.MinSpeed, 2), s.Say(units.Time, chosen.Period, 3))
+		verdict.Detail += fmt.Sprintf(
+			"Cars slow to %s, and each lap takes %s.",
+			s.Say(units.Speed, chosen.MinSpeed, 2),
+			s.Say(units.Time, chosen.Period, 3),
+		)
 	} else {
 		verdict.Detail += "Each lap makes a disturbance " + numeral.Factor(math.Hypot(largest[0], largest[1])) + " as large."
 	}
@@ -74,7 +78,11 @@ func describePattern(chosen jobs.TrackedRotation, anyStable bool, carLength floa
 	const steady = "Cars slow down at the road works, and no jam travels."
 	switch {
 	case chosen.Unstable == 0 && chosen.Neutral:
-		return Verdict{Tone: Doubtful, Headline: "This traffic is on the edge of jamming.", Detail: "The pattern at the road works is neutral within accuracy. "}
+		return Verdict{
+			Tone:     Doubtful,
+			Headline: "This traffic is on the edge of jamming.",
+			Detail:   "The pattern at the road works is neutral within accuracy. ",
+		}
 	case !anyStable:
 		return Verdict{
 			Tone: Alarm, Headline: "Jams travel through the road works.", Advice: "Try a longer ring, or stronger works.",
@@ -91,7 +99,12 @@ func describePattern(chosen jobs.TrackedRotation, anyStable bool, carLength floa
 			Detail: "A steady pattern at the road works is stable, but cars collide in it. ",
 		}
 	default:
-		return Verdict{Tone: Calm, Headline: steady, Advice: "Brake a car, and see whether that holds.", Detail: "A steady pattern at the road works is stable. "}
+		return Verdict{
+			Tone:     Calm,
+			Headline: steady,
+			Advice:   "Brake a car, and see whether that holds.",
+			Detail:   "A steady pattern at the road works is stable. ",
+		}
 	}
 }
 

@@ -125,7 +125,14 @@ func LacksSteadyFlow(err error) bool {
 
 // Reason returns why an analysis failed, without the words that every such error begins with.
 func Reason(err error) string {
-	return strings.NewReplacer(analysis.ErrNoConvergence.Error()+": the", "the", analysis.ErrNotApplicable.Error()+": ", "").Replace(err.Error())
+	return strings.NewReplacer(
+		analysis.ErrNoConvergence.Error()+": the",
+		"the",
+		analysis.ErrNotApplicable.Error()+": ",
+		"",
+	).Replace(
+		err.Error(),
+	)
 }
 
 func (s *Session) withLastingJams(verdict Verdict) Verdict {
@@ -190,7 +197,11 @@ func describeFlow(flow analysis.Assessment, cars int) Verdict {
 	case flow.Speed < 0:
 		return Verdict{Tone: Doubtful, Headline: "The cars are so close that this law makes them reverse.", Detail: "Uniform flow is stable."}
 	case flow.Neutral:
-		return Verdict{Tone: Calm, Headline: smoothLasts, Detail: "Uniform flow is stable, but drivers ignore the headway here, so uneven gaps stay."}
+		return Verdict{
+			Tone:     Calm,
+			Headline: smoothLasts,
+			Detail:   "Uniform flow is stable, but drivers ignore the headway here, so uneven gaps stay.",
+		}
 	default:
 		return Verdict{Tone: Calm, Headline: smoothLasts, Detail: "Uniform flow is stable: small disturbances fade."}
 	}

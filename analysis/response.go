@@ -9,6 +9,9 @@ import (
 	"ringroad/sim"
 )
 
+// ErrStandstill is why [StringStability] does not apply to a ring that is too short for any car to move.
+var ErrStandstill = fmt.Errorf("%w: all cars stand, so none follows another", ErrNotApplicable)
+
 // Response is how a car in the steady flow answers a swing in its leader's speed.
 type Response struct {
 	// Gain is the largest factor by which it magnifies one, and Omega the angular frequency of that.
@@ -35,7 +38,7 @@ func StringStability(m sim.Model) (human, automated *Response, err error) {
 		return nil, nil, err
 	}
 	if flow.Speed == 0 {
-		return nil, nil, fmt.Errorf("%w: all cars stand, so none follows another", ErrNotApplicable)
+		return nil, nil, ErrStandstill
 	}
 	seen, timeScale := map[kind]bool{}, m.Scales().Time
 	for j, car := range cars {

@@ -1,6 +1,6 @@
 // Command ringroad runs any of the page's jobs natively, and prints its JSON.
 //
-//	ringroad JOB [-options JSON] [-file RECORDING] [LINK]
+//	ringroad JOB [-options JSON] [-file RECORDING [-reading JSON]] [LINK]
 //
 // The manual's page on links and scripts describes the jobs and the keys of a link.
 package main
@@ -20,7 +20,7 @@ import (
 	"ringroad/internal/scenario"
 )
 
-const usage = `Usage: ringroad JOB [-options JSON] [-file RECORDING] [LINK]
+const usage = `Usage: ringroad JOB [-options JSON] [-file RECORDING [-reading JSON]] [LINK]
 
 Runs a job and prints its result as JSON. LINK is a whole address from the page,
 or the part after its #; quote it, because of its & and ;. For example:

@@ -147,3 +147,11 @@ func (r *reading) chooseDecimal(rows [][]string, separator byte) (byte, error) {
 	)
 	return map[string]byte{"point": '.', "comma": ','}[mark], err
 }
+
+// median returns NaN for no values.
+func median(values []float64) float64 {
+	if len(values) == 0 {
+		return math.NaN()
+	}
+	return slices.Sorted(slices.Values(values))[len(values)/2]
+}

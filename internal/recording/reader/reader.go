@@ -2,7 +2,7 @@
 //
 // It goes in stages, of which each has its file: text, then a table of cells (delimited.go, xml.go), the meaning of
 // its columns, each car's samples, the road (track.go, wrap.go), even times (grid.go), units, and who follows whom
-// (lane.go, gaps.go). No stage guesses silently: each guess is an assumption, and a doubt is a [Question].
+// (lane.go, ring.go, gaps.go). No stage guesses silently: each guess is an assumption, and a doubt is a [Question].
 package reader
 
 import (

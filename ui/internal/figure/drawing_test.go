@@ -17,6 +17,7 @@ func TestNaNBreaksALineAndInfinityRunsOff(t *testing.T) {
 
 func TestTicksDoNotOverlap(t *testing.T) {
 	for _, x := range []Axis{{Min: -1280, Max: 0}, {Min: 1500, Max: 100000}, {Min: -0.003, Max: 0.0012}, {Min: 0, Max: 1}} {
+		x.Label = "x"
 		ticks := (&Figure{X: x, Y: x}).Draw(Size{300, 200}).XTicks[1:]
 		for i := 1; i < len(ticks); i++ {
 			if a, b := ticks[i-1], ticks[i]; b.X-a.X < (textWidth(a.Text)+textWidth(b.Text))/2 {

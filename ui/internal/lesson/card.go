@@ -62,7 +62,9 @@ func (g *Guide) task() Card {
 			card.Lead = "Your guess: “" + step.Choices[g.Guess-1] + "”. Now try it."
 		}
 		label := actionLabels[step.Act]
-		card.Buttons = []Button{{Label: cmp.Or(label, "Do it for me"), Do: g.Act, Leading: label != ""}}
+		if step.Act != "" {
+			card.Buttons = []Button{{Label: cmp.Or(label, "Do it for me"), Do: g.Act, Leading: label != ""}}
+		}
 	case !g.session.Playing:
 		card.Lead, card.Buttons = "The ring is paused.", []Button{{Label: "Play", Do: func() { g.session.Play(true) }}}
 	case g.Lesson.Lecture:

@@ -178,9 +178,7 @@ func shadeBands(f *figure.Figure, size figure.Size, bands []triggers.Band) {
 	for _, b := range bands {
 		from, to, name := b.From, min(b.To, f.X.Max), rangeNames[b.Regime]
 		if style, shaded := styles[b.Regime]; shaded && from < to {
-			f.Area(style,
-				figure.Point{X: from, Y: f.Y.Min}, figure.Point{X: to, Y: f.Y.Min},
-				figure.Point{X: to, Y: f.Y.Max}, figure.Point{X: from, Y: f.Y.Max})
+			f.Rectangle(style, figure.Point{X: from, Y: f.Y.Min}, figure.Point{X: to, Y: f.Y.Max})
 		}
 		width := (f.X.Share(to) - f.X.Share(from)) * size.Plot().Width
 		if width > letterWidth*float64(len(name)) {

@@ -1,6 +1,7 @@
 package panes
 
 import (
+	"errors"
 	"fmt"
 
 	"ringroad/analysis"
@@ -55,6 +56,10 @@ func drawGains(r Request) Content {
 		return instead
 	}
 	curves, note, err := r.gainCurves()
+	if errors.Is(err, analysis.ErrStandstill) {
+		longer := scenario.Changes{"L": numeral.Round(float64(r.Scenario.N)*r.Scenario.SteepestHeadway(), 2)}
+		return Content{Instead: "All cars stand, so none follows another.", Offer: &Control{Label: "Make room", Do: func(int) { r.Input(longer) }}}
+	}
 	if err != nil {
 		return failure(err)
 	}

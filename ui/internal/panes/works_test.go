@@ -31,7 +31,8 @@ func TestNoPaneFallsBackOnTheUniformRing(t *testing.T) {
 					if c.Offer == nil && id != "twins" { // these drivers have no metastable range to offer
 						t.Errorf("%s, %s offers nothing", change, id)
 					}
-				case id != "spacetime" && id != "loop" && id != "hysteresis" && fmt.Sprint(c.Figure.Draw(paneSize)) == fmt.Sprint(plain[id].Figure.Draw(paneSize)) && id != "plane":
+				case slices.Contains([]string{"spacetime", "loop", "hysteresis", "benefit", "plane"}, id): // these measure the ring, or hold every ε
+				case fmt.Sprint(c.Figure.Draw(paneSize)) == fmt.Sprint(plain[id].Figure.Draw(paneSize)):
 					t.Errorf("%s, %s shows the plain ring", change, id)
 				}
 			}

@@ -72,7 +72,7 @@ func limitOfWorks(s scenario.Scenario) (line []figure.Point, name string) {
 	road := s.Plain()
 	road.Eps = s.Eps
 	driver := road.Driver(0)
-	speed, name := s.Scales().Speed, "speed limit"
+	speed, name := s.Scales().Speed, "top speed there"
 	if speed > 1.08*s.FullSpeed() {
 		speed, name = driver.Optimal(s.Headway()), "wanted at mean headway"
 	}

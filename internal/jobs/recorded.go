@@ -76,8 +76,8 @@ type Opened struct {
 	// Problem says why it cannot be read, and Asked names the assumption that would settle that, if any.
 	Problem, Asked string
 	// Facts is the JSON of the [Facts].
-	Facts json.RawMessage `json:",omitempty"`
-	Notes []string
+	Facts       json.RawMessage `json:",omitempty"`
+	Notes, Head []string
 	// Preview is the recording with no more samples than a screen can show.
 	Preview *recording.Recording
 }
@@ -85,7 +85,7 @@ type Opened struct {
 func open(ctx context.Context, _ scenario.Scenario, request Request, report Report) (any, error) {
 	const mostSamples = 100_000
 	read, err := request.Source.read(ctx, reporting(report))
-	opened := Opened{Assumptions: read.Assumptions, Notes: read.Notes}
+	opened := Opened{Assumptions: read.Assumptions, Notes: read.Notes, Head: read.Head}
 	if err != nil {
 		if question, ok := errors.AsType[*reader.Question](err); ok {
 			opened.Asked = question.Key

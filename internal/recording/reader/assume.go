@@ -13,6 +13,7 @@ import (
 // labels name the assumptions for people, by their keys.
 var labels = map[string]string{
 	"encoding": "Encoding", "separator": "Separator", "decimal": "Decimal mark",
+	"part": "Lane or run",
 	"time": "Column of times", "car": "Column of cars", "position": "Column of positions, or x", "y": "Column of y",
 	"speed": "Column of speeds", "gap": "Column of gaps",
 	"timeUnit": "Unit of time", "frameRate": "Frames a second", "lengthUnit": "Unit of length", "speedUnit": "Unit of speed",
@@ -56,6 +57,7 @@ func (r *reading) choose(key string, choices []string, guess, doubt string) (str
 			a.Value = choices[i]
 		}
 	}
+	r.Assumptions = slices.DeleteFunc(r.Assumptions, func(earlier recording.Assumption) bool { return earlier.Key == key })
 	r.Assumptions = append(r.Assumptions, a)
 	if a.Value == "" {
 		return "", &Question{key, doubt}

@@ -22,6 +22,7 @@ type collector struct {
 	cars    []*trace
 	byName  map[string]*trace
 	numbers int
+	sieve   sieve
 	// inBlocks means that nothing names the cars, so a new one begins wherever the time starts again.
 	inBlocks bool
 	// fault is that of the first bad row since the last good one. Bad rows at the end are only a footer, or cut short.
@@ -36,6 +37,7 @@ func (r *reading) collect(t *table, l *layout) ([]*trace, error) {
 		return nil, &Question{keyOf[place], "no column is chosen for positions, speeds or gaps"}
 	}
 	c := &collector{table: t, layout: l, byName: map[string]*trace{}, inBlocks: l.identity < 0 && len(l.groups) == 1}
+	c.sieve = sieve{columns: l.parts, header: t.header, wanted: r.given("part")}
 	for {
 		cells, line, err := t.next()
 		if err != nil {
@@ -48,6 +50,9 @@ func (r *reading) collect(t *table, l *layout) ([]*trace, error) {
 			return nil, err
 		}
 	}
+	if err := r.choosePart(&c.sieve); err != nil {
+		return nil, err
+	}
 	if c.cars == nil {
 		return nil, cmp.Or(c.fault, errors.New("it has no rows below its header"))
 	}
@@ -59,7 +64,17 @@ func (r *reading) collect(t *table, l *layout) ([]*trace, error) {
 			return nil, err
 		}
 	}
-	cars := slices.DeleteFunc(c.cars, func(car *trace) bool { return !car.has(place) && !car.has(speed) && !car.has(gap) })
+	var cars, empty []*trace
+	for _, car := range c.cars {
+		if car.has(place) || car.has(speed) || car.has(gap) {
+			cars = append(cars, car)
+		} else {
+			empty = append(empty, car)
+		}
+	}
+	if cars != nil && empty != nil {
+		r.note("%s without values left out, such as %s.", numeral.Count(len(empty), "car"), quote(empty[0].name))
+	}
 	if len(cars) == 0 {
 		return nil, &Question{keyOf[place], "the chosen columns are empty"}
 	}
@@ -92,7 +107,7 @@ func (c *collector) take(cells [][]byte, line int) error {
 			return nil
 		case c.fault != nil:
 			return c.fault
-		case isKnown(row[clock]):
+		case (isKnown(row[clock]) || g.columns[clock] < 0) && c.sieve.passes(cells):
 			if err := c.add(&row, cells, g); err != nil {
 				return err
 			}
@@ -149,7 +164,10 @@ func (c *collector) add(row *[identity]float64, cells [][]byte, g *group) error 
 		return err
 	}
 	for held, column := range g.columns {
-		if column >= 0 {
+		if column < 0 && role(held) == clock {
+			row[held] = float64(len(car.values[clock]))
+		}
+		if column >= 0 || role(held) == clock {
 			car.values[held] = append(car.values[held], row[held])
 			c.numbers++
 		}
@@ -164,7 +182,7 @@ func (c *collector) add(row *[identity]float64, cells [][]byte, g *group) error 
 func (c *collector) carOf(time float64, cells [][]byte, g *group) (*trace, error) {
 	switch {
 	case c.inBlocks:
-		if last := len(c.cars) - 1; last >= 0 && time >= c.cars[last].values[clock][len(c.cars[last].values[clock])-1] {
+		if last := len(c.cars) - 1; last >= 0 && !(time < c.cars[last].values[clock][len(c.cars[last].values[clock])-1]) {
 			return c.cars[last], nil
 		}
 		return c.named(strconv.Itoa(len(c.cars) + 1))

@@ -12,12 +12,17 @@ import (
 // The choices of a column that are no names.
 const none, everyColumn = "none", "each column is a car"
 
+// A message lists at most so many columns.
+const mostListed = 8
+
 // layout says where each car's numbers stand.
 type layout struct {
 	// identity is the column that names the car of a row, or −1.
 	identity int
 	// groups holds the columns of each car in a wide table. A long one has one group for all.
 	groups []*group
+	// parts holds the columns that tell lanes or runs apart.
+	parts []int
 	// names holds that of a column of each role.
 	names [roles]name
 }
@@ -41,6 +46,9 @@ func (r *reading) layOut(t *table) (*layout, error) {
 	for i, text := range t.header {
 		names[i] = parseName(text)
 	}
+	if !slices.ContainsFunc(names, isMeant) {
+		t.named = false
+	}
 	if !t.named {
 		names = guessFromNumbers(t)
 	}
@@ -58,6 +66,7 @@ func (r *reading) layOut(t *table) (*layout, error) {
 	if named != nil {
 		l.identity = named.columns[0]
 	} else {
+		nameCars(names, t.header)
 		families = familiesOf(t, names, true)
 	}
 	chosen, err := r.chooseFamilies(families, named == nil)
@@ -65,7 +74,37 @@ func (r *reading) layOut(t *table) (*layout, error) {
 		return nil, err
 	}
 	l.group(chosen, names)
+	r.unitsFromComments(l)
+	for _, f := range single {
+		if f.meaning != nil && f.meaning.role == part {
+			l.parts = append(l.parts, f.columns[0])
+		}
+	}
+	if len(l.groups) > 1 {
+		r.noteUnused(t, families, chosen)
+	}
 	return l, nil
+}
+
+// isMeant tells a name from one that a program has made up, such as "Var3".
+func isMeant(n name) bool {
+	return !slices.Contains([]string{"var", "col", "column", "spalte", "unnamed:"}, strings.ToLower(n.stem))
+}
+
+// noteUnused names the single columns of numbers in a wide table that nothing explains. Each may be a car.
+func (r *reading) noteUnused(t *table, families []*family, chosen [identity]*family) {
+	var unused []string
+	for _, f := range families {
+		first := f.columns[0]
+		numeric := len(t.sample) > 0 && first < len(t.sample[0]) && isNumber(t.sample[0][first])
+		inUse := slices.ContainsFunc(chosen[:], func(c *family) bool { return c != nil && slices.Contains(c.columns, first) })
+		if len(f.columns) == 1 && f.meaning == nil && f.stem != "" && numeric && !inUse {
+			unused = append(unused, quote(f.title))
+		}
+	}
+	if unused != nil {
+		r.note("Not used: %s. If that is a car, name its column like the others.", strings.Join(unused[:min(len(unused), mostListed)], ", "))
+	}
 }
 
 // familiesOf gathers the columns that differ only in their car, if the table is wide.
@@ -170,6 +209,8 @@ func (r *reading) chooseFamily(wanted role, families []*family, guess *family, n
 	guessed := ""
 	if !needed {
 		titles, guessed = []string{none}, none
+	} else if wanted == clock { // then each row is a frame
+		titles = []string{none}
 	}
 	if guess != nil {
 		guessed = guess.title
@@ -177,8 +218,11 @@ func (r *reading) chooseFamily(wanted role, families []*family, guess *family, n
 	for _, f := range families {
 		titles = append(titles, f.title)
 	}
-	const mostListed = 8
-	listed := strings.Join(titles[:min(len(titles), mostListed)], ", ")
+	columns := titles[len(titles)-len(families):]
+	listed := strings.Join(columns[:min(len(columns), mostListed)], ", ")
+	if len(columns) > mostListed {
+		listed += " and more"
+	}
 	title, err := r.choose(
 		keyOf[wanted],
 		titles,
@@ -192,53 +236,4 @@ func (r *reading) chooseFamily(wanted role, families []*family, guess *family, n
 		return families[i], nil
 	}
 	return nil, err
-}
-
-// group sorts the chosen columns by car.
-func (l *layout) group(chosen [identity]*family, names []name) {
-	groups := map[string]*group{}
-	for held, f := range chosen {
-		if f == nil {
-			continue
-		}
-		l.names[held] = f.name
-		if len(f.columns) == 1 && (role(held) == clock || role(held) == ringLength) {
-			continue
-		}
-		for i, car := range carsOf(f, names) {
-			if l.identity >= 0 {
-				car = ""
-			}
-			if groups[car] == nil {
-				groups[car] = &group{car, [identity]int{shared(chosen[clock]), -1, -1, -1, -1, shared(chosen[ringLength])}}
-				l.groups = append(l.groups, groups[car])
-			}
-			groups[car].columns[held] = f.columns[i]
-		}
-	}
-}
-
-func shared(f *family) int {
-	if f == nil {
-		return -1
-	}
-	return f.columns[0]
-}
-
-// carsOf names the car of each column. Columns of the same name are numbered.
-func carsOf(f *family, names []name) (cars []string) {
-	seen := map[string]bool{}
-	for _, column := range f.columns {
-		car := names[column].car
-		if f.title == everyColumn {
-			car = cmp.Or(strings.TrimSpace(names[column].stem+" "+car), strconv.Itoa(column))
-		}
-		cars, seen[car] = append(cars, car), true
-	}
-	for i := range cars {
-		if len(seen) < len(cars) {
-			cars[i] = strconv.Itoa(i + 1)
-		}
-	}
-	return cars
 }

@@ -59,3 +59,26 @@ func (r *reading) statedLength(cars []*trace) float64 {
 		[]string{"m", "metres", "meters"},
 	)
 }
+
+// unitsFromComments gives columns without a unit any that a comment states, as in "position in feet" or "coordinates (in cm)".
+func (r *reading) unitsFromComments(l *layout) {
+	lists := map[role]unitList{clock: timeUnits, place: lengthUnits, gap: lengthUnits, speed: speedUnits}
+	for _, comment := range r.comments {
+		for clause := range strings.FieldsFuncSeq(comment, func(r rune) bool { return r == ',' || r == ';' }) {
+			about, introduced := roles, false
+			for word := range strings.FieldsSeq(strings.ToLower(clause)) {
+				bare := strings.Trim(word, "()[].:")
+				introduced = introduced || strings.IndexAny(word, "([") == 0
+				if introduced && lists[about].has(bare) && statedUnit(l.names[about]) == "" {
+					l.names[about].unit = bare
+				} else if m := parseName(strings.TrimSuffix(strings.Replace(bare, "coordinate", "position", 1), "s")).meaning; m != nil {
+					about = m.role
+					if about == north {
+						about = place
+					}
+				}
+				introduced = bare == "in"
+			}
+		}
+	}
+}

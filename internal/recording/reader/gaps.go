@@ -70,18 +70,22 @@ func (r *reading) chooseChain(cars []*trace, step float64) (best chain, err erro
 		orders = orders[:1]
 	}
 	best.correlation = math.Inf(-1)
-	possible := 0
+	var possible []chain
 	for _, order := range orders {
 		for _, c := range [...]chain{{frontFirst: order}, {frontFirst: order, behind: true}} {
 			c.correlation, c.ratio = c.compare(1, len(cars), step)
 			if math.IsNaN(c.correlation) || side != "" && (side == "behind") != c.behind || len(cars) == 1 && c.behind {
 				continue
 			}
-			possible++
+			possible = append(possible, c)
 			if c.correlation > best.correlation {
 				best = c
 			}
 		}
+	}
+	if len(possible) > 1 && best.correlation < leastCorrelation {
+		best = possible[0]
+		r.note("Its gaps do not change as its speeds do, so check who follows whom. Car %s is taken to lead.", quote(best.frontFirst[0].name))
 	}
 	if best.frontFirst == nil {
 		best.frontFirst = cars
@@ -90,11 +94,8 @@ func (r *reading) chooseChain(cars []*trace, step float64) (best chain, err erro
 		return best, err
 	}
 	r.noteOrder(best.frontFirst)
-	switch {
-	case possible == 0:
+	if possible == nil {
 		return best, &Question{"order", "in this order, some cars have no gap between them"}
-	case possible > 1 && best.correlation < leastCorrelation && r.given("order") == "":
-		return best, &Question{"order", "its gaps do not change as its speeds do, so it is not clear who follows whom"}
 	}
 	return best, nil
 }
@@ -115,14 +116,14 @@ func (r *reading) platoonOfGaps(cars []*trace, step float64, l *layout) (*record
 	}
 	if len(derived) == len(cars) { // they are in the unit of the lengths
 		unit := r.candidates("lengthUnit", lengthUnits, l.names[place])[0].name
-		l.names[speed] = name{unit: strings.Replace(unit, degrees, "m", 1) + "/s"}
+		l.names[speed] = name{unit: strings.NewReplacer(degrees, "m", radians, "m").Replace(unit) + "/s"}
 	}
 	faceForwards(cars)
 	c, err := r.chooseChain(cars, step)
 	if err != nil {
 		return nil, err
 	}
-	e := evidence{slack: 0.4}
+	e := evidence{slack: 0.4, guessSlack: 0.3}
 	e.pace, _ = cars[0].values[speed].Moments()
 	if c.correlation > tellingCorrelation {
 		e.ratio = c.ratio
@@ -170,6 +171,7 @@ func (r *reading) layOutChain(made *recording.Recording, c chain) (err error) {
 	}
 	for i, car := range cars {
 		if i > 0 {
+			r.withoutJumps(c.gapBefore(i), made.Step)
 			x = shifted(x, c.gapBefore(i), made.AddedLength, -1)
 		}
 		made.Cars = append(made.Cars, recording.Car{Name: car.name, X: x, V: car.values[speed]})
@@ -192,13 +194,14 @@ func shifted(x, gaps recording.Series, carLength, direction float64) recording.S
 // unseenLeader drives as fast as its follower, plus the rate at which the gap opens.
 func (r *reading) unseenLeader(follower *trace, x recording.Series, made *recording.Recording) (recording.Car, error) {
 	gaps, step := follower.values[gap], made.Step
+	even := r.withoutJumps(gaps, step)
 	pace, _ := follower.values[speed].Moments()
 	half, err := r.chooseSmoothing([]recording.Series{gaps}, step, pace)
 	if err != nil {
 		return recording.Car{}, err
 	}
 	r.note("The leader has no rows of its own, so its path is made from the gap.")
-	speeds := shifted(follower.values[speed], slopes(gaps, step, half), 0, 1)
+	speeds := shifted(follower.values[speed], slopes(even, step, half), 0, 1)
 	return recording.Car{Name: unseenName, X: shifted(x, gaps, made.AddedLength, 1), V: speeds}, nil
 }
 

@@ -42,8 +42,9 @@ func (t *trace) span() recording.Stretch {
 	return span
 }
 
-// together returns the time in which all cars are there. Where they come and go, it takes those that make the most of a time.
-func (r *reading) together(cars []*trace) ([]*trace, recording.Stretch) {
+// together returns the time in which all cars are there. Where they come and go, it takes those that make the most of a time,
+// and on a ring as many as it can.
+func (r *reading) together(cars []*trace, ring bool) ([]*trace, recording.Stretch) {
 	const leastShare, mostStarts = 0.25, 200
 	spans := make([]recording.Stretch, len(cars))
 	common, whole := recording.Stretch{To: math.Inf(1)}, 0.0
@@ -67,7 +68,12 @@ func (r *reading) together(cars []*trace) ([]*trace, recording.Stretch) {
 		}
 		slices.Sort(ends)
 		for k, end := range ends {
-			if worth := float64(len(ends)-k-1) * (end - spans[i].From); worth > most {
+			followers, length := float64(len(ends)-k-1), end-spans[i].From
+			worth := followers * length
+			if ring && length >= shortestDuration {
+				worth = followers*whole*float64(len(cars)) + length
+			}
+			if worth > most {
 				best, most = recording.Stretch{From: spans[i].From, To: end}, worth
 			}
 		}
@@ -89,8 +95,8 @@ func (r *reading) together(cars []*trace) ([]*trace, recording.Stretch) {
 }
 
 // resample puts all cars on the same even times, and bridges dropped samples by straight lines. It returns their step.
-func (r *reading) resample(cars []*trace) ([]*trace, float64, error) {
-	cars, span := r.together(cars)
+func (r *reading) resample(cars []*trace, ring bool) ([]*trace, float64, error) {
+	cars, span := r.together(cars, ring)
 	duration, usual := span.To-span.From, usualStep(cars)
 	switch {
 	case !(duration > 0):

@@ -13,6 +13,9 @@ func findHeader(above []line, separator byte, sample [][]string) (header []strin
 	width, best, at := usualWidth(sample), 0, -1
 	for i, l := range above {
 		for _, names := range readingsOf(l, separator, sample) {
+			if len(names) == width-1 && !l.comment && numbersItsRows(sample) { // as R writes a table
+				names = append([]string{""}, names...)
+			}
 			known := countKnown(names)
 			// A plain line of text just above the rows is a header even in an unknown language.
 			plain := !l.comment && i == len(above)-1 && countNumbers(names) == 0 && best == 0
@@ -31,11 +34,20 @@ func findHeader(above []line, separator byte, sample [][]string) (header []strin
 	return header, at + 1, nil
 }
 
+func numbersItsRows(sample [][]string) bool {
+	for i, row := range sample {
+		if row[0] != strconv.Itoa(i+1) {
+			return false
+		}
+	}
+	return true
+}
+
 // misfit explains a header that has fewer names than the rows have cells.
 func misfit(above []line, separator byte, width int) error {
 	for _, l := range above {
 		if names := splitText(l.text, separator); !l.comment && namesATime(names) && countKnown(names) > 1 {
-			const mismatch = "line %d names %d columns, but the rows have %d cells. If commas are both separators and decimal marks, save it with semicolons"
+			const mismatch = "line %d names %d columns, but the rows have %d cells. Each column needs a name, and a decimal comma needs another separator"
 			return fmt.Errorf(mismatch, l.number, len(names), width)
 		}
 	}

@@ -73,7 +73,7 @@ func evidenceOfPlaces(cars []*trace, step float64) evidence {
 			way, driven = way+own, driven+math.Abs(mean)
 		}
 	}
-	e := evidence{slack: 0.15, pace: pace / placed}
+	e := evidence{slack: 0.25, guessSlack: 0.05, pace: pace / placed}
 	if driven > 0 {
 		e.ratio = max(way/driven, 1e-9)
 	}
@@ -140,7 +140,8 @@ func (r *reading) checkNoPassing(made *recording.Recording) error {
 		}
 		if mean, _ := headways.Moments(); float64(own) > mostShare*float64(made.Samples()) && !r.modelUnits || mean <= 0 || -deepest > 3*mean {
 			leader, _ := made.Leader(j)
-			const passing = "car %s does not stay behind car %s. A recording must be of one lane without overtaking, and its positions must count from one place"
+			const passing = "car %s does not stay behind car %s. A recording must be of one lane without overtaking, " +
+				"and its positions must count from one place, which SUMO's pos does not"
 			return fmt.Errorf(passing, quote(made.Cars[j].Name), quote(leader.Name))
 		}
 		overlaps += own

@@ -159,8 +159,21 @@ func TestEveryLayoutGivesTheSameTraffic(t *testing.T) {
 		want   *recording.Recording
 		within float64
 	}{
-		"clean":             {clean, ring, 0.002},
-		"shuffled":          {"id,time,position,speed\n" + strings.Join(rows, "\n"), ring, 0.002},
+		"clean":      {clean, ring, 0.002},
+		"shuffled":   {"id,time,position,speed\n" + strings.Join(rows, "\n"), ring, 0.002},
+		"named cars": {strings.ReplaceAll(wide(ring, "t", ",car#_x,car#_v", withSpeeds), "car6_", "Audi A4_"), ring, 0.005},
+		"units in a comment": {long(ring, "# positions (in cm), times in ms\n#ID T X\n", func(s sample) string {
+			return fmt.Sprintf("%s %.0f %.1f", s.name, 1000*s.t, 100*s.wrapped())
+		}), ring, 0.03},
+		"the digits of a clock": {long(ring, "id,time,x\n", func(s sample) string {
+			return fmt.Sprintf("%s,%.1f,%.3f", s.name, 101530+s.t+40*math.Floor((s.t+30.01)/60), s.wrapped())
+		}), ring, 0.03},
+		"a platoon that wraps": {long(platoon, "id,t,x,v\n", func(s sample) string {
+			return fmt.Sprintf("%s,%.1f,%.3f,%.3f", s.name, s.t, math.Mod(s.x-platoon.Cars[0].X[0]+450, 500), s.v)
+		}), platoon, 0.002},
+		"degrees unsaid": {planar(ring, "# 5 Hz\nid frame x y\n", func(x float64) complex128 {
+			return complex(11+real(onACircle(x))/111195/0.5, 60+imag(onACircle(x))/111195)
+		}), ring, 0.03},
 		"a total":           {clean + "Total,108360,234780,8100\n", ring, 0.002},
 		"old Mac, capitals": {strings.ToUpper(strings.ReplaceAll(clean, "\n", "\r")), ring, 0.002},
 		"title, empty rows": {"\ufeffRun 3,,,\r\nDate,8,10,2019\r\n,,,\r\n" + strings.ReplaceAll(clean, "\n", "\r\n\r\n") + "End", ring, 0.002},

@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,6 +21,8 @@ const (
 	gap
 	ringLength
 	identity
+	// part tells lanes or runs apart.
+	part
 	roles
 )
 
@@ -50,16 +53,18 @@ var vocabulary = []*meaning{
 	},
 	{role: place, planar: true, words: "x posx positionx xpos xposition east easting e utmx xutm"},
 	{role: place, planar: true, unit: degrees, words: "lon long lng longitude"},
-	{role: place, words: "position pos place location ort weg strecke posición posizione odometer station distance dist s"},
+	{role: place, words: "position pos place location ort weg strecke posición posizione odometer station distance dist s angle theta phi winkel"},
 	{role: north, planar: true, words: "y posy positiony ypos yposition north northing n utmy yutm"},
 	{role: north, planar: true, unit: degrees, words: "lat latitude"},
-	{role: speed, words: "speed v velocity vel geschwindigkeit vitesse velocidad velocità snelheid vvel vx"},
+	{role: speed, words: "speed v velocity vel geschwindigkeit vitesse velocidad velocità snelheid vx"},
+	{role: speed, unit: "ft/s", words: "vvel"}, // NGSIM's, which states no units
 	{
 		role:  gap,
-		words: "gap ivs spacegap spatialgap netgap bumpergap clearance lücke range leadergap gaptoleader leaderdistance distancetoleader",
+		words: "gap ivs spacegap spatialgap netgap bumpergap clearance lücke range leadergap gaptoleader leaderdistance distancetoleader d",
 	},
 	{role: gap, fronts: true, words: "headway spaceheadway spatialheadway distanceheadway spacing abstand h dx"},
 	{role: ringLength, words: "ringlength tracklength"},
+	{role: part, words: "lane laneid lanenumber spur run runid trial experiment trajectoryid"},
 }
 
 // The names of the two cars in a file that numbers none.
@@ -146,7 +151,7 @@ func (n *name) lookUp(letters string, stripped int) bool {
 
 // splitUnit takes a unit off a name, as in "x [m]", "x (m)", "x/m", "x in m" and "x_m".
 func splitUnit(text string) (rest, unit string) {
-	text = strings.TrimSpace(text)
+	text = strings.TrimRight(strings.TrimSpace(text), "._") // R and MATLAB turn brackets into these
 	if open := strings.IndexAny(text, "[("); open > 0 {
 		unit, after, _ := strings.Cut(strings.ReplaceAll(text[open+1:], "]", ")"), ")")
 		if !isNumber(unit) {
@@ -154,8 +159,8 @@ func splitUnit(text string) (rest, unit string) {
 		}
 	}
 	for i, r := range text {
-		if i > 0 && strings.ContainsRune("/_ ,", r) && isUnit(text[i+1:]) && !namesOnlyACar(text[:i]) {
-			return strings.TrimRight(strings.TrimSuffix(text[:i], " in"), " ,"), strings.TrimSpace(text[i+1:])
+		if i > 0 && strings.ContainsRune("/_ ,.", r) && isUnit(text[i+1:]) && !namesOnlyACar(text[:i]) {
+			return strings.TrimRight(strings.TrimSuffix(text[:i], " in"), " ,._"), strings.TrimSpace(text[i+1:])
 		}
 	}
 	return text, ""
@@ -165,4 +170,43 @@ func splitUnit(text string) (rest, unit string) {
 func namesOnlyACar(text string) bool {
 	word := strings.ToLower(strings.TrimRight(text, "0123456789_ "))
 	return slices.ContainsFunc(affixes, func(affix [2]string) bool { return affix[0] == word })
+}
+
+// nameCars gives a meaning to columns such as "Audi_x" and "pos_AV", whose cars have names and not numbers.
+// A name counts only if it has a position, or a speed where nothing has one, so "speed_limit" stays unknown.
+func nameCars(names []name, header []string) {
+	found, placed, bare := make([]name, len(names)), map[string]bool{}, map[role]bool{}
+	for i, n := range names {
+		if n.meaning != nil {
+			found[i] = n
+		} else {
+			found[i] = splitCar(header[i])
+		}
+		if m := found[i].meaning; m != nil {
+			placed[found[i].car] = placed[found[i].car] || m.role == place
+			bare[m.role] = bare[m.role] || found[i].car == ""
+		}
+	}
+	anyPlaced := slices.Contains(slices.Collect(maps.Values(placed)), true)
+	for i, n := range found {
+		if n.meaning != nil && (placed[n.car] && !bare[place] || !anyPlaced && !bare[speed]) {
+			names[i] = n
+		}
+	}
+}
+
+func splitCar(text string) name {
+	text, unit := splitUnit(text)
+	words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" _.-:", r) })
+	if len(words) < 2 {
+		return name{}
+	}
+	last := len(words) - 1
+	for _, split := range [...][2]string{{words[last], strings.Join(words[:last], " ")}, {words[0], strings.Join(words[1:], " ")}} {
+		if n := parseName(split[0]); n.meaning != nil && n.car == "" && n.meaning.role >= place && n.meaning.role <= gap {
+			n.car, n.unit = split[1], unit
+			return n
+		}
+	}
+	return name{}
 }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"ringroad/internal/recording"
 )
@@ -24,6 +25,8 @@ type Result struct {
 	Assumptions []recording.Assumption
 	// Notes say what was mended or left out.
 	Notes []string
+	// Head holds the start of the table's header and of its first rows.
+	Head []string
 }
 
 // reading is one pass over a file.
@@ -33,6 +36,8 @@ type reading struct {
 	options recording.Options
 	// comments holds the lines above the table.
 	comments []string
+	// unitless lists the units that had to be guessed.
+	unitless []string
 	// modelUnits means that the columns are in a law's own.
 	modelUnits bool
 }
@@ -51,6 +56,12 @@ func Read(ctx context.Context, file io.Reader, size int64, options recording.Opt
 	}
 	r := &reading{ctx: ctx, options: options}
 	err := r.read(&counted{Reader: file, ctx: ctx, size: size, progress: progress})
+	if err != nil && r.Notes != nil { // they often hold the cause
+		err = fmt.Errorf("%w. Note: %s", err, strings.TrimSuffix(strings.Join(r.Notes, " "), "."))
+	}
+	if err == nil && r.unitless != nil {
+		r.note("Where it gives no unit, these are assumed: %s.", strings.Join(r.unitless, ", "))
+	}
 	return r.Result, err
 }
 
@@ -63,6 +74,7 @@ func (r *reading) read(file io.Reader) error {
 	if err != nil {
 		return err
 	}
+	r.Head = cells.head()
 	layout, err := r.layOut(cells)
 	if err != nil {
 		return err
@@ -93,8 +105,12 @@ func (r *reading) assemble(cars []*trace, l *layout) (*recording.Recording, erro
 	if err != nil {
 		return nil, err
 	}
-	road := r.findRoad(cars, l, byGaps)
-	cars, step, err := r.resample(cars)
+	dropOutliers(cars)
+	road, err := r.findRoad(cars, l, byGaps)
+	if err != nil {
+		return nil, err
+	}
+	cars, step, err := r.resample(cars, road.lap > 0)
 	if err != nil {
 		return nil, err
 	}

@@ -19,11 +19,13 @@ func TestDroppedSamplesAreBridgedAndCounted(t *testing.T) {
 			return ""
 		case s.name == "6" && math.Abs(s.t-20) < 0.01:
 			return "6,20.0,NA"
+		case s.name == "11" && math.Abs(s.t-30) < 0.01:
+			return "11,30.0,-999"
 		}
 		return fmt.Sprintf("%s,%.1f,%.3f", s.name, s.t, s.wrapped())
 	})
 	result, err := read(t, text, nil)
-	if err != nil || sameTraffic(result.Recording, ring, 0.03) != nil || fmt.Sprint(result.Notes) != "[4 dropped samples bridged; the longest hole lasts 0.8 s.]" {
+	if err != nil || sameTraffic(result.Recording, ring, 0.03) != nil || result.Notes[0] != "5 dropped samples bridged; the longest hole lasts 0.8 s." {
 		t.Errorf("got %v, %v", result.Notes, err)
 	}
 }
@@ -39,6 +41,8 @@ func TestAnAmbiguousFileAsksAndTheAnswerSettlesIt(t *testing.T) {
 		{"id,time,x [furlongs]\n" + rows("%s,%.1f,%.3f", 1, 1), "lengthUnit", "m"},
 		{"id,time,matka\n" + rows("%s,%.1f,%.3f", 1, 1), "position", "matka"},
 		{"id,aika,x\n" + rows("%s,%.1f,%.3f", 1, 1), "time", "aika"},
+		{"id,time,angle [deg]\n" + rows("%s,%.1f,%.3f", 1, ring.L/360), "L", "130"},
+		{"lane,id,time,x\n" + rows("1,%s,%.1f,%.3f", 1, 1) + rows("2,%s,%.1f,%.3f", 1, 2), "part", "lane 1"},
 		{strings.Replace(clean, "id,", "kuljettaja,", 1), "car", "kuljettaja"},
 		{strings.Replace(clean, "position,speed", "position [m],speed [km/h]", 1), "speedUnit", "m/s"},
 		{"id\ttime [ms]\tx\n" + long(ring, "", func(s sample) string {
@@ -126,8 +130,43 @@ func TestCarsThatComeAndGoAreCutToTheirCommonTime(t *testing.T) {
 		return fmt.Sprintf("%s,%.1f,%.3f", s.name, s.t, s.x)
 	})
 	result, err := read(t, text, nil)
-	if err != nil || fmt.Sprint(result.Notes) != "[Cars come and go, so only 4 of the 5 count, from 12 to 60 s.]" {
+	if err != nil || result.Notes[0] != "Cars come and go, so only 4 of the 5 count, from 12 to 60 s." {
 		t.Errorf("got %v, %v", result.Notes, err)
+	}
+}
+
+func TestWhatIsDoubtfulIsNoted(t *testing.T) {
+	pair := recordingtest.Platoon(ring, 2)
+	cutIn := "t [s],v [m/s],gap [m]"
+	for i := range pair.Samples() {
+		s := sampleOf(pair, 0, i)
+		cutIn += fmt.Sprintf("\n%.1f,%.3f,%.3f", s.t, s.v, s.head+20*math.Floor(s.t/40))
+	}
+	numbered := wide(ring, "time", ",car#", func(s sample) string { return fmt.Sprintf(",%.3f", s.wrapped()) })
+	renamed := long(ring, "id,t,x\n", func(s sample) string {
+		if s.name == "1" && s.t > 40 {
+			s.name = "99"
+		}
+		return fmt.Sprintf("%s,%.1f,%.3f", s.name, s.t, s.wrapped())
+	})
+	for want, text := range map[string]string{
+		"1 jump, the first at 40 s":    cutIn,
+		"Not used: “AV”":               strings.Replace(numbered, "car6", "AV", 1),
+		"12 of the 13 count, from 0 ":  renamed,
+		"these are assumed: s, m, m/s": clean,
+		"taken to be open":             recordingtest.CSV(platoon),
+	} {
+		if result, err := read(t, text, nil); err != nil || !strings.Contains(strings.Join(result.Notes, " "), want) {
+			t.Errorf("got %v, %v; want %q", result.Notes, err, want)
+		}
+	}
+}
+
+func TestRowsWithoutTimesAreFrames(t *testing.T) {
+	text := long(ring, "id,x\n", func(s sample) string { return fmt.Sprintf("%s,%.3f", s.name, s.wrapped()) })
+	result, err := read(t, text, recording.Options{"time": none, "frameRate": "5"})
+	if err != nil || sameTraffic(result.Recording, ring, 0.03) != nil {
+		t.Error(err)
 	}
 }
 

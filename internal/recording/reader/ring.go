@@ -25,8 +25,11 @@ func (r *reading) chooseRing(cars []*trace, lap float64, surveyed bool) (float64
 	// A platoon on a test track never catches up with its own tail.
 	const manyHeadways = 5
 	free := guess - extent
-	platoon := (surveyed || lap == 0) && free > guess/2 && free > manyHeadways*extent/float64(len(cars)-1)
+	platoon := free > guess/2 && free > manyHeadways*extent/float64(len(cars)-1)
 	ring, err := r.chooseBetween("ring", "yes", "no", guess > 0 && !platoon || r.given("L") != "" || cars[0].has(ringLength))
+	if !ring && guess == 0 && r.given("ring") == "" {
+		r.note("Its positions never wrap, so the road is taken to be open.")
+	}
 	if !ring || err != nil {
 		return 0, err
 	}
@@ -66,7 +69,11 @@ func lengthFromGap(cars []*trace) float64 {
 	length, scatter := laps.Moments()
 	_, swing := front.values[gap].Moments()
 	switch {
-	case scatter > 0.1*swing || length <= -extent: // the gap is to another car, or a lap too short
+	case scatter > max(0.1*swing, 0.002*rearGap): // the gap is to another car
+		return 0
+	case math.Abs(length) < rearGap/2: // it is a lap too short, and so tells only that there is a ring
+		return cmp.Or(lengthFromFollowing(cars), -extent*float64(len(cars))/float64(len(cars)-1))
+	case length <= -extent+carLength+rearGap/100:
 		return 0
 	case length > -2*extent && len(cars) > 4: // it is a lap too long
 		return length / 2

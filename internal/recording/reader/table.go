@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // table gives a file's rows of cells, whatever its syntax.
@@ -51,4 +52,16 @@ func (s scanner) Err() error {
 		return fmt.Errorf("one of its lines is longer than %d MB", piece>>20)
 	}
 	return err
+}
+
+func (t *table) head() (lines []string) {
+	const mostRows, mostCells = 3, 12
+	for _, cells := range append([][]string{t.header}, t.sample[:min(len(t.sample), mostRows)]...) {
+		line := strings.Join(cells[:min(len(cells), mostCells)], " | ")
+		if len(cells) > mostCells {
+			line += " | …"
+		}
+		lines = append(lines, strings.ToValidUTF8(line, "?"))
+	}
+	return lines
 }

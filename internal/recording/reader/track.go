@@ -17,47 +17,33 @@ type road struct {
 }
 
 // findRoad turns coordinates into places along the road where it can, and unwraps the places.
-func (r *reading) findRoad(cars []*trace, l *layout, byGaps bool) (found road) {
-	if byGaps {
-		for _, car := range cars {
-			if car.has(speed) {
-				car.values[place], car.values[north] = nil, nil
-			}
+func (r *reading) findRoad(cars []*trace, l *layout, byGaps bool) (found road, err error) {
+	for _, car := range cars {
+		if byGaps && car.has(speed) {
+			car.values[place], car.values[north] = nil, nil
 		}
 	}
 	planar := slices.DeleteFunc(slices.Clone(cars), func(car *trace) bool { return !car.has(north) || !car.has(place) })
 	if len(planar) > 0 {
-		if units := r.candidates("lengthUnit", lengthUnits, l.names[place]); units[0].name == degrees {
-			projectGlobe(planar)
-		}
+		r.projectGlobe(planar, &l.names[place])
 		cloud := cloudOf(planar)
-		if loop := cloud.loop(); cloud.straight() {
+		switch loop := cloud.loop(); {
+		case cloud.straight():
 			flatten(planar, func(p complex128) float64 { return real((p - cloud.centre) / cloud.axis) })
-		} else if loop != nil {
+		case loop != nil:
 			flatten(planar, loop.placeOf)
 			found.lap, found.surveyed = loop.length(), true
-		} else {
-			return road{winding: true}
+		default:
+			return road{winding: true}, nil
 		}
+	} else if found.lap, err = r.unrollAngles(cars, l.names[place]); err != nil {
+		return found, err
 	}
 	if found.lap == 0 {
 		found.lap = wrapLength(cars, r.statedLength(cars))
 	}
 	unwrap(cars, found.lap)
-	return found
-}
-
-// projectGlobe turns longitude and latitude into metres east and north of the first point.
-func projectGlobe(cars []*trace) {
-	const metresPerDegree = 111_195
-	longitude, latitude := cars[0].first(place), cars[0].first(north)
-	narrowing := math.Cos(latitude * math.Pi / 180)
-	for _, car := range cars {
-		for i := range car.values[place] {
-			car.values[place][i] = math.Remainder(car.values[place][i]-longitude, 360) * metresPerDegree * narrowing
-			car.values[north][i] = (car.values[north][i] - latitude) * metresPerDegree
-		}
-	}
+	return found, nil
 }
 
 func (t *trace) point(sample int) complex128 {

@@ -11,7 +11,13 @@ import (
 )
 
 // The units that are no plain factor.
-const frames, degrees, modelUnits = "frames", "degrees", "model units"
+const (
+	frames      = "frames"
+	clockDigits = "hhmmss"
+	degrees     = "degrees"
+	radians     = "radians"
+	modelUnits  = "model units"
+)
 
 // unit has a size in metres and seconds, and other spellings.
 type unit struct {
@@ -26,7 +32,7 @@ type unitList []unit
 var (
 	timeUnits = unitList{
 		{"s", 1, "sec secs second seconds sek sekunden"}, {"ms", 1e-3, "msec milliseconds"}, {"min", 60, "minutes"}, {"h", 3600, "hours"},
-		{"µs", 1e-6, "us μs"}, {"ns", 1e-9, ""}, {frames, 1, "frame"},
+		{"µs", 1e-6, "us μs"}, {"ns", 1e-9, ""}, {frames, 1, "frame"}, {clockDigits, 1, ""},
 	}
 	lengthUnits = unitList{
 		{"m", 1, "metre metres meter meters"},
@@ -34,7 +40,9 @@ var (
 		{"ft", 0.3048, "feet foot"},
 		{"km", 1000, ""},
 		{"mm", 0.001, ""},
+		{"miles", 1609.344, "mi mile"},
 		{degrees, 1, "deg °"},
+		{radians, 1, "rad"},
 	}
 	speedUnits = unitList{
 		{"m/s", 1, "mps ms m_s m/sec ms-1 ms^-1 m.s-1"}, {"km/h", 1 / 3.6, "kmh kph kmph km_h km/hr"}, {"mph", 0.44704, "mi/h"},
@@ -75,7 +83,7 @@ func (r *reading) candidates(key string, list unitList, n name) unitList {
 	if u := list.find(cmp.Or(r.given(key), statedUnit(n))); u != nil {
 		return unitList{*u}
 	}
-	return slices.DeleteFunc(slices.Clone(list), func(u unit) bool { return u.name == degrees })
+	return slices.DeleteFunc(slices.Clone(list), func(u unit) bool { return u.name == degrees || u.name == radians || u.name == "miles" })
 }
 
 // chooseUnit takes a guess only if the column's name has no unit. It asks about one that is unknown.
@@ -84,6 +92,9 @@ func (r *reading) chooseUnit(key string, list unitList, n name, guess, doubt str
 		guess = list.find(stated).name
 	} else if stated != "" && !list.has(stated) {
 		guess, doubt = "", fmt.Sprintf("the unit %s of %s is not known", quote(stated), quote(n.stem))
+	}
+	if statedUnit(n) == "" && r.given(key) == "" && guess != "" {
+		r.unitless = append(r.unitless, guess)
 	}
 	r.modelUnits = r.modelUnits || strings.EqualFold(n.unit, modelUnits)
 	names := make([]string, len(list))
@@ -94,57 +105,12 @@ func (r *reading) chooseUnit(key string, list unitList, n name, guess, doubt str
 	return list.find(chosen), err
 }
 
-// toSeconds converts the times, and makes the earliest 0.
-func (r *reading) toSeconds(cars []*trace, l *layout) error {
-	// No useful recording has its samples so many seconds apart. Milliseconds are likely, which speeds can confirm.
-	const longestStep = 10
-	step, guess := usualStep(cars), "s"
-	if statedUnit(l.names[clock]) == "" && step >= longestStep {
-		guess = "ms"
-		if !cars[0].has(speed) {
-			guess = ""
-		}
-	}
-	u, err := r.chooseUnit("timeUnit", timeUnits, l.names[clock], guess, "its times have no unit, and are "+numeral.Short(step, 3)+" apart")
-	if err != nil {
-		return err
-	}
-	size := u.size
-	if u.name == frames {
-		rate, err := r.chooseNumber("frameRate", r.statedFrameRate(), "it counts frames, and does not say how many make a second")
-		if err != nil {
-			return err
-		}
-		size = 1 / rate
-	}
-	earliest, latest, samples := math.Inf(1), math.Inf(-1), 0
-	for _, car := range cars {
-		times := car.values[clock]
-		earliest, latest, samples = min(earliest, times[0]), max(latest, times[len(times)-1]), max(samples, len(times))
-	}
-	for _, car := range cars {
-		for i, time := range car.values[clock] {
-			car.values[clock][i] = (time - earliest) * size
-		}
-	}
-	return checkLongEnough((latest-earliest)*size, samples)
-}
-
-func checkLongEnough(duration float64, samples int) error {
-	const shortest, fewest = 5, 10
-	if duration >= shortest && samples >= fewest {
-		return nil
-	}
-	const tooShort = "it is too short to analyse: it lasts %s s, with %s of a car. It needs at least %d s and %d samples"
-	return fmt.Errorf(tooShort, numeral.Short(duration, 2), numeral.Count(samples, "sample"), shortest, fewest)
-}
-
 // evidence is what the numbers say about their units, in those of the file and in seconds.
 type evidence struct {
 	// ratio is that of the speeds which lengths imply to the file's own speeds, or 0 if it is not known.
 	ratio float64
-	// slack is by what share the ratio may be off.
-	slack float64
+	// slack is by what share the ratio may be off, and guessSlack the same if that takes an unusual unit.
+	slack, guessSlack float64
 	// pace is the mean speed that lengths imply, or else that of the speeds.
 	pace float64
 }
@@ -152,7 +118,7 @@ type evidence struct {
 // toMetres converts lengths and speeds, and returns the size of the file's unit of length.
 // Where a unit is not stated, it takes that in which speeds and lengths agree.
 func (r *reading) toMetres(cars []*trace, l *layout, of role, e evidence) (float64, error) {
-	const fastest = 70 // m/s
+	const fastest = 45 // m/s, on average
 	lengths, speeds := r.candidates("lengthUnit", lengthUnits, l.names[of]), r.candidates("speedUnit", speedUnits, l.names[speed])
 	lengthGuess, speedGuess, doubt := lengths[0].name, speeds[0].name, ""
 	withSpeeds := slices.ContainsFunc(cars, func(car *trace) bool { return car.has(speed) })
@@ -160,7 +126,7 @@ func (r *reading) toMetres(cars []*trace, l *layout, of role, e evidence) (float
 	case e.ratio > 0:
 		lengthGuess, speedGuess = agreeing(lengths, speeds, e)
 		doubt = "its speeds disagree with how its lengths change, by a factor of " + numeral.Short(max(e.ratio, 1/e.ratio), 2) +
-			". A unit is wrong, or a column; speeds can also be left out"
+			". A unit is wrong, or a column, or its times count frames; speeds can also be left out"
 	case e.pace > fastest && withSpeeds && len(speeds) > 1:
 		speedGuess, doubt = "", "its speeds have no unit, and average "+numeral.Short(e.pace, 2)
 	case e.pace > fastest && !withSpeeds && len(lengths) > 1:
@@ -196,7 +162,11 @@ func agreeing(lengths, speeds unitList, e evidence) (length, speed string) {
 	length, least := lengths[0].name, math.Inf(1)
 	for i, l := range lengths {
 		for j, s := range speeds {
-			off := math.Abs(math.Log(e.ratio*l.size/s.size)) / e.slack
+			slack := e.slack
+			if i+j > 0 {
+				slack = e.guessSlack
+			}
+			off := math.Abs(math.Log(e.ratio*l.size/s.size)) / slack
 			if cost := off + float64(2*i+j)/4; off <= 1 && cost < least {
 				length, speed, least = l.name, s.name, cost
 			}

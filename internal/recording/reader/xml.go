@@ -30,7 +30,11 @@ func openXML(text *bufio.Reader) (*table, error) {
 		return nil, errors.New("it is XML or HTML, but has no vehicle within a timestep. From SUMO, use --fcd-output")
 	}
 	f.pending = true
-	return &table{header: f.header, named: true, decimal: '.', next: f.next}, nil
+	header := slices.Clone(f.header)
+	for i, name := range header {
+		header[i] += map[string]string{"time": " [s]", "speed": " [m/s]"}[name]
+	}
+	return &table{header: header, named: true, decimal: '.', next: f.next}, nil
 }
 
 // anyTag is a [bufio.SplitFunc] whose tokens end with a tag or a comment. It drops a tag that the end of the file cuts short.

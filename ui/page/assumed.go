@@ -4,6 +4,7 @@ package main
 
 import (
 	"slices"
+	"strings"
 	"syscall/js"
 
 	"ringroad/internal/recording"
@@ -14,9 +15,9 @@ import (
 // assumed is the dialog that shows how a file was read, and in which that can be changed. It opens by itself to ask.
 type assumed struct {
 	*app
-	dialog, title, problem, outcome, list, forget *dom.Element
-	rows                                          map[string]*assumedRow
-	asked                                         *session.Opening // the problem for which it last opened
+	dialog, title, head, problem, outcome, list, forget *dom.Element
+	rows                                                map[string]*assumedRow
+	asked                                               *session.Opening // the problem for which it last opened
 }
 
 type assumedRow struct {
@@ -28,6 +29,7 @@ func newAssumed(a *app) *assumed {
 	v := &assumed{
 		app: a, dialog: newDialog("assumed", a.Redraw), title: dom.ByID("assumed-name"), problem: dom.ByID("assumed-problem"),
 		outcome: dom.ByID("assumed-outcome"), list: dom.ByID("assumed-list"), rows: map[string]*assumedRow{},
+		head:   dom.ByID("assumed-head"),
 		forget: onClick("assumed-forget", func() { a.Assume(nil) }),
 	}
 	v.dialog.On("close", func(js.Value) {
@@ -52,13 +54,14 @@ func (v *assumed) update(f frame) {
 	name, problem, outcome := "", "", ""
 	switch {
 	case o != nil && o.Problem != "":
-		name, problem = o.Source.Name, sentence(o.Problem)
+		name, problem = o.Source.Name, sentence(strings.Replace(o.Problem, " ("+o.Asked+")", "", 1))
 	case o != nil:
 		name, outcome = o.Source.Name, "Reading…"
 	case v.Data != nil:
 		name, outcome = v.Data.Source.Name, "It was read as "+v.Described()
 	}
 	v.title.Text(name)
+	v.head.Text(strings.Join(v.Head(), "\n")).Show(v.Head() != nil)
 	v.problem.Text(problem)
 	v.outcome.Text(outcome)
 	v.showRows(v.Assumptions())

@@ -78,7 +78,8 @@ func (d *Drawing) addLabel(frame Frame, label Label) {
 	const lineHeight = 13
 	if label.Style == RowTitle {
 		x, y := frame.Pixel(label.At)
-		d.Labels = append(d.Labels, Text{string(label.Style), math.Round(x + 3), math.Round(y - 3), label.Text})
+		x = max(min(x+3, frame.Left+frame.Width-textWidth(label.Text)), 0) // such a plot has no ticks on its left
+		d.Labels = append(d.Labels, Text{string(label.Style), math.Round(x), math.Round(y - 3), label.Text})
 		return
 	}
 	lines := strings.Split(label.Text, "\n")

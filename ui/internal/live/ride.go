@@ -11,6 +11,8 @@ type Ride struct {
 	Energy float64
 	// Duration is how long it was measured for.
 	Duration float64
+	// Settling means that it is still short, or that its second half was unlike the whole.
+	Settling bool
 }
 
 // rides holds what the ring was like before the automated cars were last switched.
@@ -54,6 +56,10 @@ func (r *Run) ride() *Ride {
 		return nil
 	}
 	ride := &Ride{Averages: record.Averages(from), Duration: now - from}
+	const slack = 0.05 // of the mean speed
+	late := record.Averages((from + now) / 2)
+	drift := math.Abs(late.Speed-ride.Speed) + math.Abs(late.Variation-ride.Variation)
+	ride.Settling = ride.Duration < 0.99*rideSpan*record.Window || drift > slack*math.Abs(ride.Speed)
 	var distance, carTime float64
 	for i := first + 1; i < record.Len(); i++ {
 		before, after := record.At(i-1), record.At(i)

@@ -36,7 +36,7 @@ func (r Request) figuresOfMerit() []figureOfMerit {
 		{"Flow", system.Symbol(units.Flow), func(d *live.Ride) float64 { return flow * d.Flow }, hundredth(flow * full / r.Scenario.Headway())},
 		{"Deviation", system.Symbol(units.Speed), func(d *live.Ride) float64 { return speed * d.Variation }, hundredth(speed * full)},
 		{"Hard braking", "%", func(d *live.Ride) float64 { return 100 * d.Braking }, 0.1},
-		{"Energy", energyUnit, func(d *live.Ride) float64 { return energy * d.Energy }, hundredth(energy * r.Run.HardBraking)},
+		{"Speeding up", energyUnit, func(d *live.Ride) float64 { return energy * d.Energy }, hundredth(energy * r.Run.HardBraking)},
 	}
 }
 
@@ -72,10 +72,12 @@ func drawBenefit(r Request) Content {
 	switch hard := r.Say(units.Acceleration, r.Run.HardBraking, 2); {
 	case now == nil:
 		content.Caption = "Measuring this ring…"
+	case now.Settling:
+		content.Caption = "This ring is still settling, so let it run before you compare."
 	case other == nil:
 		content.Caption = "Press " + toggle.Label + " to measure the other half."
 	default:
-		content.Caption = "Braking: time spent above " + hard + ". Energy: all gains of ½mv², by distance."
+		content.Caption = "Braking: time spent above " + hard + ". Speeding up: the energy in all gains of ½mv², by distance."
 	}
 	return content
 }

@@ -58,6 +58,7 @@ func drawEnough(r Request, task *session.Task[fleet.Region]) Content {
 		{figure.UndefinedRegion, undecided},
 		{figure.Here, "fewest"},
 	})
+	content.Key = append([]KeyEntry{{figure.StableRegion, "white: jams melt"}}, content.Key...)
 	content.Summary = fmt.Sprintf("%s against the number of automated cars. %s %s", s.Param(string(up)).Label, content.Caption, r.Verdict())
 	content.Caption += " Drag the dot."
 	return content

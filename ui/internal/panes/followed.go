@@ -39,7 +39,7 @@ func drawFollowed(r Request) Content {
 	if got := task.Result; got != nil {
 		draw(figure.Trace, len(got.Headways), got.Step, func(i int) float64 { return got.Headways[i] })
 		say := func(length float64) string { return r.Say(units.Length, length, 2) }
-		content.Caption = "Error (root mean square): " + say(got.Errors[car]) + " for this car, and " + say(got.Error) + " for all."
+		content.Caption = "Error (root mean square): " + say(got.Errors[car]) + " for car " + rec.Cars[car].Name + ", and " + say(got.Error) + " for all."
 	}
 	f.Y.Max = numeral.FineCeil(1.05 * max(min(longest, tallest), 1e-9))
 	content.Summary = "The headway of car " + rec.Cars[car].Name + ", as recorded and as simulated behind the recorded leader. " + content.Caption

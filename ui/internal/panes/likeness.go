@@ -10,6 +10,7 @@ import (
 	"ringroad/internal/recording"
 	"ringroad/internal/units"
 	"ringroad/ui/internal/figure"
+	"ringroad/ui/internal/session"
 )
 
 // likenessPane compares the recording with the drivers: a ring by its jam, and a platoon by its swings.
@@ -98,8 +99,8 @@ func drawSwings(r Request) Content {
 	if summary.Result != nil {
 		draw(figure.Limit, figure.Ghost, summary.Result.EachSwing)
 	}
-	if following.Result != nil {
-		draw(figure.Trace, figure.Live, following.Result.Swings)
+	if summary.Result != nil && following.Result != nil {
+		draw(figure.Trace, figure.Live, session.ChainedSwings(summary.Result.EachSwing, following.Result.Swings))
 	}
 	return Content{
 		Figure: f, Busy: summary.Busy || following.Busy, Stale: following.Result != nil && (summary.Stale || following.Stale),

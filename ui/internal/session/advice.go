@@ -30,6 +30,9 @@ func (v *Verdict) addBoundary(points []analysis.HopfPoint, s scenario.Scenario, 
 	if stable {
 		other, outcome, instead = "unstable", ", and jams form by themselves.", "No ring length changes that: try a longer reaction delay."
 	}
+	if stable && s.IgnoresDelay(scenario.Human) {
+		instead = "No ring length changes that: try other drivers."
+	}
 	if tries == nil {
 		v.Advice = instead
 		v.Detail += " No allowed ring length makes it " + other + "."

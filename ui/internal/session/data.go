@@ -21,6 +21,7 @@ type Data struct {
 	Fit Fitting
 
 	assumptions []recording.Assumption
+	head        []string
 	preview     *recording.Recording
 	view        inLawUnits
 	// shortened holds the car length that did not fit this recording, and the one that replaced it.
@@ -38,7 +39,7 @@ type inLawUnits struct {
 }
 
 func newData(source jobs.Source, opened *jobs.Opened) *Data {
-	d := &Data{Source: source, Notes: opened.Notes, To: 1, assumptions: opened.Assumptions, preview: opened.Preview}
+	d := &Data{Source: source, Notes: opened.Notes, To: 1, assumptions: opened.Assumptions, head: opened.Head, preview: opened.Preview}
 	d.Car = d.preview.Followers() - 1
 	return d
 }

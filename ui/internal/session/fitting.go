@@ -104,7 +104,7 @@ func (s *Session) StopFit() {
 }
 
 func (s *Session) takeFitted(values []fit.Value) error {
-	const digits = 4
+	const digits = 3
 	changes := scenario.Changes{}
 	for _, v := range values {
 		key := string(v.Parameter)

@@ -3,6 +3,7 @@ package session
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"ringroad/internal/jobs"
 	"ringroad/internal/numeral"
@@ -49,6 +50,8 @@ func jams(s recording.Summary) bool { return s.JamSpeed != nil && s.Deviation > 
 
 func (s *Session) compareJams(recorded, made recording.Summary) Verdict {
 	switch {
+	case recorded.JamSpeed == nil && recorded.Deviation > leastJam*recorded.MeanSpeed:
+		return noVerdict("speeds vary, but no jam can be followed from car to car. Count a longer stretch")
 	case !jams(recorded) && !jams(made):
 		return Verdict{Tone: Calm, Headline: "The recording has no jam, and these drivers make none."}
 	case !jams(recorded):
@@ -93,14 +96,22 @@ func (s *Session) platoonLikeness() Verdict {
 	}
 	measured := summary.Result.EachSwing
 	verdict := Verdict{Tone: Doubtful, Headline: growthInWords(measured), Stale: summary.Stale || following.Stale}
-	logs := 0.0
-	for car, swing := range following.Result.Swings {
-		logs += math.Log(swing / measured[car+1])
-	}
-	if growth := math.Exp(logs / float64(len(measured)-1)); growth > 0 && !math.IsInf(growth, 0) {
+	if growth := recording.Growth(ChainedSwings(measured, following.Result.Swings)); growth > 0 && !math.IsInf(growth, 0) {
 		verdict.Advice = "Behind the same leaders, these drivers multiply it by " + numeral.Short(growth, 3) + "."
 	}
 	return verdict
+}
+
+// ChainedSwings returns those of a platoon of the simulated followers, if each multiplied its leader's swing as it does the measured one.
+func ChainedSwings(measured, simulated []float64) []float64 {
+	chained := slices.Clone(measured)
+	for car, swing := range slices.Backward(simulated) {
+		chained[car] = swing
+		if measured[car+1] > 0 {
+			chained[car] *= chained[car+1] / measured[car+1]
+		}
+	}
+	return chained
 }
 
 // RingVerdict is what stands below the ring: the [Session.Verdict], or during a replay the likeness with that as its detail.
@@ -110,7 +121,7 @@ func (s *Session) RingVerdict() Verdict {
 	}
 	verdict := s.Likeness()
 	switch {
-	case verdict.Tone == Calm || verdict.Stale:
+	case verdict.Tone == Calm || verdict.Stale || verdict.Headline == noVerdictHeadline:
 	case s.Fitted() == nil:
 		verdict.Advice += " They are not fitted yet."
 	case s.Recording().Ring() && s.Data.Fit.target != jobs.TargetJam:

@@ -95,6 +95,10 @@ func (s *Session) describeEnough(prospect *jobs.Prospect, hasSetSpeed bool) Verd
 	verdict.Detail += s.describeOutcome(prospect)
 	verdict.Advice = "With " + numeral.Count(s.Scenario.Auto, "automated car") + ", even a full jam melts."
 	if !prospect.Stays {
+		const heldBack = 0.85 // of the drivers' own steady speed
+		if own := s.Scenario.Manual().Driver(0); hasSetSpeed && s.mixed.flow.Speed < heldBack*own.Optimal(s.Scenario.Headway()) {
+			verdict.Advice += " But the set speed holds everyone back: see how far you can raise it."
+		}
 		return verdict
 	}
 	verdict.Tone, verdict.Headline = Doubtful, jamLastsToo
@@ -108,9 +112,9 @@ func (s *Session) describeEnough(prospect *jobs.Prospect, hasSetSpeed bool) Verd
 func (s *Session) describeOutcome(prospect *jobs.Prospect) string {
 	after := s.Say(units.Time, prospect.After, 2)
 	if prospect.Stays {
-		return " A simulated jam is still there after " + after + "."
+		return " A simulated jam is still there at time " + after + "."
 	}
-	return " A simulated jam is gone within " + after + "."
+	return " A simulated jam is gone by time " + after + "."
 }
 
 func (s *Session) describeTooFew(prospect *jobs.Prospect) Verdict {

@@ -58,6 +58,17 @@ func (s *Session) Assumptions() []recording.Assumption {
 	return nil
 }
 
+// Head returns the first rows of the same file.
+func (s *Session) Head() []string {
+	switch {
+	case s.Opening != nil:
+		return s.Opening.Head
+	case s.Data != nil:
+		return s.Data.head
+	}
+	return nil
+}
+
 // Source returns that of the recording, or nil.
 func (s *Session) Source() *jobs.Source {
 	if s.Data == nil {
@@ -78,7 +89,7 @@ func (s *Session) Abandon() {
 func (s *Session) read(source jobs.Source, done func(facts []byte, err error)) {
 	o := &Opening{Source: source}
 	if s.Opening != nil && s.Opening.Source.Serial == source.Serial || s.Data != nil && s.Data.Source.Serial == source.Serial {
-		o.Assumptions = s.Assumptions() // their controls stay meanwhile
+		o.Assumptions, o.Head = s.Assumptions(), s.Head() // their controls stay meanwhile
 	}
 	s.Abandon()
 	s.Opening = o
@@ -163,5 +174,10 @@ func (s *Session) PutOnTheRing() {
 	changes := s.recordedRing()
 	changes["view"], changes["speed"] = scenario.ViewOnset, s.Scenario.UsualSpeed()
 	changes["start"] = scenario.StartJam
-	s.Restart(changes)
+	next, err := s.Scenario.With(changes)
+	if err != nil {
+		s.Complain(err)
+		return
+	}
+	s.Depart(next)
 }

@@ -127,7 +127,7 @@ func unphysical(traffic live.Traffic) string {
 	if what == nil {
 		return ""
 	}
-	return "Cars marked ✕ " + strings.Join(what, " or ") + ". The model is unphysical there, and runs on. Quicker drivers prevent that."
+	return "Cars marked ✕ " + strings.Join(what, " or ") + ". The model is unphysical there, and runs on. More room or other settings prevent that."
 }
 
 // JamDirection is 1 if the jams move with the cars, −1 if against them, and 0 if they stay in place or have not been followed for long.

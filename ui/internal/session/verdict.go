@@ -70,6 +70,9 @@ func (s *Session) UniformBoundary() ([]analysis.HopfPoint, error) {
 // is stable comes from the worker, and is added when it arrives.
 func (s *Session) Verdict() Verdict {
 	verdict := s.judgeRoad()
+	if s.Scenario.View == scenario.ViewAutomation && s.Scenario.Auto == 0 && verdict.Tone == Alarm {
+		verdict.Advice = "Press Automate, and see whether that calms it."
+	}
 	if left := s.LeftOut(); left != "" {
 		verdict.Headline = left + ", " + strings.ToLower(verdict.Headline[:1]) + verdict.Headline[1:]
 	}
@@ -93,8 +96,10 @@ func (s *Session) judgeRoad() Verdict {
 	return s.withLastingJams(s.linear.verdict)
 }
 
+const noVerdictHeadline = "No verdict:"
+
 func noVerdict(why string) Verdict {
-	return Verdict{Tone: Doubtful, Headline: "No verdict:", Advice: why + "."}
+	return Verdict{Tone: Doubtful, Headline: noVerdictHeadline, Advice: why + "."}
 }
 
 // failed is the verdict after an analysis has failed.

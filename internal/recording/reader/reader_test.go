@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
@@ -182,7 +183,6 @@ func FuzzParseNumber(f *testing.F) {
 	})
 }
 
-// Whatever is read must be a recording that can be measured.
 func FuzzRead(f *testing.F) {
 	short := ring.Thinned(25)
 	few := recordingtest.Platoon(short, 3)
@@ -197,18 +197,84 @@ func FuzzRead(f *testing.F) {
 		if key != "" {
 			options[key] = value
 		}
-		result, err := read(t, text, options)
-		if err != nil {
-			return
-		}
-		rec := result.Recording
-		s := rec.Summarise()
-		sum := s.MeanSpeed + s.Deviation + rec.MeanHeadway() + rec.ShortestHeadway() + rec.Duration()
-		if s.JamSpeed != nil {
-			sum += *s.JamSpeed
-		}
-		if len(rec.Cars) < 2 || !(rec.MeanHeadway() > 0) || math.IsNaN(sum) || math.IsInf(sum, 0) {
-			t.Errorf("got %d cars with %+v", len(rec.Cars), s)
-		}
+		checkMeasurable(t, text, options)
 	})
+}
+
+// checkMeasurable reports whether a text is read. Whatever is read must be a recording that can be measured.
+func checkMeasurable(t *testing.T, text string, options recording.Options) bool {
+	result, err := read(t, text, options)
+	if err != nil {
+		return false
+	}
+	rec := result.Recording
+	s := rec.Summarise()
+	sum := s.MeanSpeed + s.Deviation + rec.MeanHeadway() + rec.ShortestHeadway() + rec.Duration()
+	if s.JamSpeed != nil {
+		sum += *s.JamSpeed
+	}
+	if len(rec.Cars) < 2 || !(rec.MeanHeadway() > 0) || math.IsNaN(sum) || math.IsInf(sum, 0) {
+		t.Errorf("%.300q with %v gives %d cars with %+v", text, options, len(rec.Cars), s)
+	}
+	return true
+}
+
+// Changing bytes seldom gets past the first stages, so these tables are well formed, and only their content is wild.
+func TestWildTablesAreReadOrRefused(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	anyOf := func(choices string) string {
+		all := strings.Split(choices, "|")
+		return all[random.IntN(len(all))]
+	}
+	columns := []func(car, i float64) float64{
+		func(car, i float64) float64 { return 3*i - 9*car + math.Sin(i+car) },
+		func(car, i float64) float64 { return math.Mod(3*i+9*car, 40) },
+		func(car, i float64) float64 { return 3 + math.Cos(i+car) },
+		func(car, i float64) float64 { return 20 * math.Cos(i/5+car) },
+		func(car, i float64) float64 { return 20 * math.Sin(i/5+car) },
+		func(car, _ float64) float64 { return car },
+		func(_, _ float64) float64 { return 0 },
+		func(_, _ float64) float64 { return 1e15 * random.NormFloat64() },
+	}
+	accepted := 0
+	for range 1000 {
+		cars, samples, holes, isWide := 1+random.IntN(5), 8+random.IntN(25), random.Float64()*float64(random.IntN(3)/2), random.IntN(2) == 0
+		var names []string
+		var values []func(car, i float64) float64
+		for range 1 + random.IntN(3) {
+			names, values = append(names, anyOf("x#|x#|y#|v#|gap#|headway#|lon#|lat#|pos# [deg]|ring length|t#")), append(values, columns[random.IntN(len(columns))])
+		}
+		cells := func(car, i int) (text string) {
+			for _, value := range values {
+				if text += ","; random.Float64() >= holes {
+					text += strconv.FormatFloat(value(float64(car), float64(i)), 'f', 2, 64)
+				}
+			}
+			return text
+		}
+		text := "t,id," + strings.ReplaceAll(strings.Join(names, ","), "#", "")
+		if isWide {
+			text = "t"
+			for car := range cars {
+				text += "," + strings.ReplaceAll(strings.Join(names, ","), "#", strconv.Itoa(car))
+			}
+		}
+		for i := range samples {
+			for car := range cars {
+				if !isWide {
+					text += fmt.Sprintf("\n%d,%d", i, car)
+				} else if car == 0 {
+					text += fmt.Sprintf("\n%d", i)
+				}
+				text += cells(car, i)
+			}
+		}
+		key, value, _ := strings.Cut(anyOf("ring=|ring=|ring=yes|ring=no|L=40|order=1,0|order=0|gapTo=behind|speed=none|position=none|smoothing=99|lengthUnit=degrees"), "=")
+		if checkMeasurable(t, text, recording.Options{key: value}) {
+			accepted++
+		}
+	}
+	if accepted < 50 {
+		t.Errorf("only %d were read", accepted)
+	}
 }

@@ -75,11 +75,14 @@ func (f *Figure) Within(p Point) Point {
 }
 
 func (d *Drawing) addLabel(frame Frame, label Label) {
-	const lineHeight = 13
+	const lineHeight, roomForARow = 13, 190
 	if label.Style == RowTitle {
 		x, y := frame.Pixel(label.At)
-		x = max(min(x+3, frame.Left+frame.Width-textWidth(label.Text)), 0) // such a plot has no ticks on its left
-		d.Labels = append(d.Labels, Text{string(label.Style), math.Round(x), math.Round(y - 3), label.Text})
+		x += 3
+		if frame.Width < roomForARow { // such a plot has no ticks on its left
+			x = 0
+		}
+		d.Labels = append(d.Labels, Text{"label " + string(label.Style), math.Round(x), math.Round(y - 3), label.Text})
 		return
 	}
 	lines := strings.Split(label.Text, "\n")

@@ -69,7 +69,7 @@ func drawGains(r Request) Content {
 	}
 	f := r.newPlane(
 		figure.Axis{Label: "Angular frequency ω", Unit: units.Rate, Max: numeral.FineCeil(reach)},
-		figure.Axis{Label: "Swing, over the leader's", Max: numeral.FineCeil(headroom * highest)})
+		figure.Axis{Label: "Gain in swing", Max: numeral.FineCeil(headroom * highest)})
 	f.Rectangle(figure.UnstableRegion, figure.Point{Y: 1}, figure.Point{X: f.X.Max, Y: f.Y.Max})
 	f.Line(figure.Guide, figure.Point{Y: 1}, figure.Point{X: f.X.Max, Y: 1})
 	content := Content{Figure: f, Note: note, Caption: "Above 1, a car swings more than the one ahead. Below, it soaks a ripple up."}

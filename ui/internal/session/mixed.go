@@ -97,7 +97,7 @@ func (s *Session) describeEnough(prospect *jobs.Prospect, hasSetSpeed bool) Verd
 	if !prospect.Stays {
 		const heldBack = 0.85 // of the drivers' own steady speed
 		if own := s.Scenario.Manual().Driver(0); hasSetSpeed && s.mixed.flow.Speed < heldBack*own.Optimal(s.Scenario.Headway()) {
-			verdict.Advice += " But the set speed holds everyone back: see how far you can raise it."
+			verdict.Advice += " See how far you can raise the set speed."
 		}
 		return verdict
 	}

@@ -1,13 +1,11 @@
 package floquet
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"ringroad/analysis/internal/krylov"
 	"ringroad/analysis/internal/orbit"
-	"ringroad/internal/numeric/hermite"
 )
 
 // flow steps the variational equation of the whole ring, by the classical
@@ -29,7 +27,8 @@ type flow struct {
 	offsets      []int     // each car's place in the table
 	stride       int       // from one half step to the next in it
 	rows         [][]float64
-	work         [7][]float64
+	work         workspace
+	transitions  []transition // of every step, if the cars are uncoupled
 	knownShifts  [][]float64
 	shorter      shorterDelay
 }
@@ -66,6 +65,7 @@ func flowWith(o orbit.Orbit, stepsPerBeat int) *flow {
 	}
 	f.table = responsesAlong(o, halfSteps, unit)
 	f.allocate(1 + int(math.Ceil(f.delay/f.dt)))
+	f.uncouple()
 	return f
 }
 
@@ -74,9 +74,7 @@ func (f *flow) allocate(rows int) {
 	for i := range f.rows {
 		f.rows[i] = make([]float64, 2*len(f.offsets))
 	}
-	for i := range f.work {
-		f.work[i] = make([]float64, 2*len(f.offsets))
-	}
+	f.work = newWorkspace(len(f.offsets))
 }
 
 func (f *flow) size() int { return len(f.rows) * 2 * len(f.offsets) }
@@ -93,17 +91,6 @@ func (f *flow) advance(from []float64, beats int) []float64 {
 	return f.relabel(slices.Concat(f.rows...), beats*f.handover)
 }
 
-// run leaves the disturbance so many steps later in the rows.
-func (f *flow) run(from []float64, steps int) {
-	for i, row := range f.rows {
-		copy(row, from[min(i*len(row), len(from)-len(row)):])
-	}
-	f.pastForcing(f.work[0], 0, 0)
-	for step := range steps {
-		f.step(2 * step)
-	}
-}
-
 // relabel gives car j + by what car j had.
 func (f *flow) relabel(disturbance []float64, by int) []float64 {
 	n := f.wave.N
@@ -113,85 +100,6 @@ func (f *flow) relabel(disturbance []float64, by int) []float64 {
 		moved = append(append(moved, cars[cut:]...), cars[:cut]...)
 	}
 	return moved
-}
-
-func (f *flow) step(at int) {
-	seen, seenMiddle, seenEnd, sum, stage, other := f.work[0], f.work[1], f.work[2], f.work[3], f.work[4], f.work[5]
-	now, dt := f.rows[0], f.dt
-	f.pastForcing(seenMiddle, 0.5, at+1)
-	f.pastForcing(seenEnd, 1, at+2)
-	copy(sum, now)
-	f.stage(sum, stage, now, seen, at, dt/6, dt/2)
-	f.stage(sum, other, stage, seenMiddle, at+1, dt/3, dt/2)
-	f.stage(sum, stage, other, seenMiddle, at+1, dt/3, dt)
-	f.stage(sum, other, stage, seenEnd, at+2, dt/6, 0)
-
-	f.work[3] = f.rows[len(f.rows)-1]
-	copy(f.rows[1:], f.rows)
-	f.rows[0] = sum
-	f.work[0], f.work[2] = seenEnd, seen
-	if cmp.Or(f.shorter.delay, f.delay) < dt { // the end was extrapolated, and is now known
-		f.pastForcing(seenEnd, 0, at+2)
-	}
-}
-
-// stage adds the slopes at a state to the sum with a weight, and writes the state that lies reach ahead.
-func (f *flow) stage(sum, next, state, seen []float64, at int, weight, reach float64) {
-	n, table := len(f.offsets), f.table.present[at*f.stride:]
-	x, v, x0, v0 := state[:n], state[n:][:n], f.rows[0][:n], f.rows[0][n:][:n]
-	sumX, sumV, nextX, nextV, seen := sum[:n], sum[n:][:n], next[:n], next[n:][:n], seen[:n]
-	leaderX, leaderV := x[0], v[0]
-	for j := n - 1; j >= 0; j-- {
-		r, position, speed := &table[f.offsets[j]], x[j], v[j]
-		a := r.position*position + r.speed*speed + r.leaderSpeed*leaderV + r.headway*(leaderX-position) + seen[j]
-		sumX[j] += weight * speed
-		sumV[j] += weight * a
-		nextX[j], nextV[j] = x0[j]+reach*speed, v0[j]+reach*a
-		leaderX, leaderV = position, speed
-	}
-}
-
-// pastForcing writes what the past adds to each acceleration, at a share of the coming step and a place in the table.
-func (f *flow) pastForcing(dst []float64, share float64, at int) {
-	if f.delay == 0 {
-		return
-	}
-	n, table := len(f.offsets), f.table.past[at*f.stride:]
-	x, v := f.work[6][:n], f.work[6][n:][:n]
-	if f.table.pastSpeeds {
-		between(x, v, f.rows, f.delay/f.dt-share, f.dt)
-	} else {
-		between(x, nil, f.rows, f.delay/f.dt-share, f.dt)
-	}
-	leaderX, leaderV := x[0], v[0]
-	for j := n - 1; j >= 0; j-- {
-		r := &table[f.offsets[j]]
-		dst[j] = r.headway*(leaderX-x[j]) + r.speed*v[j] + r.leaderSpeed*leaderV
-		leaderX, leaderV = x[j], v[j]
-	}
-	if f.shorter.cars == nil {
-		return
-	}
-	between(x, v, f.rows, f.shorter.delay/f.dt-share, f.dt)
-	for _, j := range f.shorter.cars {
-		r, leader := &table[f.offsets[j]], (j+1)%n
-		dst[j] = r.headway*(x[leader]-x[j]) + r.speed*v[j] + r.leaderSpeed*v[leader]
-	}
-}
-
-// between writes the positions so many steps before the newest row, by Hermite
-// interpolation, and the speeds if v is not nil.
-func between(x, v []float64, rows [][]float64, back, dt float64) {
-	n, i := len(x), min(max(int(back), 0), len(rows)-2)
-	s := 1 - (back - float64(i))
-	oldX, oldV, newX, newV := rows[i+1][:n], rows[i+1][n:][:n], rows[i][:n], rows[i][n:][:n]
-	value, slope := hermite.At(s, dt), hermite.SlopeAt(s, dt)
-	for j := range x {
-		x[j] = value.Value(oldX[j], oldV[j], newX[j], newV[j])
-	}
-	for j := range v {
-		v[j] = slope.Change(oldX[j], oldV[j], newX[j], newV[j])
-	}
 }
 
 // shifts returns the disturbances that lead to the same wave, orthonormal: a

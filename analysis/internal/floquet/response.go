@@ -7,8 +7,13 @@ import (
 	"ringroad/sim"
 )
 
-// response holds the derivatives of a car's acceleration by its present inputs, in the law's time scale.
-type response struct{ position, speed, leaderSpeed, headway float64 }
+// response holds the derivatives of a car's acceleration by its present state and its leader's, in the law's time scale.
+type response struct{ position, speed, leaderPosition, leaderSpeed float64 }
+
+// to returns the change of the acceleration, given what the past adds. The speed is known last, and so is added last.
+func (r *response) to(past, leaderX, leaderV, x, v float64) float64 {
+	return past + r.leaderPosition*leaderX + r.leaderSpeed*leaderV + r.position*x + r.speed*v
+}
 
 // pastResponse holds those by its inputs one delay ago.
 type pastResponse struct{ headway, speed, leaderSpeed float64 }
@@ -19,17 +24,22 @@ type responses struct {
 	past    []pastResponse
 	// pastSpeeds means that some of those matter.
 	pastSpeeds bool
+	// coupled means that some car heeds its leader's present state.
+	coupled bool
 }
 
 func (r *responses) add(by sim.Derivatives, delayed bool, unit float64) {
-	now := response{by.Position * unit * unit, by.Speed * unit, by.LeaderSpeed * unit, by.Headway * unit * unit}
-	then := pastResponse{by.PastHeadway * unit * unit, by.PastSpeed * unit, by.PastLeaderSpeed * unit}
 	if delayed {
-		r.past, r.pastSpeeds = append(r.past, then), r.pastSpeeds || then.speed != 0 || then.leaderSpeed != 0
+		r.past = append(r.past, pastResponse{by.PastHeadway * unit * unit, by.PastSpeed * unit, by.PastLeaderSpeed * unit})
+		r.pastSpeeds = r.pastSpeeds || by.PastSpeed != 0 || by.PastLeaderSpeed != 0
 	} else {
-		now.headway, now.speed, now.leaderSpeed = now.headway+then.headway, now.speed+then.speed, now.leaderSpeed+then.leaderSpeed
+		by.Headway += by.PastHeadway
+		by.Speed += by.PastSpeed
+		by.LeaderSpeed += by.PastLeaderSpeed
 	}
+	now := response{(by.Position - by.Headway) * unit * unit, by.Speed * unit, by.Headway * unit * unit, by.LeaderSpeed * unit}
 	r.present = append(r.present, now)
+	r.coupled = r.coupled || by.Headway != 0 || by.LeaderSpeed != 0
 }
 
 // responsesAlong tabulates a wave's at so many half steps of a period, twice over.

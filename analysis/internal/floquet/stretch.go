@@ -58,6 +58,7 @@ func (s *Stretch) Set(m sim.Model, duration, step float64, rows int, state func(
 			}
 		}
 	}
+	f.uncouple()
 }
 
 // InputsOf returns what a driver reacts to, given the rows of now and of one delay ago.

@@ -3,6 +3,8 @@ package band
 import (
 	"math"
 	"slices"
+
+	"ringroad/analysis/internal/krylov"
 )
 
 // front does Gaussian elimination with partial pivoting. It holds only the rows that reach the present column.
@@ -91,17 +93,10 @@ func (f *front) eliminate(column int) bool {
 			l.last = top.last
 		}
 		factor := l.values[column] / top.values[column]
-		subtract(l.values[column:], factor, inBand)
-		subtract(l.values[tailAt:], factor, tail)
+		krylov.AddScaled(l.values[column:][:len(inBand)], -factor, inBand)
+		krylov.AddScaled(l.values[tailAt:][:len(tail)], -factor, tail)
 	}
 	return true
-}
-
-func subtract(from []float64, factor float64, values []float64) {
-	from = from[:len(values)]
-	for i, value := range values {
-		from[i] -= factor * value
-	}
 }
 
 // substitute solves the triangular factor for one right-hand side.
@@ -110,14 +105,8 @@ func (f *front) substitute(side int) []float64 {
 	for column, p := range slices.Backward(f.pivots) {
 		inTail := x[max(column, f.banded):]
 		row, tail := f.upper[p.at:], f.upper[p.at+p.width:]
-		sum := tail[len(inTail)+side]
-		for i, known := range x[column:][:p.width] {
-			sum -= row[i] * known
-		}
-		for i, known := range inTail {
-			sum -= tail[i] * known
-		}
-		x[column] = sum / row[0]
+		known := krylov.Dot(x[column:][:p.width], row) + krylov.Dot(inTail, tail)
+		x[column] = (tail[len(inTail)+side] - known) / row[0]
 	}
 	return x
 }

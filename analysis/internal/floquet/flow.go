@@ -12,7 +12,7 @@ import (
 // Runge–Kutta method with Hermite history.
 //
 // The wave repeats after a beat, gcd(n, k)·P/n, with the cars relabelled. The step
-// divides the beat, so all cars share one table of responses.
+// divides the beat, so all cars share one table, which spans two periods.
 //
 // A disturbance is a vector of rows, the newest first and one step apart. Each
 // row holds all positions, then all speeds. Times and speeds are in the law's time scale.
@@ -23,7 +23,7 @@ type flow struct {
 	beats        int // in a period
 	stepsPerBeat int
 	handover     int       // after a beat, car j is where car j + handover was
-	table        responses // at every half step of two periods
+	table        responses // at every half step
 	offsets      []int     // each car's place in the table
 	stride       int       // from one half step to the next in it
 	rows         [][]float64
@@ -66,7 +66,17 @@ func flowWith(o orbit.Orbit, stepsPerBeat int) *flow {
 	f.table = responsesAlong(o, halfSteps, unit)
 	f.allocate(1 + int(math.Ceil(f.delay/f.dt)))
 	f.uncouple()
+	if len(f.transitions) > 0 {
+		f.transitions = slices.Repeat(f.transitions, 2)
+	} else {
+		f.table.present, f.table.past = twoPeriods(f.table.present), twoPeriods(f.table.past)
+	}
 	return f
+}
+
+// twoPeriods repeats a table whose last entry is its first.
+func twoPeriods[Entry any](table []Entry) []Entry {
+	return slices.Concat(table[:max(len(table)-1, 0)], table)
 }
 
 func (f *flow) allocate(rows int) {

@@ -42,7 +42,7 @@ func (r *responses) add(by sim.Derivatives, delayed bool, unit float64) {
 	r.coupled = r.coupled || by.Headway != 0 || by.LeaderSpeed != 0
 }
 
-// responsesAlong tabulates a wave's at so many half steps of a period, twice over.
+// responsesAlong tabulates a wave's at so many half steps of a period, both ends included.
 //
 // They jump at a kink. The Runge–Kutta method weighs its samples as Simpson's
 // rule does, so each stands for a cell, and one with a kink gets its mean.
@@ -51,9 +51,9 @@ func responsesAlong(o orbit.Orbit, halfSteps int, unit float64) (table responses
 	at := func(halfStep float64) sim.Derivatives {
 		return driver.Derivatives(o.Situation(halfStep/float64(halfSteps), o.Model.Delay))
 	}
-	table.present = make([]response, 0, 2*halfSteps)
+	table.present = make([]response, 0, halfSteps+1)
 	if o.Model.Delay > 0 {
-		table.past = make([]pastResponse, 0, 2*halfSteps)
+		table.past = make([]pastResponse, 0, halfSteps+1)
 	}
 	situation := o.Situations(halfSteps, o.Model.Delay)
 	for i := range halfSteps {
@@ -66,7 +66,10 @@ func responsesAlong(o orbit.Orbit, halfSteps int, unit float64) (table responses
 		}
 		table.add(by, o.Model.Delay > 0, unit)
 	}
-	table.present, table.past = append(table.present, table.present...), append(table.past, table.past...)
+	table.present = append(table.present, table.present[0])
+	if o.Model.Delay > 0 {
+		table.past = append(table.past, table.past[0])
+	}
 	return table
 }
 

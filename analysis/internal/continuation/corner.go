@@ -7,13 +7,24 @@ import (
 // cornerStep is the size of the step across a corner.
 const cornerStep = 30 * shortestStep
 
+// border is a curve that parts a positive side from a negative one, as a [Level] does.
+type border interface {
+	// rising reports whether the positive side lies to the left of a point's tangent.
+	rising(Point) bool
+	// exit returns a guess of where the curve leaves a circle round a point, through places that are allowed.
+	exit(from Point, radius float64, allowed func([]float64) bool) (Point, error)
+}
+
+// rises reports whether a point of a border has the positive side on its left.
+func rises(p Point) bool { return p.System.(border).rising(p) }
+
 // roundCorner goes on where the shortest step fails. The Jacobian just beyond the
 // corner gives the new tangent. Of its two senses, only one leads to further zeros.
 func (p *Path) roundCorner() (Step, bool) {
 	const straightOn = 0.99
 	head := p.Head
-	if level, is := head.System.(*Level); is {
-		return p.roundLevel(level)
+	if curve, is := head.System.(border); is {
+		return p.roundBorder(curve)
 	}
 	beyond, scales := Moved(head.X, 3*stepCut*shortestStep, head.Tangent), head.System.Scales(head.X)
 	predict, _ := predictorOf(head)
@@ -36,18 +47,18 @@ func (p *Path) roundCorner() (Step, bool) {
 	return Step{}, false
 }
 
-// roundLevel finds where a level leaves a circle round the head. That takes only
-// the test function's sign, and so works however sharp the corner is. A narrow wedge needs a wide circle.
-func (p *Path) roundLevel(level *Level) (Step, bool) {
+// roundBorder finds where a border leaves a circle round the head. That takes only
+// the side on which a point lies, and so works however sharp the corner is. A narrow wedge needs a wide circle.
+func (p *Path) roundBorder(curve border) (Step, bool) {
 	for _, radius := range [...]float64{0.04, 0.12, 0.3} {
-		next, err := level.exit(p.Head, radius, p.Allowed)
+		next, err := curve.exit(p.Head, radius, p.Allowed)
 		if err == nil {
 			next, _, err = Solve(next, p.tolerance)
 		}
 		if err != nil {
 			continue
 		}
-		if next = Oriented(next); !level.rising(p.Head) {
+		if next = Oriented(next); !rises(p.Head) {
 			next = next.Reversed()
 		}
 		p.stepSize = radius
@@ -56,7 +67,7 @@ func (p *Path) roundLevel(level *Level) (Step, bool) {
 	return Step{}, false
 }
 
-// exit bisects the angle from the way back on one side to the way back on the other, where the signs are known.
+// exit implements [border]. It bisects the angle from the way back on one side to the way back on the other, where the signs are known.
 func (l *Level) exit(from Point, radius float64, allowed func([]float64) bool) (Point, error) {
 	const bisections = 9
 	scales := l.Scales(from.X)

@@ -114,12 +114,12 @@ func (l *Level) aligned() [][]float64 {
 	return [][]float64{l.along(), Moved(scaled(l.slopes[0], l.Frame[0]), l.slopes[1], l.Frame[1])}
 }
 
-// rising reports whether the test function grows to the left of a point's tangent.
+// rising implements [border].
 func (l *Level) rising(p Point) bool { return dot(l.along(), p.Tangent, l.Scales(p.X)) > 0 }
 
 // Oriented returns a point of a level with the tangent that has the positive side on its left.
 func Oriented(p Point) Point {
-	if p.System.(*Level).rising(p) {
+	if rises(p) {
 		return p
 	}
 	return p.Reversed()

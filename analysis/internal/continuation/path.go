@@ -82,10 +82,13 @@ func NewPath(start Point, tolerance Tolerance) *Path {
 func (p *Path) Shorten(size float64) { p.stepSize = min(p.stepSize, size) }
 
 // Advance takes the longest step that needs little correction, and moves the head to its end.
-// If it is cancelled, it can be called again.
+// If it is cancelled, it returns the context's error, and can be called again.
 func (p *Path) Advance(ctx context.Context) (Step, error) {
 	step, err := p.alongTangent(ctx)
-	if err != nil && ctx.Err() == nil {
+	if err != nil {
+		if ctx.Err() != nil {
+			return Step{}, ctx.Err()
+		}
 		if round, turned := p.roundCorner(); turned {
 			step, err = round, nil
 		}
@@ -139,7 +142,7 @@ func (p *Path) try(predict Predictor, size float64) (step Step, correction float
 	if correction > largestCorrection*size+step.tolerance.Newton+p.Roughness {
 		return Step{}, 0, errTooSharp
 	}
-	if level, is := step.To.System.(*Level); is && level.rising(step.To) != p.Head.System.(*Level).rising(p.Head) {
+	if _, is := p.Head.System.(border); is && rises(step.To) != rises(p.Head) {
 		return Step{}, 0, errTooSharp // it has jumped across a narrow tongue
 	}
 	step, err = p.folds.mark(step)

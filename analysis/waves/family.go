@@ -39,11 +39,11 @@ type Family struct {
 
 // Follow returns a whole family. The model's own value of the parameter is ignored.
 func Follow(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Family, error) {
-	f, err := NewFamily(ctx, m, k, along)
-	if err != nil {
+	f, err := family.Follow(ctx, m, k, along)
+	if f == nil {
 		return nil, err
 	}
-	return f, f.Complete(ctx)
+	return &Family{solved: f}, err
 }
 
 // NewFamily returns one that has yet to be followed, by [Family.Extend].

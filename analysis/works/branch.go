@@ -46,7 +46,7 @@ func alongLength(ctx context.Context, m sim.Model, span Span, coarse bool) (path
 	if err != nil {
 		return nil, err
 	}
-	err = rise.solutions(ctx, m.Eps, periodic.Draft, func(p continuation.Point) (more bool, err error) {
+	err = rise.solutions(ctx, m.Eps, anyWork, periodic.Draft, func(p continuation.Point) (more bool, err error) {
 		section := continuation.Section{Surface: continuation.SurfaceOf(p.System), Frozen: strength}
 		path, err = newPath(section, p.X, family.Branch{Coarse: coarse}, span.lengths(), -1)
 		return false, err
@@ -68,7 +68,7 @@ type judged struct {
 func (p *Path) walk(ctx context.Context, mostGrowth float64, visit func(judged)) error {
 	var before judged
 	for i := 0; ; i++ {
-		if exists, err := p.reaches(ctx, i); !exists {
+		if exists, err := p.reaches(ctx, i, anyWork); !exists {
 			return err
 		}
 		here, err := judgedAt(ctx, p.branch.Points[i])
@@ -123,22 +123,24 @@ func (p *Path) visitEdge(ctx context.Context, point int, before, after judged, v
 	if onFold(before) || onFold(after) || before.growth()*after.growth() > 0 {
 		return nil
 	}
+	// The search tries both ends, and ends at a point that it has tried. Their lengths tell the points apart.
+	verdicts := map[float64]verdict{before.Value: before.verdict, after.Value: after.verdict}
 	edge, err := p.branch.Locate(point, func(at continuation.Point) (float64, error) {
-		v, err := judge(ctx, at.System, at.X)
-		if err != nil {
-			return 0, err
+		if _, known := verdicts[at.X[length]]; !known {
+			v, err := judge(ctx, at.System, at.X)
+			if err != nil {
+				return 0, err
+			}
+			verdicts[at.X[length]] = v
 		}
-		return v.growth(), nil
+		return verdicts[at.X[length]].growth(), nil
 	}, precision, periodic.Draft)
 	if err != nil {
 		return err
 	}
-	j, err := judgedAt(ctx, edge)
-	if err == nil {
-		j.event = j.verdict.event()
-		visit(j)
-	}
-	return err
+	there := verdicts[edge.Value]
+	visit(judged{edge, there, there.event()})
+	return nil
 }
 
 // Branch follows the rotations at the model's ε along L, and reports as it goes. The model's own L is ignored.

@@ -12,14 +12,26 @@ import (
 	"ringroad/analysis/internal/continuation"
 	"ringroad/analysis/internal/family"
 	"ringroad/analysis/internal/periodic"
+	"ringroad/analysis/internal/shooting"
 	"ringroad/sim"
 )
 
 // SearchMargin is how much stronger the works may get before a path that folds back is missed.
 const SearchMargin = 0.2
 
+// These bound the work of a path, in car-steps. Unequal drivers answer road works in every mode. Where their
+// flow is unstable, each resonance folds the path along ε, and it can wind for thousands of steps.
+const (
+	// After patience, [Path.Soon] turns to a simulation, and after mostWork the path is given up.
+	patience = 1.4e7
+	mostWork = 10 * patience
+	// A path that is drawn as it grows is bounded only by the number of its points.
+	anyWork = math.MaxFloat64
+)
+
 var (
 	errTurnsBack = fmt.Errorf("%w: the rotation that uniform flow becomes turns back before it reaches this ε", analysis.ErrNoConvergence)
+	errOutOfWork = errors.New("its path winds on and on")
 	errStanding  = fmt.Errorf("%w: all cars stand, so none goes round", analysis.ErrNotApplicable)
 )
 
@@ -28,11 +40,10 @@ type Path struct {
 	// Stopped says where and why it was given up, if it was.
 	Stopped error
 
-	model     sim.Model // without works
-	impatient bool
-	branch    family.Branch
-	along     analysis.Range
-	onward    *continuation.Path // nil once it has ended
+	model  sim.Model // without works
+	branch family.Branch
+	along  analysis.Range
+	onward *continuation.Path // nil once it has ended
 }
 
 // AlongWorks returns the path that leads from uniform flow at the model's L to ever stronger works.
@@ -77,35 +88,35 @@ func newPath(system continuation.System, x []float64, branch family.Branch, alon
 func (p *Path) head() family.Point { return p.branch.Points[len(p.branch.Points)-1] }
 
 // reaches extends the path until it has a point, and reports false if it ends before. Its own failures go to Stopped.
-func (p *Path) reaches(ctx context.Context, point int) (bool, error) {
+// Once the path has taken more than some work, it returns errOutOfWork, and can be called again with more.
+func (p *Path) reaches(ctx context.Context, point int, work float64) (bool, error) {
 	for point >= len(p.branch.Points) && p.onward != nil {
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		if p.impatient && p.exceeds(patience) {
-			return false, errImpatient
+		if p.work() > work {
+			return false, errOutOfWork
 		}
-		step, err := p.onward.Advance(ctx)
-		if err != nil && ctx.Err() != nil {
-			return false, ctx.Err()
-		}
-		inside := false
-		if err == nil {
-			inside, err = p.branch.Extend(step, p.along)
-		}
-		if err == nil && p.circles() {
-			err = errors.New("it runs in a circle")
-		}
-		if err == nil && p.along.Parameter == analysis.Works && p.exceeds(mostWork) {
-			err = errors.New("its path winds on and on")
-		}
-		if err != nil {
+		switch _, inside, err := p.branch.Grow(ctx, p.onward, p.along); {
+		case err != nil && errors.Is(err, ctx.Err()):
+			return false, err
+		case err != nil:
 			p.stop(err)
-		} else if !inside {
+		case p.circles():
+			p.stop(errors.New("it runs in a circle"))
+		case !inside:
 			p.onward = nil
 		}
 	}
 	return point < len(p.branch.Points), nil
+}
+
+// work counts the car-steps that the path has taken. That of equal drivers costs next to nothing.
+func (p *Path) work() float64 {
+	if system := p.head().Solved.System; shooting.Poses(system) {
+		return shooting.Work(system)
+	}
+	return 0
 }
 
 // circles reports whether the path has come to its last fold for the third time. The turns of a narrow zigzag can look alike, but hardly three of them.
@@ -128,10 +139,10 @@ func (p *Path) stop(why error) {
 }
 
 // solutions visits those at an ε, in order, until visit returns false or the path has gone a margin beyond. There must be one.
-func (p *Path) solutions(ctx context.Context, eps float64, tolerance continuation.Tolerance, visit func(continuation.Point) (bool, error)) error {
+func (p *Path) solutions(ctx context.Context, eps, work float64, tolerance continuation.Tolerance, visit func(continuation.Point) (bool, error)) error {
 	none := true
 	for i, more := 0, true; more && p.branch.Points[i].Value < eps+SearchMargin; i++ {
-		grown, err := p.reaches(ctx, i+1)
+		grown, err := p.reaches(ctx, i+1, work)
 		if err != nil {
 			return err
 		} else if !grown {
@@ -157,10 +168,27 @@ func (p *Path) solutions(ctx context.Context, eps float64, tolerance continuatio
 // Each visits the rotations at an ε, in the order of the path, until visit
 // returns false. It follows the path only as far as it must.
 func (p *Path) Each(ctx context.Context, eps float64, visit func(Rotation) bool) error {
-	return p.solutions(ctx, eps, periodic.Fine, func(solved continuation.Point) (bool, error) {
+	visited, err := p.each(ctx, eps, mostWork, visit)
+	if !errors.Is(err, errOutOfWork) {
+		return err
+	}
+	if p.stop(err); visited {
+		return nil
+	}
+	return p.Stopped
+}
+
+// each does so until the path has taken some work, and reports whether it has visited any.
+func (p *Path) each(ctx context.Context, eps, work float64, visit func(Rotation) bool) (visited bool, err error) {
+	err = p.solutions(ctx, eps, work, periodic.Fine, func(solved continuation.Point) (bool, error) {
 		found, err := rotationOf(ctx, solved)
-		return err == nil && visit(found), err
+		if err != nil {
+			return false, err
+		}
+		visited = true
+		return visit(found), nil
 	})
+	return visited, err
 }
 
 // stoppedBefore returns why the path stopped, if that may hide rotations at an ε.

@@ -11,42 +11,21 @@ import (
 	"ringroad/analysis/internal/shooting"
 )
 
-// Unequal drivers answer road works in every mode. Where their flow is unstable, each resonance folds the
-// path, and it can wind for thousands of steps. So it is followed for only so many car-steps.
-const patience = 1.4e7
-
-// Even a patient path is given up after so many.
-const mostWork = 10 * patience
-
-var (
-	errImpatient = errors.New("out of patience")
-	errTooLong   = errors.New("the path from uniform flow winds too much to seek other patterns")
-)
-
-// exceeds reports whether the path has taken more than so many car-steps. That of equal drivers costs next to nothing.
-func (p *Path) exceeds(work float64) bool {
-	return !p.model.EqualDrivers() && shooting.Work(p.head().Solved.System) > work
-}
+var errTooLong = errors.New("the path from uniform flow winds too much to seek other patterns")
 
 // Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits the
 // rotation on which a simulated ring settles instead. If none does, it follows the path on to the first.
 // It also returns why other rotations may be missing, or nil.
 func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool) (missing, err error) {
-	visited := false
-	p.impatient = true
-	defer func() { p.impatient = false }()
-	err = p.Each(ctx, eps, func(r Rotation) bool {
-		visited = true
-		return visit(r)
-	})
+	visited, err := p.each(ctx, eps, patience, visit)
 	switch {
-	case visited && errors.Is(err, errImpatient):
+	case visited && errors.Is(err, errOutOfWork):
 		return errTooLong, nil
 	case visited || ctx.Err() != nil || p.model.N > shooting.MostCars:
 		return p.stoppedBefore(eps), err
 	}
 	found, err := p.settled(ctx, eps)
-	if p.impatient = false; err != nil && ctx.Err() == nil {
+	if err != nil && ctx.Err() == nil {
 		err = p.Each(ctx, eps, func(r Rotation) bool {
 			found = r
 			return false

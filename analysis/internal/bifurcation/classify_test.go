@@ -16,7 +16,7 @@ import (
 func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
 func classify(t *testing.T, m sim.Model, k int) (*family.Family, []Point) {
-	f := must(family.Trace(t.Context(), m, k, must(analysis.RingLength.Range(m))))
+	f := must(family.Follow(t.Context(), m, k, must(analysis.RingLength.Range(m))))
 	d := must(Classify(t.Context(), f, func(*Diagram) {}))
 	if d.Stopped != nil {
 		t.Fatal(d.Stopped)

@@ -1,6 +1,7 @@
 package family
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -155,8 +156,17 @@ func (b *Branch) Retract(point int) *continuation.Path {
 	return path
 }
 
-// Extend adds a step, and any fold on it. It reports false if the branch has reached the end of the range.
-func (b *Branch) Extend(step continuation.Step, within analysis.Range) (bool, error) {
+// Grow advances a path that leads on from the branch, and adds that step. It reports false if the branch has
+// reached the end of the range. If it is cancelled, it returns the context's error, and can be called again.
+func (b *Branch) Grow(ctx context.Context, path *continuation.Path, within analysis.Range) (step continuation.Step, inside bool, err error) {
+	if step, err = path.Advance(ctx); err == nil {
+		inside, err = b.extend(step, within)
+	}
+	return step, inside, err
+}
+
+// extend adds a step, and any fold on it.
+func (b *Branch) extend(step continuation.Step, within analysis.Range) (bool, error) {
 	if len(b.Points) >= mostPoints {
 		return false, fmt.Errorf("it has %d points and no end", mostPoints)
 	}

@@ -120,8 +120,8 @@ func (f *Family) probeValues() []float64 {
 	return []float64{busy(1)}
 }
 
-// Trace returns the whole family.
-func Trace(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Family, error) {
+// Follow returns the whole family.
+func Follow(ctx context.Context, m sim.Model, k int, along analysis.Range) (*Family, error) {
 	f, err := NewFamily(ctx, m, k, along)
 	if err != nil {
 		return nil, err
@@ -241,13 +241,9 @@ func (f *Family) probe(ctx context.Context) {
 
 func (f *Family) step(ctx context.Context) {
 	b := f.current()
-	step, err := f.path.Advance(ctx)
-	if err != nil && ctx.Err() != nil {
+	step, inside, err := b.Grow(ctx, f.path, f.along)
+	if err != nil && errors.Is(err, ctx.Err()) {
 		return
-	}
-	inside := false
-	if err == nil {
-		inside, err = b.Extend(step, f.along)
 	}
 	switch last := b.Points[len(b.Points)-1]; {
 	case err != nil && f.onEdge(last.Value): // no model may lie beyond, as with a delay of 0

@@ -19,7 +19,7 @@ func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 func lengths(m sim.Model) analysis.Range { return must(analysis.RingLength.Range(m)) }
 
 func alongLength(t *testing.T, m sim.Model, k int) *Family {
-	return must(Trace(t.Context(), m, k, lengths(m)))
+	return must(Follow(t.Context(), m, k, lengths(m)))
 }
 
 // drift is how far a simulation that starts on a wave is from it after a time.
@@ -181,7 +181,7 @@ func TestEveryParameterLeadsToTheSameWaves(t *testing.T) {
 				continue
 			}
 			value := p.Of(m)
-			f := must(Trace(t.Context(), m, 1, analysis.Range{Parameter: p, From: 0.9 * value, To: 1.1 * value}))
+			f := must(Follow(t.Context(), m, 1, analysis.Range{Parameter: p, From: 0.9 * value, To: 1.1 * value}))
 			if waves := must(f.At(1.0000001 * value)); len(waves) == 0 || math.Abs(waves[0].Summary().Period/want-1) > 1e-5 {
 				t.Errorf("along %s: %d waves, %v", p, len(waves), f.Stopped())
 			}
@@ -192,7 +192,7 @@ func TestEveryParameterLeadsToTheSameWaves(t *testing.T) {
 // On a long ring the legs of the hairpin at which cars first stand are all but one.
 func TestABranchPassesTheCornerAtWhichCarsFirstStand(t *testing.T) {
 	m := modeltest.Builtin("idm", 100, 1200)
-	f := must(Trace(t.Context(), m, 1, analysis.Range{Parameter: analysis.RingLength, From: 1000, To: 5000}))
+	f := must(Follow(t.Context(), m, 1, analysis.Range{Parameter: analysis.RingLength, From: 1000, To: 5000}))
 	waves := must(f.At(m.L))
 	if len(f.Branches) != 1 || f.Stopped() != nil || len(waves) != 1 || drift(m, waves[0], 100) > 0.05 {
 		t.Errorf("%d branches, %d waves, %v", len(f.Branches), len(waves), f.Stopped())

@@ -16,7 +16,7 @@ import (
 func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
 func wavesOf(t *testing.T, m sim.Model, k int) (waves []orbit.Orbit) {
-	for _, o := range must(must(family.Trace(t.Context(), m, k, must(analysis.RingLength.Range(m)))).At(m.L)) {
+	for _, o := range must(must(family.Follow(t.Context(), m, k, must(analysis.RingLength.Range(m)))).At(m.L)) {
 		waves = append(waves, orbit.Orbit{Wave: o.OneCar, Model: o.Model})
 	}
 	return waves

@@ -18,7 +18,7 @@ func planeOf(x analysis.Parameter, left, right float64, y analysis.Parameter, bo
 }
 
 func branchesThrough(t *testing.T, m sim.Model) *family.Family {
-	return must(family.Trace(t.Context(), m, 1, must(analysis.RingLength.Range(m))))
+	return must(family.Follow(t.Context(), m, 1, must(analysis.RingLength.Range(m))))
 }
 
 // Branches along L, a second method, must meet each curve of the plane where it says.

@@ -119,7 +119,7 @@ func main() {
 
 func printTable(b *browser.Browser, only string) error {
 	fmt.Println("| what | measured | target |\n| --- | --- | --- |")
-	for _, r := range append(rows, longRow) {
+	for _, r := range slices.Concat(rows, presetRows(), []row{longRow}) {
 		if !strings.Contains(r.what, only) || r == longRow && !strings.Contains(only, "30 minutes") {
 			continue
 		}

@@ -130,12 +130,20 @@ async function wholePane(view, pane) {
  * @param {string} view
  * @returns {Promise<Figure>}
  */
-async function wholeView(view) {
+const wholeView = view => wholeAfter({ view });
+
+/**
+ * Times a change until no pane in sight is busy.
+ * @param {object} changes
+ * @returns {Promise<Figure>}
+ */
+async function wholeAfter(changes) {
   withoutRing();
   await ringroad.compute('stability', {});
   const busy = () => [...document.querySelectorAll('.pane[aria-busy=true]')].some(pane => pane.checkVisibility());
   const began = performance.now();
-  ringroad.set({ view });
+  ringroad.set(changes);
+  ringroad.pause();
   await pageShows(busy);
   await pageShows(() => !busy());
   return { Text: `${((performance.now() - began) / 1000).toFixed(1)} s` };

@@ -10,6 +10,8 @@ type Tolerance struct {
 	Newton float64
 	// Mesh bounds the error of a [Discretised] system.
 	Mesh float64
+	// trust, if it is not 0, bounds the first correction. A guess that needs more is refused before any work is spent on it.
+	trust float64
 }
 
 // forStep tightens the tolerance for a short step. The curve bends sharply there, and errors must stay small against the bend.
@@ -40,7 +42,7 @@ type Solution struct {
 // change most, and returns tangents that change those just as much.
 func Correct(guess Solution, tolerance Tolerance) (Solution, error) {
 	held := guess.bestCoordinates(nil)
-	s, err := newton(guess, held, tolerance.Newton)
+	s, err := newton(guess, held, tolerance)
 	first := s.Correction
 	for pass := 0; err == nil; pass++ {
 		var adapted *Adapted
@@ -56,13 +58,13 @@ func Correct(guess Solution, tolerance Tolerance) (Solution, error) {
 		}
 		held = s.bestCoordinates(slices.DeleteFunc(held, func(coordinate int) bool { return coordinate >= adapted.Kept }))
 		// So near a solution, one correction mostly does.
-		s, err = newton(s, held, max(tolerance.Newton, 100*tolerance.Mesh))
+		s, err = newton(s, held, Tolerance{Newton: max(tolerance.Newton, 100*tolerance.Mesh)})
 	}
 	s.Correction = first
 	return s, err
 }
 
-func newton(s Solution, held []int, tolerance float64) (Solution, error) {
+func newton(s Solution, held []int, tolerance Tolerance) (Solution, error) {
 	limit, previous, beforePrevious := 1.0, 0.0, 0.0
 	for iteration := range mostIterations {
 		correction, basis, err := s.System.Linearise(s.X, held)
@@ -76,8 +78,11 @@ func newton(s Solution, held []int, tolerance float64) (Solution, error) {
 		if iteration == 0 {
 			s.Correction = size
 		}
+		if tolerance.trust > 0 && s.Correction > tolerance.trust {
+			return Solution{}, errTooSharp
+		}
 		s.X = Moved(s.X, 1, correction)
-		if size < tolerance {
+		if size < tolerance.Newton {
 			s.Tangents = continued(s.Tangents, basis, held)
 			return s, nil
 		}

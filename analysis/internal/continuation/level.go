@@ -32,12 +32,11 @@ type Level struct {
 	value float64
 }
 
-const (
-	// After a correction of this size, a point counts as on the surface.
-	onSurface = 0.02
-	// The slopes are kept until the corrections add up to this size, or one of them leaves more than this share of the value.
-	staleSlopes, slowGain = 0.03, 0.4
-)
+// After a correction of this size, a point counts as on the surface.
+var onSurface = Tolerance{Newton: 0.02}
+
+// The slopes are kept until the corrections add up to this size, or one of them leaves more than this share of the value.
+const staleSlopes, slowGain = 0.03, 0.4
 
 // OnSurface returns a point of a level with its frame.
 func OnSurface(p Point) Solution {

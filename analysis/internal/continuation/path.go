@@ -135,12 +135,10 @@ func (p *Path) try(predict Predictor, size float64) (step Step, correction float
 	if p.Allowed != nil && !p.Allowed(guess.X) {
 		return Step{}, 0, errOutside
 	}
-	step.To, correction, err = Solve(guess, step.tolerance)
-	if err != nil {
+	wary := step.tolerance
+	wary.trust = largestCorrection*size + wary.Newton + p.Roughness
+	if step.To, correction, err = Solve(guess, wary); err != nil {
 		return Step{}, 0, err
-	}
-	if correction > largestCorrection*size+step.tolerance.Newton+p.Roughness {
-		return Step{}, 0, errTooSharp
 	}
 	if _, is := p.Head.System.(border); is && rises(step.To) != rises(p.Head) {
 		return Step{}, 0, errTooSharp // it has jumped across a narrow tongue

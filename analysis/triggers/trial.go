@@ -30,6 +30,8 @@ type road struct {
 	topSpeed float64
 	// platoon is the speed above which a car is only catching up with a slower driver.
 	platoon float64
+	// uniform tells of the uniform flow, if the drivers are equal and have one.
+	uniform analysis.Assessment
 }
 
 // roadOf refuses a model in which standing cars cannot be set out, or never settle to a speed.
@@ -51,6 +53,8 @@ func roadOf(m sim.Model) (road, error) {
 	}
 	if !m.EqualDrivers() {
 		r.platoon = m.PlatoonSpeed() * (r.topSpeed / scales.Speed)
+	} else if flow, err := analysis.Assess(m); err == nil {
+		r.uniform = flow
 	}
 	if m.Auto > 0 { // a low set speed makes even a full stop a small change
 		r.topSpeed = min(r.topSpeed, r.platoon)
@@ -118,9 +122,12 @@ func (r road) platoonSpeeds(dst []float64, ring *sim.Ring) {
 	}
 }
 
-// trial runs the start with one odd gap. If hasty, it guesses as soon as the trend is clear.
+// trial runs the start with one odd gap. If hasty, it may take longer steps, and guesses as soon as the trend is clear.
 func (r road) trial(ctx context.Context, gap float64, hasty bool) (outcome, error) {
 	ring, err := r.start(gap)
+	if err == nil && hasty && r.hasSlack() {
+		ring, err = sim.NewCoarse(r.Model, sim.GapStart(r.Model, gap), 2*ring.StepSize())
+	}
 	if err != nil {
 		return fades, err
 	}
@@ -132,7 +139,7 @@ func (r road) trial(ctx context.Context, gap float64, hasty bool) (outcome, erro
 		}
 		// The looks are further apart than any delay of the papers' law.
 		over := overForGood(ring, r.Model)
-		if over && wasOver {
+		if over && wasOver || r.isCaptured(ring) {
 			return r.calmOutcome(ring), nil
 		}
 		wasOver = over
@@ -149,6 +156,24 @@ func (r road) trial(ctx context.Context, gap float64, hasty bool) (outcome, erro
 		return jams, nil
 	}
 	return r.calmOutcome(ring), nil
+}
+
+// hasSlack reports whether steps of twice the length move a threshold by far less than its precision. Across a corner they would not.
+func (r road) hasSlack() bool { return r.Law == nil && r.Smooth() && r.Auto == 0 }
+
+// isCaptured reports whether a ring is so near to stable uniform flow that only the linear terms act.
+// The modes of equal drivers are orthogonal, so no mix of them can swell before it fades.
+func (r road) isCaptured(ring *sim.Ring) bool {
+	const near = JamSpread / 20 // of the top speed, and of the law's length scale
+	if !r.uniform.Stable {
+		return false
+	}
+	for car, speed := range ring.Speeds() {
+		if math.Abs(speed-r.uniform.Speed) > near*r.topSpeed || math.Abs(ring.Headway(car)-r.Headway()) > near*r.scales.Length {
+			return false
+		}
+	}
+	return true
 }
 
 // overForGood reports whether all cars are on a flat stretch of the papers' V, too far in for

@@ -36,6 +36,9 @@ type Solution struct {
 	Tangents [][]float64
 	// Correction is the size of the first one, which tells how good the guess was.
 	Correction float64
+
+	// shift is what all corrections have added to the guess, on the guess's own mesh.
+	shift []float64
 }
 
 // Correct solves from a guess. It holds the coordinates that the guess's tangents
@@ -43,7 +46,10 @@ type Solution struct {
 func Correct(guess Solution, tolerance Tolerance) (Solution, error) {
 	held := guess.bestCoordinates(nil)
 	s, err := newton(guess, held, tolerance)
-	first := s.Correction
+	if err != nil {
+		return Solution{}, err
+	}
+	first, shift := s.Correction, Moved(s.X, -1, guess.X)
 	for pass := 0; err == nil; pass++ {
 		var adapted *Adapted
 		if adapted, err = adapt(s.System, s.X, tolerance.Mesh, pass); err != nil {
@@ -60,7 +66,7 @@ func Correct(guess Solution, tolerance Tolerance) (Solution, error) {
 		// So near a solution, one correction mostly does.
 		s, err = newton(s, held, Tolerance{Newton: max(tolerance.Newton, 100*tolerance.Mesh)})
 	}
-	s.Correction = first
+	s.Correction, s.shift = first, shift
 	return s, err
 }
 

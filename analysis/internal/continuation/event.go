@@ -2,7 +2,9 @@ package continuation
 
 import (
 	"cmp"
+	"maps"
 	"math"
+	"slices"
 
 	"ringroad/internal/numeric/solve"
 )
@@ -16,6 +18,8 @@ type Step struct {
 	Fold      *Mark
 	predict   Predictor
 	tolerance Tolerance
+	// shift leads from the prediction to the curve. It is nil across a corner.
+	shift []float64
 }
 
 // Test is a test function: it changes sign at an event.
@@ -45,14 +49,15 @@ func (s Step) Ends() (from, to Mark) { return Mark{s.From, 0}, Mark{s.To, 1} }
 func (s Step) Locate(test Test, from, to Mark, precision float64, tolerance Tolerance) (Mark, error) {
 	tolerance = Tolerance{Newton: min(tolerance.Newton, s.tolerance.Newton), Mesh: min(tolerance.Mesh, s.tolerance.Mesh)}
 	tried := map[float64]Point{from.Share: from.Point, to.Share: to.Point}
+	shifts := map[float64][]float64{1: s.shift}
 	var failure error
 	valueAt := func(share float64) (float64, error) {
 		if _, known := tried[share]; !known {
-			p, _, err := Solve(s.predict(share*s.Size), tolerance)
+			solved, err := Correct(s.guess(share, shifts).solution(), tolerance)
 			if err != nil {
 				return 0, err
 			}
-			tried[share] = p
+			tried[share], shifts[share] = solved.point(), solved.shift
 		}
 		return test(tried[share])
 	}
@@ -65,6 +70,17 @@ func (s Step) Locate(test Test, from, to Mark, precision float64, tolerance Tole
 		return value
 	}, from.Share, to.Share, precision)
 	return Mark{tried[share], share}, cmp.Or(failure, err)
+}
+
+// guess predicts a share of the step, given how far the predictions of other shares were off. That grows with the square of the share.
+func (s Step) guess(share float64, shifts map[float64][]float64) Point {
+	ratio := func(other float64) float64 { return max(other/share, share/other) }
+	nearest := slices.MinFunc(slices.Sorted(maps.Keys(shifts)), func(a, b float64) int { return cmp.Compare(ratio(a), ratio(b)) })
+	p := s.predict(share * s.Size)
+	if shift := shifts[nearest]; len(shift) == len(p.X) {
+		p.X = Moved(p.X, share*share/(nearest*nearest), shift)
+	}
+	return p
 }
 
 // Passes reports whether the step runs through a point in the direction of its tangent, as seen in some coordinates.

@@ -17,12 +17,20 @@ func (p Point) Reversed() Point { return Point{p.System, p.X, scaled(-1, p.Tange
 // Solve corrects a guess, and also returns the size of the first correction.
 // The guess's tangent need only show which coordinate to hold, and which way that goes on.
 func Solve(guess Point, tolerance Tolerance) (Point, float64, error) {
-	s, err := Correct(Solution{System: guess.System, X: guess.X, Tangents: [][]float64{guess.Tangent}}, tolerance)
+	s, err := Correct(guess.solution(), tolerance)
 	if err != nil {
 		return Point{}, 0, err
 	}
+	return s.point(), s.Correction, nil
+}
+
+func (p Point) solution() Solution {
+	return Solution{System: p.System, X: p.X, Tangents: [][]float64{p.Tangent}}
+}
+
+func (s Solution) point() Point {
 	tangent := s.Tangents[0]
-	return Point{s.System, s.X, scaled(1/Size(tangent, s.System.Scales(s.X)), tangent)}, s.Correction, nil
+	return Point{s.System, s.X, scaled(1/Size(tangent, s.System.Scales(s.X)), tangent)}
 }
 
 // Predictor returns the guess after a step of a size.
@@ -137,12 +145,14 @@ func (p *Path) try(predict Predictor, size float64) (step Step, correction float
 	}
 	wary := step.tolerance
 	wary.trust = largestCorrection*size + wary.Newton + p.Roughness
-	if step.To, correction, err = Solve(guess, wary); err != nil {
+	solved, err := Correct(guess.solution(), wary)
+	if err != nil {
 		return Step{}, 0, err
 	}
+	step.To, step.shift = solved.point(), solved.shift
 	if _, is := p.Head.System.(border); is && rises(step.To) != rises(p.Head) {
 		return Step{}, 0, errTooSharp // it has jumped across a narrow tongue
 	}
 	step, err = p.folds.mark(step)
-	return step, correction, err
+	return step, solved.Correction, err
 }

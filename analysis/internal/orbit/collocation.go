@@ -45,7 +45,7 @@ func (w *Wave) stateAt(own, leader *stencil) (headway, speed, leaderSpeed float6
 }
 
 func (w *Wave) accelerationAt(at *stencil) float64 {
-	return w.Q.apply(at.first, at.curvature()) / w.Period
+	return w.Q.curvatureIn(at) / w.Period
 }
 
 // pastRate is how fast the acceleration changes through the past inputs alone.

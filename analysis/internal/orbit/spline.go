@@ -71,11 +71,11 @@ func (at *stencil) set(q *Spline, i int, s float64) {
 	at.slope = [perSupport]float64{-6 * u / w, (1 - s) * (1 - 3*s), -2 * u * y, 2 * u * (u - y*y), 2 * u * y * (2*u - y*y), 6 * u / w, s * (3*s - 2)}
 }
 
-// curvature returns the weights for q”.
-func (at *stencil) curvature() *[perSupport]float64 {
+// curvature returns the weights for the second derivative of q.
+func (at *stencil) curvature() [perSupport]float64 {
 	s, per := at.share, 1/at.width
 	u, y := s*(1-s), 2*s-1
-	return &[perSupport]float64{
+	return [perSupport]float64{
 		6 * y * per * per, (6*s - 4) * per,
 		(2*y*y - 4*u) * per, (2*y*y*y - 12*u*y) * per, (2*y*y*y*y - 20*u*y*y + 8*u*u) * per,
 		-6 * y * per * per, (6*s - 2) * per,
@@ -135,7 +135,12 @@ func (q *Spline) slopeAt(phase float64) float64 {
 func (q *Spline) curvatureAt(phase float64) float64 {
 	var at stencil
 	q.locate(&at, phase)
-	return q.apply(at.first, at.curvature())
+	return q.curvatureIn(&at)
+}
+
+func (q *Spline) curvatureIn(at *stencil) float64 {
+	weights := at.curvature()
+	return q.apply(at.first, &weights)
 }
 
 // nodeSlope is q' at a node of the mesh.

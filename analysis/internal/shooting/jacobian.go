@@ -13,6 +13,9 @@ import (
 // The Jacobian of a point serves for all that are this near, and once for one that is that near.
 const sameJacobian, similarJacobian, identicalJacobian = 5e-3, 0.15, 1e-4
 
+// That of a doubled wave serves within this share of the difference between its halves.
+const ofSplit = 0.03
+
 // jacobian is the linearisation at a point.
 type jacobian struct {
 	march
@@ -97,10 +100,14 @@ func (j *jacobian) servesAt(x []float64, e *equations) bool {
 		return false
 	}
 	distance := continuation.Size(continuation.Moved(x, -1, j.at), e.Scales(x))
-	if e.kind.Cycles > 1 || len(e.free) > 1 { // these are all but singular, or their tangents are differenced
+	switch {
+	case len(e.free) > 1: // a surface's tangents are differenced
 		return distance < identicalJacobian
+	case e.kind.Cycles > 1: // it is singular where the halves of a doubled wave meet
+		return distance < min(ofSplit*e.split(x), sameJacobian)
+	default:
+		return distance < sameJacobian || distance < similarJacobian && !j.reused
 	}
-	return distance < sameJacobian || distance < similarJacobian && !j.reused
 }
 
 // lineariseAt renews the Jacobian unless the last one will do, and returns where the segments end.

@@ -17,8 +17,17 @@ const (
 	onNode = 0.025
 )
 
-// kinks returns the phases at which a wave crosses a corner, in order.
-func (e *equations) kinks(x []float64) (phases []float64) {
+// kinks returns the phases at which a wave crosses a corner of its law or of the road, in order.
+func (e *equations) kinks(x []float64) []float64 {
+	phases := e.kinksOfLaw(x)
+	if seam, matters := e.seam(x); matters {
+		phases = append(phases, seam)
+	}
+	slices.Sort(phases)
+	return phases
+}
+
+func (e *equations) kinksOfLaw(x []float64) (phases []float64) {
 	if e.guide == nil {
 		return nil
 	}
@@ -47,7 +56,6 @@ func (e *equations) kinks(x []float64) (phases []float64) {
 	for corner, again := range first {
 		pass(corner, sighting{again.phase + 1, again.margin})
 	}
-	slices.Sort(phases)
 	return phases
 }
 

@@ -181,6 +181,7 @@ func (a *assembly) addSideConditions() {
 		return
 	}
 	a.include(&anchor, 1, 0)
+	copy(a.tail, a.placeByScalars(w, a.anchor))
 	a.endRow(0)
 	a.tail[periodic.MeanSpeed], a.tail[periodic.Period] = w.Period, w.MeanSpeed
 	if i := a.free.UnknownOf(analysis.RingLength); i >= 0 {

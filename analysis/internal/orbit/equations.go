@@ -48,7 +48,7 @@ func (p *Problem) modelAt(x []float64) sim.Model { return p.free.With(p.model, x
 type equations struct {
 	*Problem
 	mesh []float64
-	// The phase condition holds q' still at this phase, or for a rotation q.
+	// The phase condition holds q' still at this phase, or for a rotation the car's place as a share of the ring.
 	// Unlike the usual integral condition it keeps the matrix banded.
 	anchor float64
 }

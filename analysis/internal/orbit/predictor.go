@@ -21,13 +21,18 @@ type motion struct {
 }
 
 // meshMotion returns the nodes' velocities that leave the least change of speed and of the intervals' widths, by least squares.
-func (p *Problem) meshMotion(w *Wave, speedChange func(node int) float64) []float64 {
+// One node may be pinned, or none with −1.
+func (p *Problem) meshMotion(w *Wave, pinned int, speedChange func(node int) float64) []float64 {
 	count, swing := w.Q.intervals(), w.swing()
 	p.matrix.Reset(count, 0, 1)
 	for i := range count {
 		previous := (i + count - 1) % count
 		before, after := math.Pow(w.Q.width(previous), -2), math.Pow(w.Q.width(i), -2)
 		steepness := w.Q.curvatureAt(w.Q.Mesh[i]) / swing
+		if i == pinned {
+			p.matrix.Add([]band.Entry{{Column: i, Value: 1}}, []float64{0})
+			continue
+		}
 		p.matrix.Add([]band.Entry{
 			{Column: i - 1, Value: -before},
 			{Column: i, Value: before + after + steepness*steepness + 1},
@@ -42,10 +47,10 @@ func (p *Problem) meshMotion(w *Wave, speedChange func(node int) float64) []floa
 }
 
 // motionOf splits the change of a wave's q, and of its mean speed.
-func (p *Problem) motionOf(w *Wave, change Spline, meanChange float64) motion {
+func (p *Problem) motionOf(w *Wave, pinned int, change Spline, meanChange float64) motion {
 	q, count := &w.Q, w.Q.intervals()
 	m := motion{slopes: make([]float64, count), means: make([]float64, count)}
-	m.nodes = p.meshMotion(w, func(node int) float64 { return meanChange + change.nodeSlope(node) })
+	m.nodes = p.meshMotion(w, pinned, func(node int) float64 { return meanChange + change.nodeSlope(node) })
 	for i, velocity := range m.nodes {
 		next := (i + 1) % count
 		m.slopes[i] = change.nodeSlope(i) + velocity*q.curvatureAt(q.Mesh[i])
@@ -96,7 +101,7 @@ func (m motion) moved(q Spline, distance float64) (next Spline, gain float64) {
 // Predict implements [continuation.Predicting].
 func (e *equations) Predict(from continuation.Point) (at continuation.Predictor, longest float64) {
 	w, change := e.wave(from.X), e.spline(from.Tangent)
-	m := e.motionOf(w, change, from.Tangent[periodic.MeanSpeed])
+	m := e.motionOf(w, e.nodeOnSeam(from.X), change, from.Tangent[periodic.MeanSpeed])
 	anchor := placeIn(e.mesh, e.anchor)
 	guess := func(distance float64) continuation.Point {
 		q, gain := m.moved(w.Q, distance)

@@ -26,3 +26,13 @@ func (e *equations) seam(x []float64) (phase float64, matters bool) {
 	phase, err := solve.Root(func(phase float64) float64 { return positionAt(phase) - seam }, 0, 1, 1e-10)
 	return phase, err == nil
 }
+
+// nodeOnSeam returns the one that the anchor holds there, or −1.
+func (e *equations) nodeOnSeam(x []float64) int {
+	seam, matters := e.seam(x)
+	if !matters || seam != e.anchor {
+		return -1
+	}
+	place := placeIn(e.mesh, seam)
+	return (place.interval + int(math.Round(place.share))) % (len(e.mesh) - 1)
+}

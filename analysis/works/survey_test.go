@@ -141,3 +141,18 @@ func TestAStandingQueueMakesNoFalseFolds(t *testing.T) {
 		}
 	}
 }
+
+func TestNoCurveStopsAtTheRoadsCornerOrOnAnUprightSurface(t *testing.T) {
+	// The works reach right round the rings on which this model's folds lie.
+	short := modeltest.Seidel(4, 4)
+	short.V0, short.Alpha, short.TMin, short.TPower = 2.71, 1.273, 0.873, 4
+	// Beside a standing wave, this one's rotations change much while L and ε hardly do.
+	upright := modeltest.Seidel(11, 11)
+	upright.V0, upright.Alpha, upright.Aggression, upright.TMin, upright.TPower = 0.9941, 0.7385, 0.1536, 0.6348, 2
+	for _, m := range []sim.Model{short, upright} {
+		plane := must(Survey(t.Context(), m, nil))
+		if len(plane.Stopped) > 0 || !slices.ContainsFunc(plane.Curves, func(c Curve) bool { return c.Kind == bifurcation.Fold }) {
+			t.Errorf("%+v: %d curves, %v", m, len(plane.Curves), plane.Stopped)
+		}
+	}
+}

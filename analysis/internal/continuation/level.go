@@ -124,15 +124,11 @@ func Oriented(p Point) Point {
 	return p.Reversed()
 }
 
-// Refreshed returns a solution with exact tangents in place of nearby ones.
+// Refreshed returns a solution with exact tangents in place of nearby ones. Where a surface is all
+// but upright, even a slight miss of it would decide its tilt, so that is corrected first.
 func Refreshed(s Solution) (Solution, error) {
-	held := s.bestCoordinates(nil)
-	_, basis, err := s.System.Linearise(s.X, held)
-	if err != nil {
-		return Solution{}, err
-	}
-	s.Tangents = continued(s.Tangents, basis, held)
-	return s, nil
+	const slight = 1e-7
+	return newton(s, s.bestCoordinates(nil), Tolerance{Newton: slight})
 }
 
 func orthonormal(directions [][]float64, scales []float64) [][]float64 {

@@ -14,7 +14,8 @@ import (
 )
 
 const (
-	mostLaps = 40
+	// The ring runs for at most so many laps, and is left alone in the first few.
+	mostLaps, freeLaps = 50, 10
 	// A ring has settled once a lap moves no car by more than this share of the law's length scale. At nearly, it is still worth solving.
 	settled, nearly = 1e-3, 0.5
 )
@@ -23,6 +24,9 @@ const (
 var ErrRestless = errors.New("the ring does not settle")
 
 // SettledRotation simulates a ring from its steady flow, and returns the lap that repeats best as a guess. One parameter is free, and held.
+//
+// If the laps stop growing alike, each starts halfway between the start and the end of the last (Mann's iteration).
+// That turns a multiplier μ into (1 + μ)/2, and so also settles a ring that swings about its rotation.
 func SettledRotation(ctx context.Context, m sim.Model, flow analysis.SteadyFlow, free analysis.Range) (continuation.Point, error) {
 	start, _ := SteadyRotation(m, flow, free)
 	e, row := start.(*equations), make([]float64, 2*m.N)
@@ -31,16 +35,25 @@ func SettledRotation(ctx context.Context, m sim.Model, flow analysis.SteadyFlow,
 	if err != nil {
 		return continuation.Point{}, err
 	}
-	best, least, lead := continuation.Point{}, nearly*e.scales.Length, 2*e.step*float64(e.rows)
+	var best continuation.Point
+	least, lead, damped := math.Inf(1), 2*e.step*float64(e.rows), false
 	for lap := 0; lap < mostLaps && least > settled*e.scales.Length && ctx.Err() == nil; lap++ {
 		var way trajectory
 		period, complete := way.lap(ring, lead, m.L)
 		if !complete {
 			break
 		}
-		if miss := way.miss(lead, period, m.L); miss < least {
+		miss := way.miss(lead, period, m.L)
+		if miss < min(least, nearly*e.scales.Length) {
 			system, x := e.posed([]float64{m.L / period, period, free.Parameter.Of(m)}, func(t float64, row []float64) { way.at(lead+t, row) })
-			best, least = continuation.Point{System: system, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}, miss
+			best = continuation.Point{System: system, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}
+		}
+		least, damped = min(least, miss), damped || lap >= freeLaps && miss > least
+		if !damped {
+			continue
+		}
+		if ring, err = sim.NewCoarse(m, way.halfway(lead, period, m.L), e.ringStep()); err != nil {
+			break
 		}
 	}
 	if best.System == nil {
@@ -70,6 +83,23 @@ func (way *trajectory) lap(ring *sim.Ring, lead, length float64) (period float64
 		ring.Step()
 	}
 	return period, true
+}
+
+// halfway returns the start between the ring at a time, and the ring a period later and a lap back.
+func (way *trajectory) halfway(from, period, length float64) sim.Start {
+	n := way.cars
+	before, after := make([]float64, 2*n), make([]float64, 2*n)
+	state := func(t float64, x, v []float64) {
+		t = max(from+t, 0) // no driver looks further back
+		way.at(t, before)
+		way.at(t+period, after)
+		for car := range n {
+			x[car], v[car] = (before[car]+after[car]-length)/2, (before[n+car]+after[n+car])/2
+		}
+	}
+	start := sim.Start{X: make([]float64, n), V: make([]float64, n), Past: state}
+	state(0, start.X, start.V)
+	return start
 }
 
 // miss returns how far any car is from where it was a period before, a lap on.

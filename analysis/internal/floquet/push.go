@@ -36,6 +36,17 @@ func (h History) at(t float64, x, v []float64) {
 	}
 }
 
+// Resampled returns so many rows of the history, a step apart, as one vector.
+func (h History) Resampled(step float64, rows int) []float64 {
+	size := len(h.Rows[0])
+	vector := make([]float64, rows*size)
+	for i := range rows {
+		row := vector[i*size:][:size]
+		h.at(-float64(i)*step, row[:size/2], row[size/2:])
+	}
+	return vector
+}
+
 // Start puts a ring in the state.
 func (h History) Start() sim.Start {
 	n := len(h.Rows[0]) / 2

@@ -85,6 +85,7 @@ func (e *equations) marchAlong(x []float64, stretches []floquet.Stretch) (m marc
 		}
 	})
 	if err == nil {
+		*e.dominant = e.dominant.on(e.step/e.scales.Time, e.rows, e.model.N)
 		m.settle(e.dominant, e.model.N)
 	}
 	return m, ends, err

@@ -23,7 +23,23 @@ const (
 )
 
 // subspace holds the directions that grew most in the last march.
-type subspace struct{ directions [][]float64 }
+type subspace struct {
+	directions [][]float64
+	// step is the time between their rows, in the law's time scale.
+	step float64
+}
+
+// on returns the subspace on a mesh with so many rows of some cars. Finding it anew there would take ten marches.
+func (s subspace) on(step float64, rows, cars int) subspace {
+	carried := subspace{slices.Clone(s.directions), step}
+	for i, direction := range s.directions {
+		if step != s.step || len(direction) != 2*cars*rows {
+			history := floquet.History{Step: s.step, Rows: slices.Collect(slices.Chunk(direction, 2*cars))}
+			carried.directions[i] = history.Resampled(step, rows)
+		}
+	}
+	return carried
+}
 
 // march is the variational equation along a period, with its dominant basis.
 type march struct {
@@ -47,9 +63,7 @@ func (m *march) trivial() int { return len(m.shifts[0]) }
 func (m *march) settle(dominant *subspace, cars int) {
 	size := len(m.shifts[0][0])
 	most := min(size, 2*cars+fewestDirections) - m.trivial()
-	if len(dominant.directions) > 0 && len(dominant.directions[0]) != size {
-		dominant.directions = nil
-	}
+	dominant.directions = dominant.directions[:min(len(dominant.directions), most)]
 	for wanted := min(max(len(dominant.directions), fewestDirections), most); ; wanted = min(wanted+max(4, wanted/2), most) {
 		if len(dominant.directions) < wanted {
 			for len(dominant.directions) < wanted {

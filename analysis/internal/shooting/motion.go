@@ -122,7 +122,7 @@ func (w *Motion) States(m sim.Model) func(t float64, row []float64) {
 func (w *Motion) posed(m sim.Model) (*equations, []float64) {
 	e := &equations{newProblem(m, w.Kind, nil), mesh{len(w.Nodes), w.Nodes[0].Step, len(w.Nodes[0].Rows), w.Fine}}
 	if w.dominant != nil {
-		e.dominant.directions = slices.Clone(w.dominant.directions)
+		*e.dominant = *w.dominant
 	}
 	x := []float64{periodic.MeanSpeed: w.Measures.MeanSpeed, periodic.Period: w.Measures.Period}
 	for i, node := range w.Nodes {

@@ -183,7 +183,7 @@ func Multipliers(ctx context.Context, system continuation.System, x []float64) (
 func (w *Motion) Spectrum(ctx context.Context, m sim.Model, accuracy floquet.Accuracy) (floquet.Multipliers, func(int) floquet.History, error) {
 	e, x := w.posed(m)
 	if accuracy == floquet.Fine || accuracy == floquet.Event {
-		fine := &equations{newProblem(m, w.Kind, nil), e.suitedMesh(x, aimedGrowth, true)}
+		fine := &equations{e.Problem, e.suitedMesh(x, aimedGrowth, true)}
 		e, x = fine, fine.sampled(x, e.motionOf(x))
 	}
 	multipliers, along, err := e.spectrumAt(ctx, x, accuracy)

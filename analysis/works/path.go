@@ -64,10 +64,13 @@ func AlongWorks(_ context.Context, m sim.Model) (*Path, error) {
 		along.From = -SearchMargin
 	}
 	path, err := newPath(equations, x, family.Branch{Coarse: !m.EqualDrivers()}, along, 1)
-	if err == nil {
-		path.model = analysis.Works.With(m, 0)
+	if err != nil {
+		return nil, err
 	}
-	return path, err
+	if path.model = analysis.Works.With(m, 0); !m.EqualDrivers() { // their steps are dear, and never drawn
+		path.onward.Longest = longestStep
+	}
+	return path, nil
 }
 
 // newPath starts from a guess along a branch's parameter, which rises if onward is 1 and falls if it is −1.

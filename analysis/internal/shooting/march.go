@@ -61,24 +61,23 @@ func (m *march) trivial() int { return len(m.shifts[0]) }
 
 // settle marches until the basis holds every direction that is not forgotten.
 func (m *march) settle(dominant *subspace, cars int) {
+	const fewestNew, spare = 4, 3
 	size := len(m.shifts[0][0])
-	most := min(size, 2*cars+fewestDirections) - m.trivial()
-	dominant.directions = dominant.directions[:min(len(dominant.directions), most)]
-	for wanted := min(max(len(dominant.directions), fewestDirections), most); ; wanted = min(wanted+max(4, wanted/2), most) {
-		if len(dominant.directions) < wanted {
-			for len(dominant.directions) < wanted {
-				dominant.directions = append(dominant.directions, floquet.Noise(size, uint64(len(dominant.directions))))
+	most := min(size, 2*cars+fewestDirections)
+	complete := func() bool {
+		return m.rank() == most || m.rank() >= m.trivial()+fewestDirections && !(m.growths[m.rank()-1] > math.Log(forgotten))
+	}
+	dominant.directions = dominant.directions[:min(len(dominant.directions), most-m.trivial())]
+	// Only a second march tells how much a direction that began as noise grows.
+	for m.pass(dominant); !complete(); m.pass(dominant) {
+		for !complete() {
+			noise := make([][]float64, min(max(fewestNew, m.rank()/4), most-m.rank()))
+			for i := range noise {
+				noise[i] = floquet.Noise(size, uint64(m.rank()+i))
 			}
-			m.pass(dominant)
-			if wanted < most && m.growths[m.rank()-1] > 0 {
-				continue
-			}
-		}
-		if m.pass(dominant); wanted == most || !(m.growths[m.rank()-1] > math.Log(forgotten)) {
-			break
+			dominant.directions = m.widen(noise)
 		}
 	}
-	const spare = 3
 	kept := len(dominant.directions)
 	for kept > fewestDirections && m.growths[m.trivial()+kept-spare] < math.Log(forgotten/5) {
 		kept--
@@ -86,20 +85,37 @@ func (m *march) settle(dominant *subspace, cars int) {
 	dominant.directions = dominant.directions[:kept]
 }
 
-// pass carries a subspace through one period.
+// pass carries the shifts and a subspace through one period.
 func (m *march) pass(dominant *subspace) {
-	basis, start := orthonormalised(cloned(slices.Concat(m.shifts[0], dominant.directions)))
-	m.bases, m.factors, m.growths = [][][]float64{basis}, nil, make([]float64, len(basis))
-	shiftFactor := start
+	basis, shiftFactor := orthonormalised(nil, cloned(m.shifts[0]))
+	m.bases, m.factors, m.growths = [][][]float64{basis}, nil, nil
 	for i := range m.stretches {
-		images := m.shiftImages(i, shiftFactor)
-		for _, direction := range basis[len(images):] {
+		basis, factor := orthonormalised(nil, m.shiftImages(i, shiftFactor))
+		m.bases, m.factors = append(m.bases, basis), append(m.factors, factor)
+		_, shiftFactor = orthonormalised(nil, cloned(m.shifts[(i+1)%len(m.shifts)]))
+	}
+	dominant.directions = m.widen(cloned(dominant.directions))
+}
+
+// widen takes some directions over, and carries them through the period beside those that the bases have. It returns where all but the shifts end.
+func (m *march) widen(directions [][]float64) [][]float64 {
+	known := len(m.bases[0])
+	m.bases[0], _ = orthonormalised(m.bases[0], directions)
+	for i := range m.stretches {
+		var images, columns [][]float64
+		for _, direction := range m.bases[i][known:] {
 			images = append(images, m.stretches[i].Advance(direction))
 		}
-		var factor [][]float64
-		basis, factor = orthonormalised(images)
-		_, shiftFactor = orthonormalised(cloned(m.shifts[(i+1)%len(m.shifts)]))
-		m.bases, m.factors = append(m.bases, basis), append(m.factors, factor)
+		m.bases[i+1], columns = orthonormalised(m.bases[i+1], images)
+		m.factors[i] = append(m.factors[i], columns...)
+	}
+	m.sumGrowths()
+	return slices.Clone(m.bases[len(m.stretches)][m.trivial():])
+}
+
+func (m *march) sumGrowths() {
+	m.growths = make([]float64, len(m.bases[0]))
+	for _, factor := range m.factors {
 		for j, column := range factor {
 			m.growths[j] += math.Log(column[j])
 		}
@@ -107,7 +123,6 @@ func (m *march) pass(dominant *subspace) {
 	for m.growing = m.rank(); m.growing > m.trivial() && m.growths[m.growing-1] < 0; {
 		m.growing--
 	}
-	dominant.directions = slices.Clone(basis[m.trivial():])
 }
 
 // shiftImages returns the images of a basis's first directions, as each shift leads to the next node's. factor gives the shifts in that basis.
@@ -132,24 +147,24 @@ func cloned(vectors [][]float64) [][]float64 {
 	return copies
 }
 
-// orthonormalised takes some vectors over, and returns their QR factorisation by modified Gram–Schmidt.
-func orthonormalised(vectors [][]float64) (basis, factor [][]float64) {
+// orthonormalised takes some vectors over, and adds them to an orthonormal basis by modified Gram–Schmidt.
+// It also returns each of them in the wider basis, which makes a QR factorisation.
+func orthonormalised(basis, vectors [][]float64) (wider, columns [][]float64) {
 	const cancelled, nothing = 1e-4, 1e-30
-	factor = make([][]float64, len(vectors))
-	for j, vector := range vectors {
-		parts := remove(vector, vectors[:j])
+	for _, vector := range vectors {
+		parts := remove(vector, basis)
 		left := krylov.Normalise(vector)
 		if left < nothing {
-			copy(vector, floquet.Noise(len(vector), uint64(j)))
+			copy(vector, floquet.Noise(len(vector), uint64(len(basis))))
 			left = nothing
 		}
 		if left == nothing || left < cancelled*math.Sqrt(krylov.Dot(parts, parts)) {
-			krylov.AddScaled(parts, left, krylov.Orthogonalise(vector, vectors[:j]))
+			krylov.AddScaled(parts, left, krylov.Orthogonalise(vector, basis))
 			left *= krylov.Normalise(vector)
 		}
-		factor[j] = append(parts, left)
+		basis, columns = append(basis, vector), append(columns, append(parts, left))
 	}
-	return vectors, factor
+	return basis, columns
 }
 
 // remove takes an orthonormal basis out of a vector, and returns the parts taken.

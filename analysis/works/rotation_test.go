@@ -95,6 +95,15 @@ func TestAWindingPathGivesWayToTheSimulatedRotation(t *testing.T) {
 	}
 }
 
+func TestARingThatSwingsAboutItsRotationIsDampedOntoIt(t *testing.T) {
+	m := withWorks(sim.Default(), 0.57, sim.Factors{V0: 0.8, Alpha: 0.6})
+	m.N, m.L, m.Alpha, m.Delay = 16, 42, 0.8, 0.26
+	r := must(must(AlongWorks(t.Context(), m)).settled(t.Context(), m.Eps))
+	if off := changeOverALap(must(sim.New(m, r.Start)), 0, r.Period); r.Unstable() == 0 || off > 1e-3 {
+		t.Errorf("off by %v, multipliers %v", off, r.Values)
+	}
+}
+
 func TestALongRingWithALorryHasItsRotationByThePath(t *testing.T) {
 	m := withWorks(sim.Default(), 0.3, sim.Factors{V0: 0.8, Alpha: 0.6})
 	m.N, m.L = 30, 56

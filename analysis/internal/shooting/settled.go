@@ -18,6 +18,8 @@ const (
 	mostLaps, freeLaps = 50, 10
 	// A ring has settled once a lap moves no car by more than this share of the law's length scale. At nearly, it is still worth solving.
 	settled, nearly = 1e-3, 0.5
+	// If damping leaves it this far off, a jam runs round the ring at a pace of its own.
+	farOff = 2
 )
 
 // ErrRestless means that a simulated ring does not come to repeat itself after each lap.
@@ -49,6 +51,9 @@ func SettledRotation(ctx context.Context, m sim.Model, flow analysis.SteadyFlow,
 			best = continuation.Point{System: system, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}
 		}
 		least, damped = min(least, miss), damped || lap >= freeLaps && miss > least
+		if lap >= 2*freeLaps && least > farOff*e.scales.Length {
+			break
+		}
 		if !damped {
 			continue
 		}

@@ -30,4 +30,3 @@ func (a *Arnoldi) Grow() bool {
 	a.basis, a.columns = append(a.basis, next), append(a.columns, append(column, rest))
 	return !full
 }
-

@@ -107,13 +107,9 @@ func TestARingThatSwingsAboutItsRotationIsDampedOntoIt(t *testing.T) {
 func TestALongRingWithALorryHasItsRotationByThePath(t *testing.T) {
 	m := withWorks(sim.Default(), 0.3, sim.Factors{V0: 0.8, Alpha: 0.6})
 	m.N, m.L = 30, 56
-	path, found := must(AlongWorks(t.Context(), m)), Rotation{}
-	err := path.Each(t.Context(), m.Eps, func(r Rotation) bool {
-		found = r
-		return false
-	})
+	found := must(must(AlongWorks(t.Context(), m)).first(t.Context(), m.Eps))
 	// A lap magnifies by two million, so even the stepper's rounding shows.
-	if off := changeOverALap(must(sim.New(m, found.Start)), 0, found.Period); err != nil || cmplx.Abs(found.Values[0]) < 1e6 || off > 0.05 {
-		t.Errorf("%v: off by %v, multipliers %v", err, off, found.Values)
+	if off := changeOverALap(must(sim.New(m, found.Start)), 0, found.Period); cmplx.Abs(found.Values[0]) < 1e6 || off > 0.05 {
+		t.Errorf("off by %v, multipliers %v", off, found.Values)
 	}
 }

@@ -26,10 +26,7 @@ func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool)
 	}
 	found, err := p.settled(ctx, eps)
 	if err != nil && ctx.Err() == nil {
-		err = p.Each(ctx, eps, func(r Rotation) bool {
-			found = r
-			return false
-		})
+		found, err = p.first(ctx, eps)
 	}
 	if err != nil {
 		return nil, err
@@ -38,6 +35,16 @@ func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool)
 	return errTooLong, nil
 }
 
+// first follows the path to its first rotation at an ε.
+func (p *Path) first(ctx context.Context, eps float64) (found Rotation, err error) {
+	err = p.Each(ctx, eps, func(r Rotation) bool {
+		found = r
+		return false
+	})
+	return found, err
+}
+
+// settled solves the rotation at an ε from the lap of a simulated ring.
 func (p *Path) settled(ctx context.Context, eps float64) (Rotation, error) {
 	flow, err := analysis.Steady(p.model)
 	if err != nil {

@@ -58,7 +58,7 @@ func (f *flow) runUncoupled(steps int) {
 	for j := range headways {
 		headways[j] = first.position((j+1)%n) - first.position(j)
 	}
-	halved := 0 // a wave's offsets count half steps
+	halved := 0 // a wave's offsets count half steps; masking the shift below spares wasm a test of its range
 	if f.stride == 1 {
 		halved = 1
 	}

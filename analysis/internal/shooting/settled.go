@@ -37,34 +37,84 @@ func SettledRotation(ctx context.Context, m sim.Model, flow analysis.SteadyFlow,
 	if err != nil {
 		return continuation.Point{}, err
 	}
-	var best continuation.Point
-	least, lead, damped := math.Inf(1), 2*e.step*float64(e.rows), false
-	for lap := 0; lap < mostLaps && least > settled*e.scales.Length && ctx.Err() == nil; lap++ {
-		var way trajectory
-		period, complete := way.lap(ring, lead, m.L)
+	best := e.bestLap(ctx, ring)
+	if ctx.Err() != nil || best.miss > nearly*e.scales.Length {
+		return continuation.Point{}, errors.Join(ErrRestless, ctx.Err())
+	}
+	system, x := e.posed([]float64{m.L / best.period, best.period, free.Parameter.Of(m)}, best.at)
+	return continuation.Point{System: system, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}, nil
+}
+
+// bestLap runs a ring until it settles, or clearly will not.
+func (e *equations) bestLap(ctx context.Context, ring *sim.Ring) lap {
+	m, lead := ring.Model(), 2*e.step*float64(e.rows)
+	best, damped := lap{miss: math.Inf(1)}, false
+	for count := 0; count < mostLaps && ctx.Err() == nil; count++ {
+		last, complete := lapOf(ring, lead, m.L)
 		if !complete {
 			break
 		}
-		miss := way.miss(lead, period, m.L)
-		if miss < min(least, nearly*e.scales.Length) {
-			system, x := e.posed([]float64{m.L / period, period, free.Parameter.Of(m)}, func(t float64, row []float64) { way.at(lead+t, row) })
-			best = continuation.Point{System: system, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}
+		if last.miss < best.miss {
+			best = last
+		} else if count >= freeLaps {
+			damped = true
 		}
-		least, damped = min(least, miss), damped || lap >= freeLaps && miss > least
-		if lap >= 2*freeLaps && least > farOff*e.scales.Length {
+		if off := best.miss / e.scales.Length; off <= settled || count >= 2*freeLaps && off > farOff {
 			break
 		}
-		if !damped {
-			continue
-		}
-		if ring, err = sim.NewCoarse(m, way.halfway(lead, period, m.L), e.ringStep()); err != nil {
-			break
+		if damped {
+			var err error
+			if ring, err = sim.NewCoarse(m, last.halfway(), e.ringStep()); err != nil {
+				break
+			}
 		}
 	}
-	if best.System == nil {
-		return best, errors.Join(ErrRestless, ctx.Err())
+	return best
+}
+
+// lap is a run in which the cars go round once on average. Its record begins a lead time earlier.
+type lap struct {
+	way                  trajectory
+	lead, period, length float64
+	// miss is how far any car ends from where it began.
+	miss float64
+}
+
+// at is a [stateAt].
+func (l *lap) at(t float64, row []float64) { l.way.at(l.lead+t, row) }
+
+// ends returns the ring at a time, and the ring a period later and a lap back.
+func (l *lap) ends(t float64) (before, after []float64) {
+	t = max(t, -l.lead) // no driver looks further back
+	before, after = make([]float64, 2*l.way.cars), make([]float64, 2*l.way.cars)
+	l.at(t, before)
+	l.at(t+l.period, after)
+	floats.AddConst(-l.length, after[:l.way.cars])
+	return before, after
+}
+
+// halfway returns the start between the lap's two ends.
+func (l *lap) halfway() sim.Start {
+	n := l.way.cars
+	state := func(t float64, x, v []float64) {
+		before, after := l.ends(t)
+		for car := range n {
+			x[car], v[car] = (before[car]+after[car])/2, (before[n+car]+after[n+car])/2
+		}
 	}
-	return best, ctx.Err()
+	start := sim.Start{X: make([]float64, n), V: make([]float64, n), Past: state}
+	state(0, start.X, start.V)
+	return start
+}
+
+// lapOf runs a ring of a length through its next lap. That is not complete if it takes too many steps.
+func lapOf(ring *sim.Ring, lead, length float64) (l lap, complete bool) {
+	l = lap{lead: lead, length: length}
+	if l.period, complete = l.way.lap(ring, lead, length); complete {
+		before, after := l.ends(0)
+		l.miss = floats.Distance(before[:l.way.cars], after[:l.way.cars], math.Inf(1))
+	}
+	return l, complete
 }
 
 // lap records a ring for a lead time, and then until the cars have gone round once on average. It returns how long that took.
@@ -88,30 +138,4 @@ func (way *trajectory) lap(ring *sim.Ring, lead, length float64) (period float64
 		ring.Step()
 	}
 	return period, true
-}
-
-// halfway returns the start between the ring at a time, and the ring a period later and a lap back.
-func (way *trajectory) halfway(from, period, length float64) sim.Start {
-	n := way.cars
-	before, after := make([]float64, 2*n), make([]float64, 2*n)
-	state := func(t float64, x, v []float64) {
-		t = max(from+t, 0) // no driver looks further back
-		way.at(t, before)
-		way.at(t+period, after)
-		for car := range n {
-			x[car], v[car] = (before[car]+after[car]-length)/2, (before[n+car]+after[n+car])/2
-		}
-	}
-	start := sim.Start{X: make([]float64, n), V: make([]float64, n), Past: state}
-	state(0, start.X, start.V)
-	return start
-}
-
-// miss returns how far any car is from where it was a period before, a lap on.
-func (way *trajectory) miss(from, period, length float64) float64 {
-	before, after := make([]float64, 2*way.cars), make([]float64, 2*way.cars)
-	way.at(from, before)
-	way.at(from+period, after)
-	floats.AddConst(length, before)
-	return floats.Distance(before[:way.cars], after[:way.cars], math.Inf(1))
 }

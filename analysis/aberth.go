@@ -86,7 +86,8 @@ func (c chain) logSlope(root complex128) complex128 {
 		}
 		ahead, aheadSlope, own, ownSlope := car.terms(root, decay)
 		cars := complex(float64(car.cars), 0)
-		if ofOwn += cars * ownSlope / own; ahead != 0 {
+		ofOwn += cars * ownSlope / own
+		if ahead != 0 {
 			ofAhead += cars * aheadSlope / ahead
 		}
 	}
@@ -111,7 +112,8 @@ func (c chain) aberth(ctx context.Context, guesses []complex128) ([]complex128, 
 					pull -= 1 / (root - other)
 				}
 			}
-			if settled[i] = cmplx.IsNaN(pull) || size(1/pull) < 1e-10*size(root); !cmplx.IsNaN(pull) {
+			settled[i] = cmplx.IsNaN(pull) || size(1/pull) < 1e-10*size(root)
+			if !cmplx.IsNaN(pull) {
 				guesses[i] -= 1 / pull
 			}
 		}

@@ -91,7 +91,8 @@ func crossingBetween(ctx context.Context, m sim.Model, low, high float64, destab
 		m.L = length
 		return m
 	})
-	if m.L = length; err != nil {
+	m.L = length
+	if err != nil {
 		return HopfPoint{}, err
 	}
 	roots, _, err := UnequalRoots(ctx, m)

@@ -51,7 +51,8 @@ func (e equation) roots(floor float64, limit int) ([]complex128, error) {
 			}
 			known := len(found)
 			var complete bool
-			if found, complete = e.search(found, line); complete {
+			found, complete = e.search(found, line)
+			if complete {
 				break
 			}
 			if len(found) == known {

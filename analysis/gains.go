@@ -43,7 +43,8 @@ func (c chain) mode(k int) (omega, growth float64) {
 			gain, _ := c.gain(complex(0, omega))
 			return lag - cmplx.Phase(gain/before)
 		}
-		if omega += step; lagAt(omega) >= wanted {
+		omega += step
+		if lagAt(omega) >= wanted {
 			omega, _ = solve.Root(func(omega float64) float64 { return lagAt(omega) - wanted }, from, omega, 0)
 			gain, _ := c.gain(complex(0, omega))
 			return omega, math.Log(cmplx.Abs(gain))
@@ -85,7 +86,8 @@ func unequalCrossings(ctx context.Context, m sim.Model, along Range, k int) (all
 				all = append(all, Crossing{HopfPoint: point, Along: along.Parameter, Value: at})
 			}
 		}
-		if before = growth; ctx.Err() != nil {
+		before = growth
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}

@@ -30,7 +30,8 @@ func Crossings(ctx context.Context, m sim.Model, along Range, modes ...int) ([]C
 	for _, k := range modes {
 		if !m.EqualDrivers() && m.Eps == 0 && m.Smooth() {
 			found, err := unequalCrossings(ctx, m, along, k)
-			if all = append(all, found...); err != nil {
+			all = append(all, found...)
+			if err != nil {
 				return nil, err
 			}
 			continue

@@ -25,7 +25,8 @@ func Steady(m sim.Model) (SteadyFlow, error) {
 		return SteadyFlow{}, err
 	}
 	unit := m.Plain()
-	if unit.Eps = m.Eps; !m.Smooth() {
+	unit.Eps = m.Eps
+	if !m.Smooth() {
 		return SteadyFlow{}, fmt.Errorf("%w: under the step law unequal drivers have no common speed", ErrNotApplicable)
 	}
 	if err := requireUniform(unit); err != nil {
@@ -171,7 +172,8 @@ func UnequalStability(ctx context.Context, m sim.Model) (Stability, error) {
 		default:
 			right = line
 		}
-		if line *= 3; seen {
+		line *= 3
+		if seen {
 			line = (left + right) / 2
 		}
 	}

@@ -86,7 +86,8 @@ func (p *Path) walk(ctx context.Context, mostGrowth float64, visit func(judged))
 			return ctx.Err()
 		}
 		visit(here)
-		if before = here; here.growth() > mostGrowth {
+		before = here
+		if here.growth() > mostGrowth {
 			return nil
 		}
 	}
@@ -108,7 +109,8 @@ func (j judged) onEdge() bool {
 }
 
 func judgedAt(ctx context.Context, p family.Point) (j judged, err error) {
-	if j.Point = p; p.Fold {
+	j.Point = p
+	if p.Fold {
 		j.event = bifurcation.Fold
 	}
 	j.verdict, err = judge(ctx, p.Solved.System, p.Solved.X)
@@ -160,7 +162,8 @@ func Branch(ctx context.Context, m sim.Model, report func(*bifurcation.Diagram))
 		d.Progress = min(max(d.Progress, (span.To-j.L)/(span.To-span.From)), 1)
 		report(d)
 	})
-	if d.Traced, d.Progress = true, 1; path.Stopped != nil {
+	d.Traced, d.Progress = true, 1
+	if path.Stopped != nil {
 		d.Stopped = []string{path.Stopped.Error()}
 	}
 	return d, err

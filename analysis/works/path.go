@@ -67,7 +67,8 @@ func AlongWorks(_ context.Context, m sim.Model) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	if path.model = analysis.Works.With(m, 0); !m.EqualDrivers() { // their steps are dear, and never drawn
+	path.model = analysis.Works.With(m, 0)
+	if !m.EqualDrivers() { // their steps are dear, and never drawn
 		path.onward.Longest = longestStep
 	}
 	return path, nil
@@ -175,7 +176,8 @@ func (p *Path) Each(ctx context.Context, eps float64, visit func(Rotation) bool)
 	if !errors.Is(err, errOutOfWork) {
 		return err
 	}
-	if p.stop(err); visited {
+	p.stop(err)
+	if visited {
 		return nil
 	}
 	return p.Stopped

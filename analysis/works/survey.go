@@ -36,7 +36,8 @@ func Survey(ctx context.Context, m sim.Model, report func(*Plane)) (*Plane, erro
 	if err := applies(m, "the Neimark–Sacker curve is", MostCars); err != nil {
 		return nil, err
 	}
-	if m.Eps = 0; report == nil {
+	m.Eps = 0
+	if report == nil {
 		report = func(*Plane) {}
 	}
 	s := &survey{Plane: Plane{Span: SpanOf(m)}, model: m, report: report}

@@ -85,7 +85,8 @@ func (t *tracer) extend(ctx context.Context, sofar trail, start continuation.Poi
 		case steps > fewestToClose && step.Passes(start, kept):
 			return append(sofar, markOf(start, last.kind)), true
 		}
-		if sofar = append(sofar, markOf(step.To, t.gauge.event())); t.edge && t.gauge.event() == bifurcation.Fold {
+		sofar = append(sofar, markOf(step.To, t.gauge.event()))
+		if t.edge && t.gauge.event() == bifurcation.Fold {
 			t.folds = append(t.folds, continuation.OnSurface(step.To))
 		}
 		growing := t.Plane

@@ -28,7 +28,8 @@ type keptFamily struct {
 
 // WaveModel returns the model whose waves the panes show. It has no road works, and on too long a ring equal drivers.
 func WaveModel(m sim.Model) sim.Model {
-	if m.Eps = 0; m.N > waves.Limit(m) {
+	m.Eps = 0
+	if m.N > waves.Limit(m) {
 		return m.Plain()
 	}
 	return m
@@ -39,7 +40,8 @@ func AnyLength(m sim.Model) sim.Model { return AnywhereAlong(lengthsOf(m), m) }
 
 // AnywhereAlong does the same for the branches along any range.
 func AnywhereAlong(along analysis.Range, m sim.Model) sim.Model {
-	if m = along.Parameter.With(WaveModel(m), along.At(0.5)); m.Spread == 0 {
+	m = along.Parameter.With(WaveModel(m), along.At(0.5))
+	if m.Spread == 0 {
 		m.Seed = 1
 	}
 	return m

@@ -107,7 +107,8 @@ func fitJob(ctx context.Context, rec *recording.Recording, s scenario.Scenario, 
 	if err != nil {
 		return fitResult{}, err
 	}
-	if result.Error = following.Error; car != fit.AllCars {
+	result.Error = following.Error
+	if car != fit.AllCars {
 		result.Error = following.Errors[car]
 	}
 	if metres := s.System().Metres; metres > 0 && !rec.ModelUnits {

@@ -47,7 +47,8 @@ type Fewest struct {
 
 func fewest(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (result Fewest, err error) {
 	cars, undecided, err := analysis.FewestAutomated(ctx, s.Fleet())
-	if result.Undecided = undecided; cars >= 0 {
+	result.Undecided = undecided
+	if cars >= 0 {
 		result.Auto = &cars
 	}
 	return result, err

@@ -71,7 +71,8 @@ func neimarkSacker(ctx context.Context, s scenario.Scenario, _ struct{}, _ Repor
 			result.Folds = append(result.Folds, curve.Places)
 		}
 	}
-	if result.Stopped = append(result.Stopped, plane.Stopped...); len(result.Curves) == 0 && len(result.Stopped) > 0 {
+	result.Stopped = append(result.Stopped, plane.Stopped...)
+	if len(result.Curves) == 0 && len(result.Stopped) > 0 {
 		return result, errors.New(strings.Join(result.Stopped, "\n"))
 	}
 	return result, nil

@@ -38,7 +38,8 @@ func diagram(ctx context.Context, s scenario.Scenario, along analysis.Range, rep
 	var reports pacer
 	points, whole := 0, &waves.Diagram{Along: along.Parameter}
 	sketch := func(f *waves.Family) {
-		if points++; points >= enoughToSee && reports.due() {
+		points++
+		if points >= enoughToSee && reports.due() {
 			report(joined(whole, f.Sketch()))
 		}
 	}

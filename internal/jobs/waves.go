@@ -28,7 +28,8 @@ func (o waveOptions) follow(ctx context.Context, s scenario.Scenario, along anal
 		if err := cmp.Or(f.Complete(ctx), f.Stopped()); err != nil {
 			return nil, err
 		}
-		if all = append(all, f); !o.Doubled {
+		all = append(all, f)
+		if !o.Doubled {
 			break
 		}
 	}

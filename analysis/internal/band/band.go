@@ -104,7 +104,8 @@ func (s *System) narrowest() (cut, border int) {
 	}
 	passing, fewest := 0, len(s.rows)
 	for column, change := range changes {
-		if passing += change; passing < fewest {
+		passing += change
+		if passing < fewest {
 			cut, fewest = column, passing
 		}
 	}

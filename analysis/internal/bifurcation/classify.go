@@ -112,7 +112,8 @@ func (c *classifier) foretell(i int) bool {
 	if err != nil || !flow.Stable && flow.GrowingModes == 0 {
 		return false
 	}
-	if c.points[i].Unstable = 2*flow.GrowingModes + 1; (value > onset.Value) == onset.Destabilising {
+	c.points[i].Unstable = 2*flow.GrowingModes + 1
+	if (value > onset.Value) == onset.Destabilising {
 		c.points[i].Unstable = 2 * max(flow.GrowingModes-1, 0)
 	}
 	return true
@@ -120,13 +121,15 @@ func (c *classifier) foretell(i int) bool {
 
 func (c *classifier) examine(i int) {
 	s, err := spectrumOf(c.ctx, c.waves[i].Orbit(), floquet.Draft)
-	if c.record(i, s); err != nil {
+	c.record(i, s)
+	if err != nil {
 		c.giveUp(err)
 	}
 }
 
 func (c *classifier) record(i int, s *spectrum) {
-	if c.spectra[i] = s; s == nil {
+	c.spectra[i] = s
+	if s == nil {
 		return
 	}
 	if c.waves[i].Fold {
@@ -194,7 +197,8 @@ func (c *classifier) withEvents() []Point {
 	for i, p := range c.points {
 		if c.spectra[i-1] != nil && c.spectra[i] != nil {
 			events, err := c.eventsBefore(i)
-			if all = append(all, events...); err != nil {
+			all = append(all, events...)
+			if err != nil {
 				c.giveUp(fmt.Errorf("a bifurcation near %s = %.6g was not located: %w", c.diagram.Along.Name(), p.Value, err))
 			}
 		}

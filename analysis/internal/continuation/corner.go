@@ -58,7 +58,8 @@ func (p *Path) roundBorder(curve border) (Step, bool) {
 		if err != nil {
 			continue
 		}
-		if next = Oriented(next); !rises(p.Head) {
+		next = Oriented(next)
+		if !rises(p.Head) {
 			next = next.Reversed()
 		}
 		p.stepSize = radius

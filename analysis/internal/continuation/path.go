@@ -121,7 +121,8 @@ func (p *Path) alongTangent(ctx context.Context) (Step, error) {
 			p.stepSize = min(change*p.stepSize, p.Longest)
 			return step, nil
 		}
-		if failure = err; ctx.Err() != nil {
+		failure = err
+		if ctx.Err() != nil {
 			return Step{}, ctx.Err()
 		}
 	}

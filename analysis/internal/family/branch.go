@@ -119,7 +119,8 @@ func (b *Branch) Locate(point int, test continuation.Test, precision float64, to
 // Crossing solves the motion between a point and the next at which the parameter has a value, if there is one.
 func (b *Branch) Crossing(point int, value float64, tolerance continuation.Tolerance) (found continuation.Point, exists bool, err error) {
 	from, to := b.Points[point].Value, b.Points[point+1].Value
-	if exists = (from-value)*(to-value) < 0 || to == value || from == value && point == 0; !exists {
+	exists = (from-value)*(to-value) < 0 || to == value || from == value && point == 0
+	if !exists {
 		return found, false, nil
 	}
 	mark, err := b.segments[point].at(b.unknown(), value, tolerance)

@@ -231,7 +231,8 @@ func (f *Family) probe(ctx context.Context) {
 		f.Branches, f.seed = append(f.Branches, &Branch{}), &first
 		f.begin(first)
 	case !errors.Is(err, errFades) && len(f.probes) == 0 && len(f.Branches) == 0:
-		if f.Branches = append(f.Branches, &Branch{}); errors.Is(err, errIrregular) {
+		f.Branches = append(f.Branches, &Branch{})
+		if errors.Is(err, errIrregular) {
 			f.current().Stopped = err
 		} else {
 			f.giveUp(value, 0, err)

@@ -49,14 +49,16 @@ func (f *Family) simulatedJam(ctx context.Context, value float64) (continuation.
 		before := swing
 		swing = (slices.Max(t.speeds) - slices.Min(t.speeds)) / 2
 		run, settled := t.lastPeriod(ring)
-		if failure = errIrregular; !settled {
+		failure = errIrregular
+		if !settled {
 			continue
 		}
 		solved, _, err := continuation.Solve(f.solver.Simulated(run, value), periodic.Draft)
 		if err == nil && periodic.Swing(solved) > vanished*swing {
 			return solved, nil
 		}
-		if failure = err; err == nil || swing < shrinking*before { // a fading wave is regular too
+		failure = err
+		if err == nil || swing < shrinking*before { // a fading wave is regular too
 			failure = errFades
 		}
 	}

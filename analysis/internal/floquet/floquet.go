@@ -179,7 +179,8 @@ func (f *flow) drift(beats int) []float64 {
 // probe returns the size of the drift, and how much the map magnifies such an error itself.
 func (f *flow) probe(beats int) (growth, defect float64) {
 	moved := f.drift(beats)
-	if defect = krylov.Normalise(moved); defect < Fine.defect {
+	defect = krylov.Normalise(moved)
+	if defect < Fine.defect {
 		return 1, defect
 	}
 	moved = f.advance(moved, beats)

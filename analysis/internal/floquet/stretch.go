@@ -32,14 +32,16 @@ func (s *Stretch) Set(m sim.Model, duration, step float64, rows int, state func(
 	drivers, delays := make([]sim.Driver, m.N), make([]float64, m.N)
 	for car := range drivers {
 		drivers[car], f.offsets[car] = m.Driver(car), car
-		if _, delays[car] = m.LawOf(car); 0 < delays[car] && delays[car] < m.LongestDelay() {
+		_, delays[car] = m.LawOf(car)
+		if 0 < delays[car] && delays[car] < m.LongestDelay() {
 			f.shorter = shorterDelay{delays[car] / unit, append(f.shorter.cars, car)}
 		}
 	}
 	now, longest, shorter := make([]float64, 2*m.N), make([]float64, 2*m.N), make([]float64, 2*m.N)
 	for i := range 2*s.steps + 1 {
 		t := float64(i) * step / 2
-		if state(t, now); f.delay > 0 {
+		state(t, now)
+		if f.delay > 0 {
 			state(t-m.LongestDelay(), longest)
 		}
 		if f.shorter.cars != nil {

@@ -17,7 +17,8 @@ func (w *weights) of(x, v, start, middle, end float64) float64 {
 
 // uncouple tabulates the transitions, if there are any.
 func (f *flow) uncouple() {
-	if f.transitions = f.transitions[:0]; f.table.coupled || !f.seesOnlyHeadways() || f.delay < f.dt {
+	f.transitions = f.transitions[:0]
+	if f.table.coupled || !f.seesOnlyHeadways() || f.delay < f.dt {
 		return
 	}
 	steps := (len(f.table.present)/f.stride - 1) / 2

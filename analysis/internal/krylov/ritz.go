@@ -76,7 +76,8 @@ func (a *Arnoldi) eigenvector(value complex128) (vector []complex128, miss float
 			break
 		}
 		below := a.columns[j-1][j]
-		if entry = complex(real(lacking)/below, imag(lacking)/below); math.Abs(real(entry))+math.Abs(imag(entry)) > huge {
+		entry = complex(real(lacking)/below, imag(lacking)/below)
+		if math.Abs(real(entry))+math.Abs(imag(entry)) > huge {
 			entry /= huge
 			for i := range re {
 				re[i], im[i] = re[i]/huge, im[i]/huge

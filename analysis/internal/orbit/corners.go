@@ -44,7 +44,8 @@ func rounded(m sim.Model, share float64) law.Cornered {
 		return nil
 	}
 	typical := m.Scales().Typical(m.Law, m.CarLength)
-	if cornered = cornered.Rounded(share, typical); len(cornered.Margins(typical[0])) == 0 {
+	cornered = cornered.Rounded(share, typical)
+	if len(cornered.Margins(typical[0])) == 0 {
 		return nil
 	}
 	return cornered

@@ -119,7 +119,8 @@ func (q *Spline) sampled(count int, first float64) []valueAndSlope {
 	samples, interval := make([]valueAndSlope, count), 0
 	for i := range samples {
 		phase := first + float64(i)/float64(count)
-		if phase -= math.Floor(phase); phase < q.Mesh[interval] || phase > q.Mesh[interval+1] {
+		phase -= math.Floor(phase)
+		if phase < q.Mesh[interval] || phase > q.Mesh[interval+1] {
 			interval = q.intervalOf(phase)
 		}
 		samples[i].value, samples[i].slope = q.within(interval, phase)

@@ -133,7 +133,8 @@ func (at foothold) follow(ctx context.Context, plane analysis.Plane) (arms [2]ar
 		return arms
 	}
 	var closed bool
-	if arms[0], closed = at.followLevel(ctx, start, plane); !closed {
+	arms[0], closed = at.followLevel(ctx, start, plane)
+	if !closed {
 		arms[1], _ = at.followLevel(ctx, start.Reversed(), plane)
 	}
 	return arms

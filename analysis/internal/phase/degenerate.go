@@ -55,7 +55,8 @@ func (c hopfCurve) between(ctx context.Context, a, b analysis.Point) (onset, boo
 	across.From, across.To = max(across.From, *value-width), min(across.To, *value+width)
 	m := c.window.With(c.model, middle)
 	crossings, _ := analysis.Crossings(ctx, m, across, c.k) // the chart has shown what is wrong, if anything is
-	if crossings = slices.DeleteFunc(crossings, func(c analysis.Crossing) bool { return c.Further }); len(crossings) == 0 {
+	crossings = slices.DeleteFunc(crossings, func(c analysis.Crossing) bool { return c.Further })
+	if len(crossings) == 0 {
 		return onset{}, false
 	}
 	nearest := slices.MinFunc(crossings, func(a, b analysis.Crossing) int {

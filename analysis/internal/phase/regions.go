@@ -92,7 +92,8 @@ func (s *survey) flooded(lines [][]analysis.Point, test func(largest periodic.Su
 			}
 			answer := test(slice.largestAt(value))
 			// A family that was given up may lack its largest wave, so only its yes counts.
-			if p = share(s.window, p); f.clearOfWalls(p) && (answer || slice.family.Stopped() == nil) {
+			p = share(s.window, p)
+			if f.clearOfWalls(p) && (answer || slice.family.Stopped() == nil) {
 				for _, n := range f.visible(p) {
 					f.reach(n, answer)
 				}

@@ -80,7 +80,8 @@ func (e *equations) marchAlong(x []float64, stretches []floquet.Stretch) (m marc
 	ends, err = e.ends(x, func(i int) {
 		m.stretches[i].Set(model, duration, e.step, e.rows, e.way.at)
 		inTime := difference(e.nodeAt(e.way.at, duration+nudge, spacing{}), e.nodeAt(e.way.at, duration-nudge, spacing{}), 2*nudge)
-		if m.shifts[(i+1)%e.segments] = [][]float64{inTime}; !e.kind.Rotating {
+		m.shifts[(i+1)%e.segments] = [][]float64{inTime}
+		if !e.kind.Rotating {
 			m.shifts[(i+1)%e.segments] = [][]float64{e.alongRoad(), inTime}
 		}
 	})

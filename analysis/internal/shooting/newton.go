@@ -91,7 +91,8 @@ func (s *newtonSystem) conditions(c change) []float64 {
 	j, first, last := s.jacobian, c.coefficients[0], c.coefficients[s.segments]
 	values := make([]float64, j.rank(), s.size())
 	for i, direction := range j.bases[0] {
-		if values[i] = krylov.Dot(s.overlap.RawRowView(i), last) - first[i]; c.rest != nil {
+		values[i] = krylov.Dot(s.overlap.RawRowView(i), last) - first[i]
+		if c.rest != nil {
 			values[i] += krylov.Dot(direction, c.rest[s.segments]) - krylov.Dot(direction, c.rest[0])
 		}
 	}

@@ -110,7 +110,8 @@ func (l *lap) halfway() sim.Start {
 // lapOf runs a ring of a length through its next lap. That is not complete if it takes too many steps.
 func lapOf(ring *sim.Ring, lead, length float64) (l lap, complete bool) {
 	l = lap{lead: lead, length: length}
-	if l.period, complete = l.way.lap(ring, lead, length); complete {
+	l.period, complete = l.way.lap(ring, lead, length)
+	if complete {
 		before, after := l.ends(0)
 		l.miss = floats.Distance(before[:l.way.cars], after[:l.way.cars], math.Inf(1))
 	}
@@ -122,7 +123,8 @@ func (way *trajectory) lap(ring *sim.Ring, lead, length float64) (period float64
 	way.cars, way.step = len(ring.Speeds()), ring.StepSize()
 	var from, before float64
 	for step, spare := 0, 4; spare > 0; step++ {
-		if way.states = append(append(way.states, ring.Positions()...), ring.Speeds()...); step*way.cars > 2*mostCarSteps {
+		way.states = append(append(way.states, ring.Positions()...), ring.Speeds()...)
+		if step*way.cars > 2*mostCarSteps {
 			return 0, false
 		}
 		mean := floats.Sum(ring.Positions()) / float64(way.cars)

@@ -107,7 +107,8 @@ func (m *march) multipliers(ctx context.Context, dominant *subspace, tolerance f
 		if settled >= min(needed+inside, len(values)) || settled >= needed && pass > inside {
 			return values[:floquet.WholePairs(values, min(settled, needed+2*inside))], nil
 		}
-		if before = values; pass == mostPasses {
+		before = values
+		if pass == mostPasses {
 			return nil, fmt.Errorf("%w: the multipliers, after %d periods", analysis.ErrNoConvergence, pass)
 		}
 	}

@@ -24,7 +24,8 @@ type trajectory struct {
 // record runs a model from a start, and reuses the trajectory's memory.
 func (way *trajectory) record(m sim.Model, from floquet.History, duration, step float64) error {
 	start := from.Start()
-	if way.past = start.Past; m.LongestDelay() == 0 {
+	way.past = start.Past
+	if m.LongestDelay() == 0 {
 		start.Past = nil
 	}
 	ring, err := sim.NewCoarse(m, start, step)

@@ -15,7 +15,7 @@ dist:
 
 # The browser tests build the site themselves, which the test cache cannot see.
 test: browser
-	go test -count=1 ./...
+	go test -count=1 -parallel 3 -timeout 20m ./...
 
 # Checks every view against WCAG 2.2 A and AA. It needs npm, to fetch axe-core.
 audit: browser $(AXE)

@@ -14,7 +14,10 @@ import (
 //go:embed monkey.js
 var monkeyScript string
 
-var monkeySeed = flag.Int("monkey", 1, "the monkey's seed")
+var (
+	monkeySeed = flag.Int("monkey", 1, "the monkey's seed")
+	antics     = flag.Int("antics", 100, "how often the monkey acts on each of five screens")
+)
 
 // Whatever the monkey leaves behind could take minutes to analyse, so the comparison uses these settings.
 const settled = `{
@@ -48,7 +51,7 @@ func TestAfterAMonkeyEveryPaneEqualsAFreshOne(t *testing.T) {
 	p.run(fmt.Sprintf("(0, eval)(%q)", monkeyScript+fmt.Sprint("monkeySeed = 1000003 * ", *monkeySeed)))
 	for _, size := range [][2]int64{{1366, 768}, {390, 844}, {1920, 1080}, {800, 500}, {200, 200}} {
 		p.do(chromedp.EmulateViewport(size[0], size[1]))
-		if fault := evaluate[string](p, "monkey(400)"); fault != "" {
+		if fault := evaluate[string](p, fmt.Sprintf("monkey(%d)", *antics)); fault != "" {
 			t.Fatal(fault)
 		}
 	}

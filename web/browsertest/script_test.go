@@ -20,7 +20,13 @@ func TestComputeMatchesTheReferences(t *testing.T) {
 	p := open(t, "")
 	p.run("ringroad.pause()")
 	before := evaluate[string](p, "JSON.stringify([ringroad.get(), ringroad.state()])")
+	const mostOfAJob = 3 // package jobs tries them all, and natively that is quicker
+	tried := map[string]int{}
 	for _, c := range cases {
+		tried[c.Request.Job]++
+		if tried[c.Request.Job] > mostOfAJob {
+			continue
+		}
 		request, _ := json.Marshal(c.Request)
 		result := evaluate[string](p, fmt.Sprintf("(c => ringroad.compute(c.job, c.scenario, c.options).then(JSON.stringify))(%s)", request))
 		if err := c.Check([]byte(result)); err != nil {

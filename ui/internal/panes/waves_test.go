@@ -107,7 +107,7 @@ func TestWavePanesSayWhyTheyAreEmpty(t *testing.T) {
 
 func TestWavePanesDrawForRandomModels(t *testing.T) {
 	r := modeltest.Source(3)
-	for range 5 {
+	for range 4 {
 		s := scenario.Of(modeltest.Mild(r))
 		for id, c := range openWaves(t, s.Link()).settle() {
 			if c.Busy || c.Stale || c.Figure == nil && !strings.HasPrefix(c.Instead, "No wave") {

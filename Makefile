@@ -13,9 +13,9 @@ run:
 dist:
 	go run ./web/pack
 
-# The browser tests build the site themselves, which the test cache cannot see.
+# The browser tests build the site themselves, which the test cache cannot see. make lint does the vetting.
 test: browser
-	go test -count=1 -parallel 3 -timeout 20m ./...
+	GOGC=400 go test -count=1 -vet=off -parallel 3 -timeout 20m ./...
 
 # Checks every view against WCAG 2.2 A and AA. It needs npm, to fetch axe-core.
 audit: browser $(AXE)

@@ -36,7 +36,8 @@ func TestAxeFindsNoViolation(t *testing.T) {
 func (p page) auditEverything(axe string) {
 	p.run("(ringroad.pause(), " + fmt.Sprintf("(0, eval)(%q))", axe))
 	audit := func(what string) {
-		p.run("new Promise(done => setTimeout(done, 400))")
+		// Scrolled halfway under the ring, any control would count as too small.
+		p.run("(scrollTo(0, 0), new Promise(done => setTimeout(done, 400)))")
 		p.until("!document.querySelector('.stale:not([hidden]), #verdict[aria-busy=true]')")
 		if found := evaluate[string](p, violations); found != "" {
 			p.Errorf("%s:\n%s", what, found)

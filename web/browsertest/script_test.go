@@ -23,8 +23,8 @@ func TestComputeMatchesTheReferences(t *testing.T) {
 	const mostOfAJob = 3 // package jobs tries them all, and natively that is quicker
 	tried := map[string]int{}
 	for _, c := range cases {
-		tried[c.Request.Job]++
-		if tried[c.Request.Job] > mostOfAJob {
+		tried[c.Job]++
+		if tried[c.Job] > mostOfAJob {
 			continue
 		}
 		request, _ := json.Marshal(c.Request)

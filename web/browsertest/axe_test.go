@@ -36,8 +36,7 @@ func TestAxeFindsNoViolation(t *testing.T) {
 func (p page) auditEverything(axe string) {
 	p.run("(ringroad.pause(), " + fmt.Sprintf("(0, eval)(%q))", axe))
 	audit := func(what string) {
-		// Scrolled halfway under the ring, any control would count as too small.
-		p.run("(scrollTo(0, 0), new Promise(done => setTimeout(done, 400)))")
+		p.run("new Promise(done => setTimeout(done, 400))")
 		p.until("!document.querySelector('.stale:not([hidden]), #verdict[aria-busy=true]')")
 		if found := evaluate[string](p, violations); found != "" {
 			p.Errorf("%s:\n%s", what, found)
@@ -53,6 +52,10 @@ func (p page) auditEverything(axe string) {
 		p.run(fmt.Sprintf("document.querySelector(%q).click()", opener))
 		audit(opener)
 		p.run("document.querySelector('dialog[open]').close()")
+	}
+	// A phone's settings scroll between floating bars, and axe takes a control that is halfway under one for too small.
+	if evaluate[int](p, "innerWidth") < 640 {
+		p.do(chromedp.EmulateViewport(390, 6000))
 	}
 	p.run("(document.getElementById('tab-settings').click(), document.querySelectorAll('details').forEach(fold => fold.open = true), limit.click())")
 	p.enter("#box-alpha", "x")

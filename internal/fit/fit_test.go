@@ -8,17 +8,13 @@ import (
 	"testing"
 
 	"ringroad/analysis"
+	"ringroad/internal/modeltest"
 	"ringroad/internal/recording/recordingtest"
 	"ringroad/internal/scenario"
 	"ringroad/sim"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
+func must[T any](value T, err error) T { return modeltest.Must(value, err) }
 
 func modelOf(link string) sim.Model { return must(scenario.FromLink(link)).Model }
 

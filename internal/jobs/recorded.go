@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"maps"
 	"slices"
 
 	"ringroad/internal/recording"
@@ -59,9 +58,7 @@ func readJob(ctx context.Context, _ scenario.Scenario, request Request, report R
 		return nil, err
 	}
 	source := *request.Source
-	source.Options = recording.Options{}
-	maps.Copy(source.Options, request.Source.Options)
-	maps.Copy(source.Options, given)
+	source.Options = source.Options.With(given)
 	read, err := source.read(ctx, reporting(report))
 	if err != nil {
 		return nil, err

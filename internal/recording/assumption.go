@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 )
 
 // Assumption is something that was decided in reading a file, and that [Options] can decide otherwise.
@@ -19,6 +20,14 @@ type Assumption struct {
 
 // Options hold values for assumptions, by key.
 type Options map[string]string
+
+// With returns a copy with some values added or replaced.
+func (o Options) With(changes Options) Options {
+	both := Options{}
+	maps.Copy(both, o)
+	maps.Copy(both, changes)
+	return both
+}
 
 // UnmarshalJSON also takes numbers, true and false, and lists of names.
 func (o *Options) UnmarshalJSON(data []byte) error {

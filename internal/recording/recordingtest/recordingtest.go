@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ringroad/internal/modeltest"
 	"ringroad/internal/recording"
 	"ringroad/internal/scenario"
 	"ringroad/sim"
@@ -17,8 +18,8 @@ const Jam = "law=idm&n=12&L=130&params=a:0.7;b:2;T:1.1;s0:2.2&start=jam"
 
 // Ring records a link's ring for a minute, five times a second, after it has settled. The link must be faultless.
 func Ring(link string) (*recording.Recording, sim.Model) {
-	s := must(scenario.FromLink(link))
-	ring := must(sim.New(s.Model, must(s.Initial())))
+	s := modeltest.Must(scenario.FromLink(link))
+	ring := modeltest.Must(sim.New(s.Model, modeltest.Must(s.Initial())))
 	ring.AdvanceTo(300)
 	rec := recording.FromSimulation(ring, 0.2, 301, func() bool { return false })
 	for j := range rec.Cars {
@@ -51,11 +52,4 @@ func CSV(rec *recording.Recording) string {
 		}
 	}
 	return text.String()
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
 }

@@ -2,7 +2,6 @@ package session
 
 import (
 	"errors"
-	"maps"
 	"sync/atomic"
 
 	"ringroad/internal/jobs"
@@ -40,9 +39,7 @@ func (s *Session) Assume(changes recording.Options) {
 	again := *source
 	again.Options = nil
 	if changes != nil {
-		again.Options = recording.Options{}
-		maps.Copy(again.Options, source.Options)
-		maps.Copy(again.Options, changes)
+		again.Options = source.Options.With(changes)
 	}
 	s.read(again, nil)
 }

@@ -3,7 +3,6 @@ package sim
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"ringroad/internal/numeric/hermite"
 )
@@ -25,11 +24,12 @@ type knot struct {
 // history is a circular list of knots that reaches further back than the delay.
 // Knots may be unevenly spaced, because the step changes with the model.
 type history struct {
-	knots   []knot
-	oldest  int
-	count   int
-	reach   float64 // how far back it goes
-	spacing float64 // the newest knot is replaced until it is this far from the one before
+	knots     []knot
+	oldest    int
+	count     int
+	reach     float64 // how far back it goes
+	spacing   float64 // the newest knot is replaced until it is this far from the one before
+	lastFound int
 }
 
 func (h *history) knot(i int) *knot { return &h.knots[(h.oldest+i)%len(h.knots)] }
@@ -102,7 +102,7 @@ func (h *history) speeds(dst []float64, t float64) {
 // around returns the knots on both sides of a time, and the weights of cubic Hermite interpolation.
 // On a knot, and outside the stored times, both are the nearest knot.
 func (h *history) around(t float64) (a, b *knot, weights hermite.Weights) {
-	after := sort.Search(h.count, func(i int) bool { return h.knot(i).t >= t })
+	after := h.firstFrom(t)
 	a, b = h.knot(max(after-1, 0)), h.knot(min(after, h.count-1))
 	// The step divides the delay, so every other time asked for is that of a knot.
 	for _, k := range [...]*knot{a, b} {
@@ -111,6 +111,19 @@ func (h *history) around(t float64) (a, b *knot, weights hermite.Weights) {
 		}
 	}
 	return a, b, hermite.At((t-a.t)/(b.t-a.t), b.t-a.t)
+}
+
+// firstFrom returns the first knot at or after a time. The times asked for move on with the knots, so it is near the last answer.
+func (h *history) firstFrom(t float64) int {
+	i := min(h.lastFound, h.count)
+	for i > 0 && h.knot(i-1).t >= t {
+		i--
+	}
+	for i < h.count && h.knot(i).t < t {
+		i++
+	}
+	h.lastFound = i
+	return i
 }
 
 func interpolate(dst []float64, w hermite.Weights, onKnot bool, a, slopeA, b, slopeB []float64) {

@@ -63,16 +63,20 @@ func (c *closedForm) planPromptRamps(dt float64) {
 	p, far := &c.ramp, -1
 	p.near = p.near[:0]
 	differences(p.middle, c.x, c.model.L)
-	for j, headway := range p.middle {
-		p.start[j], p.end[j] = 0, 0
-		if headway > switchHeadway {
-			p.start[j], p.end[j] = c.top(j), c.top(j)
-		}
-		if math.Abs(headway-switchHeadway) > dt*math.Abs(c.v[c.leader(j)]-c.v[j])+p.reach {
+	n := len(c.x)
+	start, end, speeds, reach := p.start[:n], p.end[:n], c.v[:n], p.reach
+	differences(end, speeds, 0)
+	for j, headway := range p.middle[:n] {
+		above, wanted := headway-switchHeadway, 0.0
+		if math.Abs(above) > dt*math.Abs(end[j])+reach {
 			far = len(p.near)
 		} else {
 			p.near = append(p.near, j)
 		}
+		if above > 0 {
+			wanted = c.top(j)
+		}
+		start[j], end[j] = wanted, wanted
 	}
 	for i := range p.near {
 		j := p.near[(max(far, 0)-1-i+len(p.near))%len(p.near)]

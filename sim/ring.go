@@ -38,6 +38,7 @@ type snapshot struct {
 func New(m Model, start Start) (*Ring, error) { return NewCoarse(m, start, 0) }
 
 // NewCoarse returns one whose steps last at least so long. It is quicker and less accurate, and too long a step makes it diverge.
+// If the step is positive, it also keeps no more of its past than its drivers see, so their delay should not grow.
 func NewCoarse(m Model, start Start, step float64) (*Ring, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
@@ -78,6 +79,9 @@ func (r *Ring) adopt(m Model) {
 		r.follow = newAnyLaw(r, false)
 	}
 	r.past.reach = max(MaxDelay*r.scales.Time, m.LongestDelay())
+	if r.leastStep > 0 {
+		r.past.reach = m.LongestDelay() + r.dt
+	}
 	r.past.reserve(m.N, r.dt)
 	r.past.keepSpeeds(r.closed == nil, r.v)
 	r.before.t = r.t

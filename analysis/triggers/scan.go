@@ -58,7 +58,7 @@ func Scan(
 			density = mostTelling(samples)
 		}
 		m.L = float64(m.N) / density
-		threshold, err := findThreshold(ctx, m, rough)
+		threshold, err := findThreshold(ctx, m, roughEffort(m))
 		if err != nil {
 			return nil, err
 		}

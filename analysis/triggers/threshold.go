@@ -21,15 +21,44 @@ type Threshold struct {
 	RunsThrough bool `json:"runsThrough,omitempty"`
 }
 
-// Precisions of a threshold, as shares of the mean headway.
-const fine, rough = 0.002, 0.012
+// leastDeparture is that of the first gap tried, as a share of the mean free road.
+const leastDeparture = 0.002
+
+// effort says how carefully a threshold is sought.
+type effort struct {
+	// precision is a share of the mean headway.
+	precision float64
+	// Hasty and full trials take steps so many times the ring's own, which moves a threshold by far less than that.
+	hastyStride, fullStride int
+}
+
+// fineEffort ends on trials that the page's ring repeats exactly.
+func fineEffort(m sim.Model) effort {
+	if !m.Smooth() {
+		return effort{0.002, 1, 1}
+	}
+	return effort{0.002, 2, 1}
+}
+
+// roughEffort is enough to draw a threshold.
+func roughEffort(m sim.Model) effort {
+	const precision = 0.012
+	switch {
+	case m.Smooth():
+		return effort{precision, 4, 4}
+	case m.EqualDrivers(): // the step law's own steps are half as long
+		return effort{precision, 8, 8}
+	default: // when a car starts to hover depends on the step
+		return effort{precision, 1, 1}
+	}
+}
 
 // search looks for a threshold. Its gaps are multiples of the mean headway.
 type search struct {
 	road
-	precision float64
-	hasty     bool
-	outcomes  map[float64]outcome // of the last trial with each gap
+	effort
+	hasty    bool
+	outcomes map[float64]outcome // of the last trial with each gap
 }
 
 // FindThreshold returns the gap of [sim.GapStart] that is nearest the mean headway, on either
@@ -39,10 +68,10 @@ type search struct {
 // Trials are cut short by their trend. Those on both sides of the result are then
 // run in full, and if one disagrees, the whole search is repeated with full trials.
 func FindThreshold(ctx context.Context, m sim.Model) (*Threshold, error) {
-	return findThreshold(ctx, m, fine)
+	return findThreshold(ctx, m, fineEffort(m))
 }
 
-func findThreshold(ctx context.Context, m sim.Model, precision float64) (*Threshold, error) {
+func findThreshold(ctx context.Context, m sim.Model, care effort) (*Threshold, error) {
 	road, err := roadOf(m)
 	if err != nil {
 		return nil, err
@@ -50,7 +79,7 @@ func findThreshold(ctx context.Context, m sim.Model, precision float64) (*Thresh
 	if m.Eps > 0 {
 		return nil, fmt.Errorf("%w: at road works speeds differ even without a jam", analysis.ErrNotApplicable)
 	}
-	s := search{road: road, precision: precision, hasty: true, outcomes: map[float64]outcome{}}
+	s := search{road: road, effort: care, hasty: true, outcomes: map[float64]outcome{}}
 	below, above, err := s.bracket(ctx)
 	s.hasty = false
 	var agrees bool
@@ -73,7 +102,11 @@ func findThreshold(ctx context.Context, m sim.Model, precision float64) (*Thresh
 
 // jams reports whether a gap leaves anything but smooth traffic.
 func (s search) jams(ctx context.Context, gap float64) (bool, error) {
-	ended, err := s.trial(ctx, gap*s.Headway(), s.hasty)
+	stride := s.fullStride
+	if s.hasty {
+		stride = s.hastyStride
+	}
+	ended, err := s.trial(ctx, gap*s.Headway(), stride, s.hasty)
 	s.outcomes[gap] = ended
 	return ended != fades, err
 }
@@ -93,7 +126,7 @@ func (s search) confirm(ctx context.Context, below, above float64) (agrees bool,
 // distances returns ever larger departures from the mean headway, up to a gap of nearly all the free road.
 // They are in units of the mean free road between two cars.
 func (s search) distances() []float64 {
-	all, widest := []float64{fine, 0.125, 0.25, 0.5, 0.75}, 0.95*float64(s.N-1)
+	all, widest := []float64{leastDeparture, 0.125, 0.25, 0.5, 0.75}, 0.95*float64(s.N-1)
 	for distance := 0.99; distance < widest; distance = math.Round(distance) * 2 {
 		all = append(all, distance)
 	}
@@ -115,7 +148,7 @@ func (s search) bracket(ctx context.Context) (below, above float64, err error) {
 			}
 			jam, err := s.jams(ctx, gap)
 			if jam && s.hasty && gap > 1+2*free { // a huge queue seems to grow while it dissolves
-				jam, err = search{road: s.road, outcomes: s.outcomes}.jams(ctx, gap)
+				jam, err = search{road: s.road, effort: s.effort, outcomes: s.outcomes}.jams(ctx, gap)
 			}
 			if err == nil && jam {
 				below, above, err = s.bisect(ctx, calm[side], gap)

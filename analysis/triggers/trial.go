@@ -122,11 +122,11 @@ func (r road) platoonSpeeds(dst []float64, ring *sim.Ring) {
 	}
 }
 
-// trial runs the start with one odd gap. If hasty, it may take longer steps, and guesses as soon as the trend is clear.
-func (r road) trial(ctx context.Context, gap float64, hasty bool) (outcome, error) {
+// trial runs the start with one odd gap, with steps so many times the ring's own. If hasty, it guesses as soon as the trend is clear.
+func (r road) trial(ctx context.Context, gap float64, stride int, hasty bool) (outcome, error) {
 	ring, err := r.start(gap)
-	if err == nil && hasty && r.hasSlack() {
-		ring, err = sim.NewCoarse(r.Model, sim.GapStart(r.Model, gap), 2*ring.StepSize())
+	if err == nil {
+		ring, err = sim.NewCoarse(r.Model, sim.GapStart(r.Model, gap), r.longStep(ring.StepSize(), stride))
 	}
 	if err != nil {
 		return fades, err
@@ -158,8 +158,22 @@ func (r road) trial(ctx context.Context, gap float64, hasty bool) (outcome, erro
 	return r.calmOutcome(ring), nil
 }
 
-// hasSlack reports whether steps of twice the length move a threshold by far less than its precision. Across a corner they would not.
-func (r road) hasSlack() bool { return r.Law == nil && r.Smooth() && r.Auto == 0 }
+// longStep lengthens the ring's own step by up to a factor, under the papers' law. Another may have corners, which the stepper does not locate.
+func (r road) longStep(own float64, stride int) float64 {
+	const ofRelaxation = 0.7
+	if r.Law != nil || r.Auto > 0 {
+		return own
+	}
+	sensitivity := 0.0
+	for car := range r.N {
+		sensitivity = max(sensitivity, r.Factors(car).Alpha)
+	}
+	step := min(float64(stride)*own, ofRelaxation/(r.scales.Rate*sensitivity))
+	if r.Delay >= step/2 { // as the ring's own, it then divides the delay
+		step = r.Delay / math.Ceil(r.Delay/step-1e-9)
+	}
+	return max(step, own)
+}
 
 // isCaptured reports whether a ring is so near to stable uniform flow that only the linear terms act.
 // The modes of equal drivers are orthogonal, so no mix of them can swell before it fades.

@@ -32,7 +32,7 @@ func TestAThresholdPartsFullTrials(t *testing.T) {
 // The default ring is unstable from L = 31.2 to 51.8, and its jams last from 26.1 to 59.5.
 func TestTheRegimesAgreeWithTheBifurcations(t *testing.T) {
 	for length, want := range map[float64]Regime{24: Stable, 28: Metastable, 44: Unstable, 57: Metastable, 62: Stable} {
-		if got := (Sample{Threshold: must(findThreshold(t.Context(), withLength(sim.Default(), length), rough))}); got.Regime() != want {
+		if got := (Sample{Threshold: must(findThreshold(t.Context(), withLength(sim.Default(), length), roughEffort(sim.Default())))}); got.Regime() != want {
 			t.Errorf("L = %v: got %+v", length, got.Threshold)
 		}
 	}
@@ -112,7 +112,19 @@ func TestCarsThatDriveThroughEachOtherAreNamed(t *testing.T) {
 	if _, err := MeasureJam(t.Context(), m); !errors.Is(err, ErrRunsThrough) {
 		t.Errorf("got %v", err)
 	}
-	if found := must(findThreshold(t.Context(), m, rough)); found == nil || !found.RunsThrough {
+	if found := must(findThreshold(t.Context(), m, roughEffort(m))); found == nil || !found.RunsThrough {
 		t.Errorf("got %+v", found)
+	}
+}
+
+func TestLongStepsMoveADrawnThresholdByNoMoreThanItsPrecision(t *testing.T) {
+	delayed := modeltest.Helbing(30, 1.4)
+	delayed.Delay = 0.3
+	for _, m := range []sim.Model{modeltest.Helbing(30, 0.8), delayed, modeltest.Orosz(9, 2.9)} {
+		care := roughEffort(m)
+		drawn, exact := must(findThreshold(t.Context(), m, care)), must(FindThreshold(t.Context(), m))
+		if exact.Amplitude == 0 || math.Abs(drawn.Above-exact.Above) > care.precision*max(exact.Above, 1) {
+			t.Errorf("%+v: drawn %+v, but found %+v", m, drawn, exact)
+		}
 	}
 }

@@ -26,7 +26,7 @@ type mesh struct {
 // ringStep is the least step of the ring.
 func (m mesh) ringStep() float64 {
 	if m.fine {
-		return 0
+		return math.SmallestNonzeroFloat64
 	}
 	return m.step / 2
 }

@@ -1,6 +1,10 @@
 package sim
 
-import "math"
+import (
+	"math"
+
+	"ringroad/internal/numeric/quick"
+)
 
 // So many widths from their middle, the road works change no digit of a float64.
 const worksReach = 6.2
@@ -20,7 +24,7 @@ func bump(offset float64) float64 {
 	if offset*offset > worksReach*worksReach {
 		return 0
 	}
-	return math.Exp(-offset * offset)
+	return quick.Exp(-offset * offset)
 }
 
 // share is r(x), the share of their speed that cars keep.

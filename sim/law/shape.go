@@ -1,6 +1,10 @@
 package law
 
-import "math"
+import (
+	"math"
+
+	"ringroad/internal/numeric/quick"
+)
 
 // Shape is that of the optimal velocity, V(h)/v0.
 type Shape int
@@ -97,5 +101,5 @@ func decay(h float64) float64 {
 	if h < -40 {
 		h = -40
 	}
-	return math.Exp(-4 * h)
+	return quick.Exp(-4 * h)
 }

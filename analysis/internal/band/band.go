@@ -10,11 +10,14 @@ import (
 // ErrSingular means that no pivot was left.
 var ErrSingular = errors.New("the matrix is singular")
 
-// Entry is a coefficient in a band column. Columns count on round the circle, so those of one row lie close
-// together even where some are negative or beyond the last. Entries that meet in a column add up.
-type Entry struct {
-	Column int
-	Value  float64
+// RunLength is how many neighbouring columns a [Run] spans.
+const RunLength = 7
+
+// Run holds the coefficients of neighbouring band columns. Columns count on round the circle, so those of one row lie
+// close together even where some are negative or beyond the last. Coefficients that meet in a column add up.
+type Run struct {
+	First  int
+	Values [RunLength]float64
 }
 
 // System is a square system under construction. Its memory is reused after Reset.
@@ -24,54 +27,45 @@ type Entry struct {
 type System struct {
 	columns, dense, sides int
 	rows                  []row
-	entries               []Entry
+	runs                  []Run
 	tails                 []float64 // dense coefficients, then right-hand sides, for each row
 	front                 front
+	// startingAt lists the rows that begin in each column, as the first of a chain through their next.
+	startingAt []int
 }
 
-type row struct{ first, last, entryFrom, entryTo, tailAt int }
+type row struct{ first, last, runFrom, runTo, tailAt, next int }
+
+const noRow = -1
 
 // Reset empties the system. The unknowns are the band columns and then the dense ones.
 func (s *System) Reset(columns, dense, sides int) {
 	s.columns, s.dense, s.sides = columns, dense, sides
-	s.rows, s.entries, s.tails = s.rows[:0], s.entries[:0], s.tails[:0]
+	s.rows, s.runs, s.tails = s.rows[:0], s.runs[:0], s.tails[:0]
 }
 
 // Add appends an equation. tail holds its dense coefficients and then its right-hand sides.
-func (s *System) Add(entries []Entry, tail []float64) {
-	r := row{entryFrom: len(s.entries), entryTo: len(s.entries) + len(entries), tailAt: len(s.tails)}
-	if len(entries) > 0 {
-		r.first, r.last = entries[0].Column, entries[0].Column
+func (s *System) Add(runs []Run, tail []float64) {
+	r := row{runFrom: len(s.runs), runTo: len(s.runs) + len(runs), tailAt: len(s.tails)}
+	if len(runs) > 0 {
+		r.first, r.last = runs[0].First, runs[0].First
 	}
-	for _, e := range entries {
-		r.first, r.last = min(r.first, e.Column), max(r.last, e.Column)
+	for i := range runs {
+		r.first, r.last = min(r.first, runs[i].First), max(r.last, runs[i].First+RunLength-1)
 	}
-	s.rows, s.entries, s.tails = append(s.rows, r), append(s.entries, entries...), append(s.tails, tail...)
+	s.rows, s.runs, s.tails = append(s.rows, r), append(s.runs, runs...), append(s.tails, tail...)
 }
 
 // Solve returns one solution for each right-hand side.
 func (s *System) Solve() ([][]float64, error) {
 	cut, border := s.narrowest()
 	banded := s.columns - border
-	for i := range s.entries {
-		s.entries[i].Column = s.onCircle(s.entries[i].Column - cut)
-	}
-	for i := range s.rows {
-		r := &s.rows[i]
-		r.first, r.last = banded, -1
-		for _, e := range s.entries[r.entryFrom:r.entryTo] {
-			if e.Column < banded {
-				r.first, r.last = min(r.first, e.Column), max(r.last, e.Column)
-			}
-		}
-	}
-	slices.SortFunc(s.rows, func(a, b row) int { return a.first - b.first })
-	s.front.reset(banded, border+s.dense, s.sides)
-	waiting := s.rows
+	s.cutOpen(cut, banded)
+	s.front.reset(banded, s.columns, border+s.dense, s.sides)
 	for column := range s.columns + s.dense {
-		for ; len(waiting) > 0 && waiting[0].first <= column; waiting = waiting[1:] {
-			r := waiting[0]
-			s.front.admit(r, s.entries[r.entryFrom:r.entryTo], s.tails[r.tailAt:][:s.dense+s.sides])
+		for i := s.startingAt[column]; i != noRow; i = s.rows[i].next {
+			r := &s.rows[i]
+			s.front.admit(r, s.runs[r.runFrom:r.runTo], s.tails[r.tailAt:][:s.dense+s.sides])
 		}
 		if !s.front.eliminate(column) {
 			return nil, ErrSingular
@@ -83,6 +77,30 @@ func (s *System) Solve() ([][]float64, error) {
 		solutions[side] = slices.Concat(x[s.columns-cut:s.columns], x[:s.columns-cut], x[s.columns:])
 	}
 	return solutions, nil
+}
+
+// cutOpen counts the columns from a cut, and finds where each row begins and ends among the first few, the banded ones.
+func (s *System) cutOpen(cut, banded int) {
+	s.startingAt = s.startingAt[:0]
+	for range s.columns + s.dense + 1 {
+		s.startingAt = append(s.startingAt, noRow)
+	}
+	for i := range s.rows {
+		r := &s.rows[i]
+		r.first, r.last = banded, -1
+		for j := r.runFrom; j < r.runTo; j++ {
+			first := s.onCircle(s.runs[j].First - cut)
+			s.runs[j].First = first
+			if first < banded {
+				r.first, r.last = min(r.first, first), max(r.last, first+RunLength-1)
+			}
+			if beyond := first + RunLength - 1 - s.columns; beyond >= 0 {
+				r.first, r.last = 0, max(r.last, beyond)
+			}
+		}
+		r.last = min(r.last, banded-1)
+		r.next, s.startingAt[r.first] = s.startingAt[r.first], i
+	}
 }
 
 func (s *System) onCircle(column int) int {

@@ -14,16 +14,18 @@ func TestSolveAgreesWithDenseLU(t *testing.T) {
 	r := modeltest.Source(1)
 	var s System
 	for range 50 {
-		columns, dense := 5+r.IntN(30), r.IntN(3)
+		columns, dense := 5+r.IntN(60), r.IntN(3)
 		size := columns + dense
 		a, b := mat.NewDense(size, size, nil), mat.NewVecDense(size, nil)
 		s.Reset(columns, dense, 1)
 		for _, i := range r.Perm(size) {
-			var entries []Entry
-			for j := i - 1 - r.IntN(4); j < i+2+r.IntN(4); j++ {
-				value, column := r.NormFloat64(), (j+columns)%columns
-				a.Set(i, column, a.At(i, column)+value)
-				entries = append(entries, Entry{j, value / 2}, Entry{j, value / 2})
+			runs := []Run{{First: i - 3 - r.IntN(4)}, {First: i - r.IntN(4)}}
+			for k := range runs {
+				for j := range RunLength {
+					value, column := r.NormFloat64(), (runs[k].First+j+2*columns)%columns
+					a.Set(i, column, a.At(i, column)+value)
+					runs[k].Values[j] = value
+				}
 			}
 			var tail []float64
 			for j := columns; j < size; j++ {
@@ -31,7 +33,7 @@ func TestSolveAgreesWithDenseLU(t *testing.T) {
 				tail = append(tail, a.At(i, j))
 			}
 			b.SetVec(i, r.NormFloat64())
-			s.Add(entries, append(tail, b.AtVec(i)))
+			s.Add(runs, append(tail, b.AtVec(i)))
 		}
 		var want mat.VecDense
 		if err := want.SolveVec(a, b); err != nil {
@@ -48,8 +50,8 @@ func TestSolveAgreesWithDenseLU(t *testing.T) {
 func TestASingularSystemIsRefused(t *testing.T) {
 	var s System
 	s.Reset(2, 0, 1)
-	s.Add([]Entry{{0, 1}, {1, 2}}, []float64{1})
-	s.Add([]Entry{{0, 2}, {1, 4}}, []float64{1})
+	s.Add([]Run{{Values: [RunLength]float64{1, 2}}}, []float64{1})
+	s.Add([]Run{{Values: [RunLength]float64{2, 4}}}, []float64{1})
 	if _, err := s.Solve(); !errors.Is(err, ErrSingular) {
 		t.Errorf("got %v", err)
 	}

@@ -10,6 +10,7 @@ import (
 // front does Gaussian elimination with partial pivoting. It holds only the rows that reach the present column.
 type front struct {
 	banded, dense, sides int
+	circle               int // the columns round it
 	lines, spare         []line
 	// upper holds the rows of the triangular factor: the band part of each from its pivot on, and then its tail.
 	upper  []float64
@@ -21,18 +22,20 @@ type front struct {
 type line struct {
 	values []float64
 	last   int
+	// weight would make its largest coefficient 1, so that rows compare fairly as pivots.
+	weight float64
 }
 
 type pivot struct{ at, width int }
 
-func (f *front) reset(banded, dense, sides int) {
-	f.banded, f.dense, f.sides = banded, dense, sides
+func (f *front) reset(banded, circle, dense, sides int) {
+	f.banded, f.circle, f.dense, f.sides = banded, circle, dense, sides
 	f.upper, f.pivots = f.upper[:0], f.pivots[:0]
 	f.lines, f.spare = f.lines[:0], append(f.spare, f.lines...)
 }
 
-// admit spreads a row out, scaled so that its largest coefficient is 1.
-func (f *front) admit(r row, entries []Entry, tail []float64) {
+// admit spreads a row out.
+func (f *front) admit(r *row, runs []Run, tail []float64) {
 	var values []float64
 	if last := len(f.spare) - 1; last >= 0 {
 		values, f.spare = f.spare[last].values, f.spare[:last]
@@ -43,20 +46,26 @@ func (f *front) admit(r row, entries []Entry, tail []float64) {
 	clear(inBand)
 	clear(beyond)
 	copy(values[size-len(tail):], tail)
-	for _, e := range entries {
-		values[e.Column] += e.Value
+	for i := range runs {
+		runs[i].addTo(values[:f.circle])
 	}
-	scale := 1 / max(largestOf(inBand), largestOf(beyond[:f.dense]))
-	for i := range inBand {
-		inBand[i] *= scale
-	}
-	for i := range beyond {
-		beyond[i] *= scale
-	}
-	f.lines = append(f.lines, line{values, r.last})
+	weight := 1 / largestOf(beyond[:f.dense], largestOf(inBand, 0))
+	f.lines = append(f.lines, line{values, r.last, weight})
 }
 
-func largestOf(values []float64) (largest float64) {
+func (r *Run) addTo(circle []float64) {
+	if r.First+RunLength > len(circle) {
+		for i, value := range r.Values {
+			circle[(r.First+i)%len(circle)] += value
+		}
+		return
+	}
+	sum, v := (*[RunLength]float64)(circle[r.First:]), &r.Values
+	*sum = [RunLength]float64{sum[0] + v[0], sum[1] + v[1], sum[2] + v[2], sum[3] + v[3], sum[4] + v[4], sum[5] + v[5], sum[6] + v[6]}
+}
+
+// largestOf returns the largest size among some values and one that is known.
+func largestOf(values []float64, largest float64) float64 {
 	for _, value := range values {
 		if size := math.Abs(value); size > largest {
 			largest = size
@@ -68,8 +77,9 @@ func largestOf(values []float64) (largest float64) {
 // eliminate clears a column in all rows but one, which goes to the factor. It reports false if there is no pivot.
 func (f *front) eliminate(column int) bool {
 	best, largest := -1, 0.0
-	for i, l := range f.lines {
-		if size := math.Abs(l.values[column]); size > largest && (column <= l.last || column >= f.banded) {
+	for i := range f.lines {
+		l := &f.lines[i]
+		if size := l.weight * math.Abs(l.values[column]); size > largest && (column <= l.last || column >= f.banded) {
 			best, largest = i, size
 		}
 	}

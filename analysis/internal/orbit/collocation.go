@@ -108,18 +108,31 @@ func (e *equations) collocate(x []float64, held []int) (correction []float64, ta
 
 // include adds a stencil's weights to the row being built.
 func (a *assembly) include(at *stencil, onValue, onSlope float64) {
-	first, entries := at.first+at.lap*len(a.wave.Q.Coefficients), a.entries
-	for i := range perSupport {
-		entries = append(entries, band.Entry{Column: first + i, Value: onValue*at.value[i] + onSlope*at.slope[i]})
+	if onValue == 0 && onSlope == 0 && len(a.runs) > 0 {
+		return
 	}
-	a.entries = entries
+	v, s := &at.value, &at.slope
+	a.runs = append(a.runs, band.Run{First: at.first + at.lap*len(a.wave.Q.Coefficients), Values: [perSupport]float64{
+		onValue*v[0] + onSlope*s[0],
+		onValue*v[1] + onSlope*s[1],
+		onValue*v[2] + onSlope*s[2],
+		onValue*v[3] + onSlope*s[3],
+		onValue*v[4] + onSlope*s[4],
+		onValue*v[5] + onSlope*s[5],
+		onValue*v[6] + onSlope*s[6],
+	}})
+}
+
+// includeOne adds a single coefficient to it.
+func (a *assembly) includeOne(coefficient int) {
+	a.runs = append(a.runs, band.Run{First: coefficient, Values: [perSupport]float64{1}})
 }
 
 // endRow adds the row, whose equation misses by so much.
 func (a *assembly) endRow(residual float64) {
 	a.tail[a.scalars()] = -residual
-	a.matrix.Add(a.entries, a.tail)
-	a.entries = a.entries[:0]
+	a.matrix.Add(a.runs, a.tail)
+	a.runs = a.runs[:0]
 	clear(a.tail)
 }
 
@@ -137,7 +150,7 @@ func (a *assembly) addCollocation(s *sample) {
 		a.include(&s.leaderThen, -p*by.PastHeadway, -by.PastLeaderSpeed)
 	}
 	for i, weight := range s.own.curvature() {
-		a.entries[i].Value += weight / p
+		a.runs[0].Values[i] += weight / p
 	}
 	// Every distance is P times a value of q, and the delay is τ/P in phase.
 	distances := by.Headway*(s.inputs.Headway-w.meanHeadway()) + by.PastHeadway*(s.inputs.PastHeadway-w.meanHeadway())
@@ -176,7 +189,7 @@ func (a *assembly) addSideConditions() {
 	if !w.Rotating {
 		a.include(&anchor, 0, 1)
 		a.endRow(0)
-		a.entries = append(a.entries, band.Entry{Column: 0, Value: 1})
+		a.includeOne(0)
 		a.endRow(0)
 		return
 	}
@@ -195,7 +208,7 @@ func (a *assembly) addHeld(unknown, tangent int) {
 	if unknown < a.scalars() {
 		a.tail[unknown] = 1
 	} else {
-		a.entries = append(a.entries, band.Entry{Column: unknown - a.firstCoefficient(), Value: 1})
+		a.includeOne(unknown - a.firstCoefficient())
 	}
 	a.tail[a.scalars()+1+tangent] = 1
 	a.endRow(0)

@@ -21,7 +21,7 @@ type Problem struct {
 	free     periodic.Free
 	margins  int // how many of the unknowns are margins from corners
 	matrix   band.System
-	entries  []band.Entry
+	runs     []band.Run
 }
 
 // NewProblem poses the waves with k jams, with one or two free parameters.

@@ -30,14 +30,11 @@ func (p *Problem) meshMotion(w *Wave, pinned int, speedChange func(node int) flo
 		before, after := math.Pow(w.Q.width(previous), -2), math.Pow(w.Q.width(i), -2)
 		steepness := w.Q.curvatureAt(w.Q.Mesh[i]) / swing
 		if i == pinned {
-			p.matrix.Add([]band.Entry{{Column: i, Value: 1}}, []float64{0})
+			p.matrix.Add([]band.Run{{First: i, Values: [band.RunLength]float64{1}}}, []float64{0})
 			continue
 		}
-		p.matrix.Add([]band.Entry{
-			{Column: i - 1, Value: -before},
-			{Column: i, Value: before + after + steepness*steepness + 1},
-			{Column: i + 1, Value: -after},
-		}, []float64{-steepness * speedChange(i) / swing})
+		neighbours := [band.RunLength]float64{-before, before + after + steepness*steepness + 1, -after}
+		p.matrix.Add([]band.Run{{First: i - 1, Values: neighbours}}, []float64{-steepness * speedChange(i) / swing})
 	}
 	solved, err := p.matrix.Solve()
 	if err != nil { // only NaN makes it singular, and then the corrector fails

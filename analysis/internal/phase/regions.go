@@ -18,9 +18,6 @@ var grid = contour.Grid{Columns: 96, Rows: 60, Bisections: 3}
 type wall struct{ from, to analysis.Point }
 
 func (w wall) blocks(a, b analysis.Point) bool {
-	if max(a.X, b.X) < min(w.from.X, w.to.X) || min(a.X, b.X) > max(w.from.X, w.to.X) {
-		return false
-	}
 	return leftOf(w.from, w.to, a) != leftOf(w.from, w.to, b) && leftOf(a, b, w.from) != leftOf(a, b, w.to)
 }
 
@@ -36,13 +33,31 @@ func (n node) point() analysis.Point {
 
 // flood spreads a yes or a no over the window.
 type flood struct {
-	walls   []wall
+	// walls holds those that reach into each column of the grid.
+	walls   map[int][]wall
 	answers map[node]bool
 	queue   []node
 }
 
+// columnsOf returns the first and the last that a line reaches into. What lies beyond the grid counts as its edge.
+func columnsOf(a, b analysis.Point) (first, last int) {
+	column := func(p analysis.Point) int { return min(max(int(p.X*float64(grid.Columns)), 0), grid.Columns) }
+	return min(column(a), column(b)), max(column(a), column(b))
+}
+
+func (f *flood) build(w wall) {
+	for column, last := columnsOf(w.from, w.to); column <= last; column++ {
+		f.walls[column] = append(f.walls[column], w)
+	}
+}
+
 func (f *flood) open(a, b analysis.Point) bool {
-	return !slices.ContainsFunc(f.walls, func(w wall) bool { return w.blocks(a, b) })
+	for column, last := columnsOf(a, b); column <= last; column++ {
+		if slices.ContainsFunc(f.walls[column], func(w wall) bool { return w.blocks(a, b) }) {
+			return false
+		}
+	}
+	return true
 }
 
 // visible returns the corners of a point's cell that no wall hides from it.
@@ -77,10 +92,10 @@ func (f *flood) at(p analysis.Point) bool {
 // flooded spreads what a test says of the slices' largest waves, between some lines.
 func (s *survey) flooded(lines [][]analysis.Point, test func(largest periodic.Summary, exists bool) bool) *flood {
 	const seedsPerSlice = 200
-	f := &flood{answers: map[node]bool{}}
+	f := &flood{walls: map[int][]wall{}, answers: map[node]bool{}}
 	for _, line := range lines {
 		for i := 1; i < len(line); i++ {
-			f.walls = append(f.walls, wall{share(s.window, line[i-1]), share(s.window, line[i])})
+			f.build(wall{share(s.window, line[i-1]), share(s.window, line[i])})
 		}
 	}
 	for _, slice := range s.slices {

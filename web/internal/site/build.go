@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"ringroad/web/internal/wasm"
 )
 
 // programs are the wasm programs, each built from the folder of its name under ui.
@@ -84,7 +86,7 @@ func (b *builder) compile(name string) []byte {
 	path := filepath.Join(folder, name+".wasm")
 	b.run(slices.Concat([]string{"build", "-trimpath", "-ldflags=-s -w", "-o", path}, compilerFlags[name], []string{"./ui/" + name})...)
 
-	program, err := joinSegments([]byte(b.read(path)))
+	program, err := wasm.Tuned([]byte(b.read(path)))
 	b.check(err)
 
 	var packed bytes.Buffer

@@ -1,4 +1,4 @@
-package site
+package wasm
 
 import (
 	"errors"
@@ -14,7 +14,7 @@ const (
 
 func TestJoinedSegmentsFillTheSameMemory(t *testing.T) {
 	const want = wasmHeader + memorySection + "\x0b\x0d\x01" + "\x00\x41\xc0\x00\x0b\x06ab\x00\x00\x00c"
-	got, err := joinSegments([]byte(wasmHeader + memorySection + twoSegments))
+	got, err := Tuned([]byte(wasmHeader + memorySection + twoSegments))
 	if err != nil || string(got) != want {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
@@ -27,7 +27,7 @@ func TestAnUnknownLayoutIsRefused(t *testing.T) {
 		"passive":     "\x0b\x04\x01\x01\x01a",
 		"overlapping": "\x0b\x0e\x02" + "\x00\x41\x08\x0b\x02ab" + "\x00\x41\x09\x0b\x01c",
 	} {
-		if _, err := joinSegments([]byte(wasmHeader + sections)); !errors.Is(err, errUnknownLayout) {
+		if _, err := Tuned([]byte(wasmHeader + sections)); !errors.Is(err, errUnknownLayout) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

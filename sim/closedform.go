@@ -13,9 +13,10 @@ type closedForm struct {
 	*Ring
 	law.OptimalVelocity
 	v0, alpha []float64 // each car's own
-	// relaxing means that the law is no more than α·(V − v).
+	// relaxing means that the law is no more than α·(V − v), with V as the road works leave it.
 	relaxing bool
 	wanted   []float64 // V/v0 of the headways that the drivers see
+	slowed   []float64 // the same, as the road works leave them
 	wantedAt float64   // the past time for which wanted holds, or NaN
 	ceilings []float64 // the caps as shares of the top speed, or nil
 	ramp     ramps     // stands in for V under the step law
@@ -29,8 +30,8 @@ func newClosedForm(r *Ring) *closedForm {
 	}
 	buffer := func() []float64 { return make([]float64, r.model.N) }
 	c := &closedForm{
-		Ring: r, OptimalVelocity: papers, v0: buffer(), alpha: buffer(), wanted: buffer(),
-		relaxing: papers.TMin == 1 && papers.Aggression == 0 && r.model.Eps == 0,
+		Ring: r, OptimalVelocity: papers, v0: buffer(), alpha: buffer(), wanted: buffer(), slowed: buffer(),
+		relaxing: papers.TMin == 1 && papers.Aggression == 0,
 		ramp:     ramps{start: buffer(), middle: buffer(), end: buffer(), near: make([]int, 0, r.model.N)},
 	}
 	for j := range c.v0 {
@@ -89,6 +90,9 @@ func (c *closedForm) pursue(a, x, v []float64) {
 	n := len(a)
 	x, v = x[:n], v[:n]
 	wanted, v0, alpha := c.wanted[:n], c.v0[:n], c.alpha[:n]
+	if c.works.strength != 0 {
+		wanted = c.works.slow(c.slowed, wanted, x)[:n]
+	}
 	if c.relaxing {
 		for j := range a {
 			a[j] = relax(alpha[j], v0[j]*wanted[j], v[j])
@@ -97,11 +101,7 @@ func (c *closedForm) pursue(a, x, v []float64) {
 	}
 	leaderX, leaderV := x[0]+c.model.L, v[0]
 	for j := n - 1; j >= 0; j-- {
-		target := v0[j] * wanted[j]
-		if c.works.strength != 0 {
-			target *= c.works.share(x[j])
-		}
-		a[j] = c.sensitivity[j] * c.Towards(target, leaderX-x[j], v[j], leaderV)
+		a[j] = c.sensitivity[j] * c.Towards(v0[j]*wanted[j], leaderX-x[j], v[j], leaderV)
 		leaderX, leaderV = x[j], v[j]
 	}
 }

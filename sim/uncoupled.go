@@ -6,7 +6,7 @@ import "ringroad/sim/law"
 // That is the common case, and lets each take its four stages at once, which is twice as fast in wasm.
 func (c *closedForm) uncoupled(dt float64) bool {
 	foreseen := c.Shape == law.Step || seesHistory(dt, c.model.Delay)
-	return foreseen && c.relaxing && len(c.brakes) == 0
+	return foreseen && c.relaxing && c.works.strength == 0 && len(c.brakes) == 0
 }
 
 // stepEachCar is the step of an uncoupled ring.

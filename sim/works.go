@@ -10,13 +10,18 @@ import (
 const worksReach = 6.2
 
 // works is the stretch of road at L/2 that slows the cars.
-type works struct{ strength, width, ring float64 }
+type works struct {
+	strength, width float64
+	// These spare divisions.
+	perRing, widthsInRing float64
+}
 
-func (m Model) works() works { return works{m.Eps, m.Width(), m.L} }
+func (m Model) works() works { return works{m.Eps, m.Width(), 1 / m.L, m.L / m.Width()} }
 
 // offset is the signed distance from their middle, in widths.
 func (w *works) offset(x float64) float64 {
-	return (x - w.ring*(math.Floor(x/w.ring)+0.5)) / w.width
+	laps := x * w.perRing
+	return (laps - math.Floor(laps) - 0.5) * w.widthsInRing
 }
 
 // bump is 1 in their middle, and falls off to 0.
@@ -33,4 +38,15 @@ func (w *works) share(x float64) float64 {
 		return 1
 	}
 	return 1 - w.strength*bump(w.offset(x))
+}
+
+// slow writes and returns what they leave of some speeds, given the cars' positions.
+func (w *works) slow(left, speeds, x []float64) []float64 {
+	copy(left, speeds)
+	for j, position := range x {
+		if offset := w.offset(position); offset*offset <= worksReach*worksReach {
+			left[j] *= 1 - w.strength*quick.Exp(-offset*offset)
+		}
+	}
+	return left
 }

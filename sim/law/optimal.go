@@ -111,6 +111,9 @@ func closeness(headway float64) float64 {
 }
 
 func reaction(least, headway float64, power int) float64 {
+	if least == 1 {
+		return 1
+	}
 	raised := evenPower(headway, power)
 	return (least + raised) / (1 + raised)
 }

@@ -80,11 +80,8 @@ func twoPeriods[Entry any](table []Entry) []Entry {
 }
 
 func (f *flow) allocate(rows int) {
-	f.rows = make([][]float64, rows)
-	for i := range f.rows {
-		f.rows[i] = make([]float64, 2*len(f.offsets))
-	}
-	f.work = newWorkspace(len(f.offsets))
+	f.work = newWorkspace(len(f.offsets), rows)
+	f.rows = f.work.wheel[1:][:rows]
 }
 
 func (f *flow) size() int { return len(f.rows) * 2 * len(f.offsets) }

@@ -28,6 +28,22 @@ type responses struct {
 	coupled bool
 }
 
+// clear empties the table, and makes room for so many entries.
+func (r *responses) clear(entries int, delayed bool) {
+	*r = responses{present: roomFor(entries, r.present), past: r.past[:0]}
+	if delayed {
+		r.past = roomFor(entries, r.past)
+	}
+}
+
+// roomFor returns an empty slice. Unlike [slices.Grow], it keeps little to spare.
+func roomFor[Entry any](entries int, old []Entry) []Entry {
+	if cap(old) < entries {
+		return make([]Entry, 0, entries+entries/16)
+	}
+	return old[:0]
+}
+
 func (r *responses) add(by sim.Derivatives, delayed bool, unit float64) {
 	if delayed {
 		r.past = append(r.past, pastResponse{by.PastHeadway * unit * unit, by.PastSpeed * unit, by.PastLeaderSpeed * unit})
@@ -51,10 +67,7 @@ func responsesAlong(o orbit.Orbit, halfSteps int, unit float64) (table responses
 	at := func(halfStep float64) sim.Derivatives {
 		return driver.Derivatives(o.Situation(halfStep/float64(halfSteps), o.Model.Delay))
 	}
-	table.present = make([]response, 0, halfSteps+1)
-	if o.Model.Delay > 0 {
-		table.past = make([]pastResponse, 0, halfSteps+1)
-	}
+	table.clear(halfSteps+1, o.Model.Delay > 0)
 	situation := o.Situations(halfSteps, o.Model.Delay)
 	for i := range halfSteps {
 		reach, middle := float64(1+i%2)/3, float64(i)

@@ -2,6 +2,7 @@ package floquet
 
 import (
 	"cmp"
+	"slices"
 
 	"ringroad/internal/numeric/hermite"
 )
@@ -15,12 +16,21 @@ type workspace struct {
 	order []int
 	// seen holds what the past adds to each car's acceleration at the start, the middle and the end of a step.
 	seen [][3]float64
-	// next becomes the newest row, and then is the row of one delay ago.
-	next, then []float64
+	// then is a row of one delay ago, or for uncoupled cars the present one.
+	then []float64
+	// wheel holds the rows and a spare one, and all of them again. The spare one is at its head.
+	wheel [][]float64
+	head  int
+
+	// These serve uncoupled cars: each one's place in the transitions, and the headways that it sees.
+	places      []int
+	seenFirst   []float64
+	middle, end sight
 }
 
-func newWorkspace(cars int) workspace {
-	w := workspace{seen: make([][3]float64, cars), next: make([]float64, 2*cars), then: make([]float64, 2*cars)}
+func newWorkspace(cars, rows int) workspace {
+	w := workspace{seen: make([][3]float64, cars), then: make([]float64, 2*cars), places: make([]int, cars), seenFirst: make([]float64, cars)}
+	w.wheel = slices.Repeat(slices.Collect(slices.Chunk(make([]float64, 2*cars*(rows+1)), 2*cars)), 2)
 	for car := cars + carsAhead - 1; car >= 0; car-- {
 		w.order = append(w.order, car%cars)
 	}
@@ -46,11 +56,13 @@ func (f *flow) run(from []float64, steps int) {
 	}
 }
 
+// nextRow returns the spare one.
+func (f *flow) nextRow() []float64 { return f.work.wheel[f.work.head] }
+
 // pushRow makes the next row the newest.
 func (f *flow) pushRow() {
-	for i, row := range f.rows {
-		f.rows[i], f.work.next = f.work.next, row
-	}
+	w, rows := &f.work, len(f.rows)
+	f.rows, w.head = w.wheel[w.head:][:rows], (w.head+rows)%(rows+1)
 }
 
 // recallFor finds what the past adds within a step.
@@ -79,7 +91,7 @@ func (f *flow) seesOnlyHeadways() bool { return !f.table.pastSpeeds && f.shorter
 // hands them to its follower. In wasm that is far quicker than a pass over all cars for each stage.
 func (f *flow) rungeKutta(at int) {
 	n := len(f.offsets)
-	x, v, nextX, nextV := f.rows[0][:n], f.rows[0][n:][:n], f.work.next[:n], f.work.next[n:][:n]
+	x, v, nextX, nextV := f.rows[0][:n], f.rows[0][n:][:n], f.nextRow()[:n], f.nextRow()[n:][:n]
 	table, stride, seen := f.table.present[at*f.stride:], f.stride, f.work.seen[:n]
 	dt, half, sixth := f.dt, f.dt/2, f.dt/6
 	var x1, x2, x3, x4, v1, v2, v3, v4 float64 // the leader's, until they become the car's own
@@ -151,6 +163,14 @@ func (f *flow) delayed(share float64) moment {
 
 func (m *moment) position(car int) float64 {
 	return m.weights.Value(m.older[car], m.older[m.cars+car], m.newer[car], m.newer[m.cars+car])
+}
+
+func (m *moment) headways(into []float64) {
+	leader := m.position(0)
+	for j := m.cars - 1; j >= 0; j-- {
+		own := m.position(j)
+		into[j], leader = leader-own, own
+	}
 }
 
 // around returns the rows on both sides of a time so many steps before the newest, and its share of the way between them.

@@ -17,13 +17,16 @@ type Stretch struct {
 }
 
 // Set linearises about a motion, for which state writes all positions and then all speeds.
-// That is asked up to a step beyond the end. The stretch's memory is reused.
-func (s *Stretch) Set(m sim.Model, duration, step float64, rows int, state func(t float64, row []float64)) {
+// That is asked up to a step beyond the end. The stretch's memory is reused, and so is what the one before it can spare, if there is one.
+func (s *Stretch) Set(m sim.Model, duration, step float64, rows int, state func(t float64, row []float64), before *Stretch) {
 	unit, f := m.Scales().Time, &s.flow
 	s.steps = int(math.Ceil(duration / step))
 	s.overshoot = float64(s.steps) - duration/step
 	f.delay, f.dt, f.stride = m.LongestDelay()/unit, step/unit, m.N
-	f.table = responses{present: f.table.present[:0], past: f.table.past[:0]}
+	if before != nil && len(before.flow.transitions) > 0 {
+		f.table, before.flow.table = before.flow.table, responses{}
+	}
+	f.table.clear((2*s.steps+1)*m.N, f.delay > 0)
 	if len(f.offsets) != m.N || len(f.rows) != rows+1 {
 		f.offsets = make([]int, m.N)
 		f.allocate(rows + 1)

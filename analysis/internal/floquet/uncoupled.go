@@ -1,6 +1,10 @@
 package floquet
 
-import "slices"
+import (
+	"slices"
+
+	"ringroad/internal/numeric/hermite"
+)
 
 // Where drivers heed their leaders only through a past headway, all that a step needs of other cars is known before it.
 // The four stages then collapse into one linear map, which is worked out once for all disturbances.
@@ -21,8 +25,13 @@ func (f *flow) uncouple() {
 	if f.table.coupled || !f.seesOnlyHeadways() || f.delay < f.dt {
 		return
 	}
+	for car, offset := range f.offsets {
+		if f.work.places[car] = offset; f.stride == 1 { // a wave's offsets count half steps
+			f.work.places[car] /= 2
+		}
+	}
 	steps := (len(f.table.present)/f.stride - 1) / 2
-	f.transitions = slices.Grow(f.transitions, steps*f.stride)
+	f.transitions = roomFor(steps*f.stride, f.transitions)
 	for step := range steps {
 		for i := range f.stride {
 			at := 2*step*f.stride + i
@@ -52,29 +61,66 @@ func (f *flow) weightsOf(position, speed float64, at int) weights {
 	}
 }
 
-// runUncoupled takes so many steps by the transitions.
+// sight is a queue of the headways that the cars will see at one moment of each coming step.
+type sight struct {
+	// weights give that moment within the step that lies so many back.
+	weights hermite.Weights
+	lag     int
+	// headways holds a row for each of those steps.
+	headways []float64
+}
+
+// look fills a sight from the rows, for a share of the steps.
+func (f *flow) look(s *sight, share float64) {
+	n, back := len(f.offsets), f.delay/f.dt-share
+	s.lag = min(int(back), len(f.rows)-2) + 1
+	s.weights = hermite.At(float64(s.lag)-back, f.dt)
+	s.headways = slices.Grow(s.headways[:0], s.lag*n)[:s.lag*n]
+	for step := range s.lag {
+		then := moment{s.weights, f.rows[s.lag-step], f.rows[s.lag-step-1], n}
+		then.headways(s.headways[step*n:][:n])
+	}
+}
+
+// at returns the headways seen in a step. That step replaces them by its own.
+func (s *sight) at(step, cars int) []float64 { return s.headways[step%s.lag*cars:][:cars] }
+
+// runUncoupled takes so many steps by the transitions. Only the last few are kept as rows.
 func (f *flow) runUncoupled(steps int) {
-	n, first := len(f.offsets), f.delayed(0)
-	headways := f.work.then[:n] // those seen at the start of a step
-	for j := range headways {
-		headways[j] = first.position((j+1)%n) - first.position(j)
-	}
-	halved := 0 // a wave's offsets count half steps; masking the shift below spares wasm a test of its range
-	if f.stride == 1 {
-		halved = 1
-	}
+	n, w, first := len(f.offsets), &f.work, f.delayed(0)
+	first.headways(w.seenFirst)
+	f.look(&w.middle, 0.5)
+	f.look(&w.end, 1)
+	copy(w.then, f.rows[0])
 	for step := range steps {
-		x, v, nextX, nextV := f.rows[0][:n], f.rows[0][n:][:n], f.work.next[:n], f.work.next[n:][:n]
-		table, middle, end := f.transitions[step*f.stride:], f.delayed(0.5), f.delayed(1)
-		leaderMiddle, leaderEnd := middle.position(0), end.position(0)
-		for j := n - 1; j >= 0; j-- {
-			t, ownMiddle, ownEnd := &table[f.offsets[j]>>(halved&1)], middle.position(j), end.position(j)
-			seenStart, seenMiddle, seenEnd := headways[j], leaderMiddle-ownMiddle, leaderEnd-ownEnd
-			position, speed := x[j], v[j]
-			nextX[j] = t.position.of(position, speed, seenStart, seenMiddle, seenEnd)
-			nextV[j] = t.speed.of(position, speed, seenStart, seenMiddle, seenEnd)
-			headways[j], leaderMiddle, leaderEnd = seenEnd, ownMiddle, ownEnd
+		f.stepUncoupled(f.transitions[step*f.stride:], w.middle.at(step, n), w.end.at(step, n))
+		if steps-step <= len(f.rows) {
+			copy(f.nextRow(), w.then)
+			f.pushRow()
 		}
-		f.pushRow()
 	}
+}
+
+// stepUncoupled moves the cars on in place, and replaces the headways that they saw by those of this step.
+func (f *flow) stepUncoupled(table []transition, middle, end []float64) {
+	n, w := len(middle), &f.work
+	x, v, start, places := w.then[:n], w.then[n:][:n], w.seenFirst[:n], w.places[:n]
+	end = end[:n]
+	var ownMiddle, ownEnd, firstMiddle, firstEnd float64
+	for j, place := range places {
+		t, position, speed := &table[place], x[j], v[j]
+		seenStart, seenMiddle, seenEnd := start[j], middle[j], end[j]
+		nextPosition := t.position.of(position, speed, seenStart, seenMiddle, seenEnd)
+		nextSpeed := t.speed.of(position, speed, seenStart, seenMiddle, seenEnd)
+		x[j], v[j], start[j] = nextPosition, nextSpeed, seenEnd
+		behindMiddle, behindEnd := ownMiddle, ownEnd
+		ownMiddle = w.middle.weights.Value(position, speed, nextPosition, nextSpeed)
+		ownEnd = w.end.weights.Value(position, speed, nextPosition, nextSpeed)
+		if j > 0 {
+			middle[j-1], end[j-1] = ownMiddle-behindMiddle, ownEnd-behindEnd
+		} else {
+			firstMiddle, firstEnd = ownMiddle, ownEnd
+		}
+	}
+	middle[n-1], end[n-1] = firstMiddle-ownMiddle, firstEnd-ownEnd
 }

@@ -31,7 +31,8 @@ type Problem struct {
 	// jacobian is the last one, and dominant holds the directions that grew most along it.
 	jacobian *jacobian
 	dominant *subspace
-	work     float64
+	// growth is the logarithm of the most by which one of its segments magnified.
+	growth, work float64
 }
 
 // Kind says which motion is meant.

@@ -77,8 +77,10 @@ func (e *equations) marchAlong(x []float64, stretches []floquet.Stretch) (m marc
 	m.stretches = slices.Grow(stretches[:0], e.segments)[:e.segments]
 	m.shifts = make([][][]float64, e.segments)
 	model, duration, nudge := e.modelAt(x), e.duration(x), 1e-4*e.scales.Time
+	var before *floquet.Stretch
 	ends, err = e.ends(x, func(i int) {
-		m.stretches[i].Set(model, duration, e.step, e.rows, e.way.at)
+		m.stretches[i].Set(model, duration, e.step, e.rows, e.way.at, before)
+		before = &m.stretches[i]
 		inTime := difference(e.nodeAt(e.way.at, duration+nudge, spacing{}), e.nodeAt(e.way.at, duration-nudge, spacing{}), 2*nudge)
 		m.shifts[(i+1)%e.segments] = [][]float64{inTime}
 		if !e.kind.Rotating {
@@ -135,7 +137,8 @@ func (e *equations) lineariseAt(x []float64) ([][]float64, error) {
 		j.byScalar = append(j.byScalar, j.carry(make([]float64, e.nodeSize()), forcing))
 	}
 	const inRuns = 25 // what the runs and the derivatives cost, in directions
-	e.jacobian, e.work = j, e.work+e.carSteps(x, e.step)*float64(inRuns+2*j.rank())
+	e.jacobian, e.growth = j, j.worstGrowth()
+	e.work += e.carSteps(x, e.step) * float64(inRuns+2*j.rank())
 	return ends, nil
 }
 

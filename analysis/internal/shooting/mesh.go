@@ -37,7 +37,7 @@ const (
 	firstDuration = 12
 	// A segment should magnify a disturbance by about exp(aimedGrowth). The mesh is kept while that is within a factor of slack.
 	aimedGrowth, slack = 2.5, 1.7
-	// mostCarSteps bounds the memory of the variational equation, at 112 bytes each.
+	// mostCarSteps bounds the memory of the variational equation, at 80 or 112 bytes each.
 	mostCarSteps = 8e5
 	// A fine solution takes so many times the steps.
 	fineFactor = 3
@@ -145,8 +145,11 @@ func (e *equations) suitedMesh(x []float64, growth float64, fine bool) mesh {
 
 // Adapt implements [continuation.Discretised].
 func (e *equations) Adapt(x []float64, tolerance float64, pass int) (*continuation.Adapted, error) {
-	suited := e.suitedMesh(x, e.jacobian.worstGrowth(), tolerance < 2*periodic.Fine.Mesh)
+	suited := e.suitedMesh(x, e.growth, tolerance < 2*periodic.Fine.Mesh)
 	if suited == e.mesh || pass > 0 {
+		if e.fine { // no path goes on from here, and its tables are large
+			e.jacobian = nil
+		}
 		return continuation.Unchanged(e, x), nil
 	}
 	next := &equations{e.Problem, suited}

@@ -4,26 +4,10 @@
 // Package ringroad/ui/internal/worker is its client, and describes the messages.
 package main
 
-import (
-	"runtime/debug"
-
-	"ringroad/ui/internal/dom"
-)
-
-// These limits are soft: near them, the heap is collected more often.
-const usualMemory, mostMemory = 64 << 20, 380 << 20
+import "ringroad/ui/internal/dom"
 
 func main() {
-	// The live heap is a few megabytes, and by default a solver would have it collected many times a second.
-	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(usualMemory)
-
+	limitMemory()
 	serve(dom.Host())
 	select {}
-}
-
-// makeRoomFor raises the limit for a file of so many bytes. Its recording is kept, so the limit never falls again.
-func makeRoomFor(size int64) {
-	const bytesPerByte = 4
-	debug.SetMemoryLimit(max(debug.SetMemoryLimit(-1), min(usualMemory+bytesPerByte*size, mostMemory)))
 }

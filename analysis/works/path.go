@@ -64,7 +64,9 @@ func AlongWorks(_ context.Context, m sim.Model) (*Path, error) {
 		along.From = -SearchMargin
 	}
 	path, err := newPath(equations, x, family.Branch{Coarse: !m.EqualDrivers()}, along, 1)
-	if err != nil {
+	if errors.Is(err, analysis.ErrNoConvergence) && !m.EqualDrivers() { // a simulation may still find a rotation
+		return &Path{Stopped: err, model: analysis.Works.With(m, 0)}, nil
+	} else if err != nil {
 		return nil, err
 	}
 	path.model = analysis.Works.With(m, 0)
@@ -145,7 +147,7 @@ func (p *Path) stop(why error) {
 // solutions visits those at an ε, in order, until visit returns false or the path has gone a margin beyond. There must be one.
 func (p *Path) solutions(ctx context.Context, eps, work float64, tolerance continuation.Tolerance, visit func(continuation.Point) (bool, error)) error {
 	none := true
-	for i, more := 0, true; more && p.branch.Points[i].Value < eps+SearchMargin; i++ {
+	for i, more := 0, true; more && i < len(p.branch.Points) && p.branch.Points[i].Value < eps+SearchMargin; i++ {
 		grown, err := p.reaches(ctx, i+1, work)
 		if err != nil {
 			return err

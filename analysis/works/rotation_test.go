@@ -1,8 +1,10 @@
 package works
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
+	"strings"
 	"testing"
 
 	"ringroad/analysis"
@@ -111,5 +113,14 @@ func TestALongRingWithALorryHasItsRotationByThePath(t *testing.T) {
 	// A lap magnifies by two million, so even the stepper's rounding shows.
 	if off := changeOverALap(must(sim.New(m, found.Start)), 0, found.Period); cmplx.Abs(found.Values[0]) < 1e6 || off > 0.05 {
 		t.Errorf("off by %v, multipliers %v", off, found.Values)
+	}
+}
+
+func TestARingThatHasNoStartAndNeverSettlesSaysBoth(t *testing.T) {
+	m := withWorks(modeltest.Seidel(44, 88), 0.27, sim.Factors{V0: 0.8, Alpha: 0.6})
+	m.Alpha, m.Delay = 0.82, 0.84
+	_, err := Find(t.Context(), m)
+	if !errors.Is(err, analysis.ErrNoConvergence) || !strings.Contains(err.Error(), "no start") || !strings.Contains(err.Error(), restlessRing) {
+		t.Errorf("got %v", err)
 	}
 }

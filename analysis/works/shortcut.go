@@ -13,6 +13,8 @@ import (
 
 var errTooLong = errors.New("the path from uniform flow winds too much to seek other patterns")
 
+const restlessRing = "In a simulation, no lap of this ring is like the last either"
+
 // Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits the
 // rotation on which a simulated ring settles instead. If none does, it follows the path on to the first.
 // It also returns why other rotations may be missing, or nil.
@@ -25,10 +27,13 @@ func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool)
 		return p.stoppedBefore(eps), err
 	}
 	found, err := p.settled(ctx, eps)
+	restless := errors.Is(err, shooting.ErrRestless)
 	if err != nil && ctx.Err() == nil {
 		found, err = p.first(ctx, eps)
 	}
-	if err != nil {
+	if restless && errors.Is(err, analysis.ErrNoConvergence) {
+		return nil, fmt.Errorf("%w. %s", err, restlessRing)
+	} else if err != nil {
 		return nil, err
 	}
 	visit(found)

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ringroad/analysis"
 	"ringroad/internal/modeltest"
 	"ringroad/internal/scenario"
@@ -183,10 +185,11 @@ func TestAClickOnADoubledBranchStartsThatWave(t *testing.T) {
 	if _, err := fmt.Sscanf(caption, "Period %7f", &period); err != nil || math.Abs(period-15) > 0.1 {
 		t.Fatalf("the chosen wave: %s", caption)
 	}
-	v.Run.Ring.AdvanceTo(period / 2)
-	half := math.Abs(v.Run.Ring.Speeds()[0]-before[0]) + math.Abs(v.Run.Ring.Speeds()[1]-before[1])
-	v.Run.Ring.AdvanceTo(period)
-	if whole := math.Abs(v.Run.Ring.Speeds()[0] - before[0]); whole > 0.01 || half < 0.05 {
+	changeAfter := func(duration float64) float64 {
+		v.Run.Ring.AdvanceTo(duration)
+		return floats.Distance(v.Run.Ring.Speeds(), before, math.Inf(1))
+	}
+	if half, whole := changeAfter(period/2), changeAfter(period); whole > 0.01 || half < 0.05 {
 		t.Errorf("the speeds change by %v in half a period, and by %v in a whole one", half, whole)
 	}
 }

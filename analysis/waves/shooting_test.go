@@ -1,6 +1,7 @@
 package waves_test
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -87,6 +88,26 @@ func TestGassersCascadeAgreesWithSimulation(t *testing.T) {
 		if !repeats || repeatsSooner || !near(w.Summary().Amplitude, amplitude, 1e-4) || !must(w.Multipliers(t.Context(), m)).Stable() {
 			t.Errorf("L = %v: %+v, but simulated amplitude %v and speeds %v", length, w.Summary(), amplitude, []float64{speeds[0], speeds[2000], speeds[4000]})
 		}
+	}
+}
+
+func TestEachGenerationOfACascadeIsStableFromOneDoublingToTheNext(t *testing.T) {
+	m := modeltest.Gasser(7, 21)
+	m.V0 = 6
+	var doublings []float64
+	for f := must(waves.Follow(t.Context(), m, 1, analysis.Range{Parameter: analysis.RingLength, From: 16.5, To: 30})); f != nil; f = must(f.Doubled(t.Context())) {
+		if err := f.Complete(t.Context()); err != nil || f.Stopped() != nil {
+			t.Fatal(err, f.Stopped())
+		}
+		points := must(f.Diagram(t.Context(), nil)).Branches[0]
+		next := slices.IndexFunc(points, func(p waves.Point) bool { return p.Event == waves.PeriodDoubling })
+		if next < 1 || len(doublings) > 0 && (points[0].Unstable != 0 || math.Abs(points[0].L-doublings[len(doublings)-1]) > 0.01) {
+			t.Fatalf("after the doublings at %v: %+v", doublings, points)
+		}
+		doublings = append(doublings, points[next].L)
+	}
+	if len(doublings) != 4 || !slices.IsSortedFunc(doublings, func(a, b float64) int { return cmp.Compare(b, a) }) {
+		t.Errorf("doublings at %v", doublings)
 	}
 }
 

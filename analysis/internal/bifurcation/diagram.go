@@ -68,5 +68,5 @@ func Sketch(f *family.Family) *Diagram {
 	return d
 }
 
-// Doublings returns the waves at which a diagram's periods double. Among doubled waves, only stable ones count.
+// Doublings returns the waves from which doubled ones are followed. Among doubled waves, only stable ones count.
 func Doublings(d *Diagram) []family.Point { return d.doublings }

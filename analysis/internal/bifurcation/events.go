@@ -77,6 +77,10 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 		tests[Torus] = func(s *spectrum) float64 { return math.Tanh(cmplx.Abs(relevant(s).ranked(fewer+1)) - 1) }
 	}
 
+	if c.of.Generation() > 0 && fewer > 0 { // there are dozens, and no ring comes near them
+		return nil, nil
+	}
+
 	var events []Point
 	for event, test := range tests {
 		accuracy, precision := floquet.Event, family.EventPrecision
@@ -96,7 +100,7 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 			return events, err
 		case event == PeriodDoubling || imag(relevant(there).ranked(fewer+1)) != 0:
 			events = append(events, Point{Summary: found.Summary, Value: found.Value, Unstable: fewer, Neutral: true, Event: event, Doubled: c.of.Generation()})
-			if event == PeriodDoubling && (c.of.Generation() == 0 || fewer == 0) {
+			if event == PeriodDoubling && fewer < family.MostUnstable {
 				c.diagram.doublings = append(c.diagram.doublings, found)
 			}
 		}

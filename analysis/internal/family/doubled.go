@@ -14,6 +14,9 @@ import (
 // Waves are followed through up to three doublings of their period.
 const lastGeneration = 3
 
+// MostUnstable is how many unstable multipliers a doubled wave may have, and still be followed.
+const MostUnstable = 4
+
 // Generation counts how often the period has doubled on the way to the family.
 func (f *Family) Generation() int { return f.generation }
 
@@ -42,7 +45,7 @@ func (f *Family) beginAtDoubling(ctx context.Context) {
 		f.giveUp(at.Value, at.Amplitude, err)
 		return
 	}
-	f.begin(guess)
+	f.begin(shooting.Parting(guess))
 }
 
 func (f *Family) parent(at Point) shooting.Parent {
@@ -56,10 +59,14 @@ func (f *Family) parent(at Point) shooting.Parent {
 	return parent
 }
 
-// outgrows reports whether a step takes a wave that has doubled more than once far beyond its cascade. No ring would stay near it.
+// outgrows reports whether a step takes a doubled wave into a tangle of unstable ones, or far beyond its cascade. No ring would stay near it.
 func (f *Family) outgrows(step continuation.Step) bool {
 	const mostMagnified = 100
-	return f.generation > 1 && shooting.Growth(step.To.System) > math.Log(mostMagnified)
+	if f.generation == 0 {
+		return false
+	}
+	growth, unstable := shooting.Growth(step.To.System)
+	return unstable > MostUnstable || f.generation > 1 && growth > math.Log(mostMagnified)
 }
 
 // rejoins reports whether a doubled branch has come back to another doubling, from which it then need not be followed.

@@ -7,6 +7,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
 	"ringroad/analysis/internal/floquet"
@@ -14,8 +16,17 @@ import (
 	"ringroad/sim"
 )
 
-// A doubled wave starts with halves that differ by this share of the amplitude.
-const firstSplit = 0.04
+// firstSplit returns the split with which a doubled wave starts. Each doubling parts the halves less, by Feigenbaum's factor.
+func (k Kind) firstSplit() float64 {
+	const ofFirstDoubling, feigenbaum = 0.02, 2.5
+	return ofFirstDoubling / math.Pow(feigenbaum, math.Log2(float64(k.Cycles))-1)
+}
+
+// nearItsDoubling reports whether a wave has doubled so lately that its Jacobian is all but singular.
+func (e *equations) nearItsDoubling(x []float64) bool {
+	const firstSplits = 4
+	return e.kind.Cycles > 1 && e.split(x) < firstSplits*e.kind.firstSplit()
+}
 
 // Parent is a wave with a multiplier of −1.
 type Parent struct {
@@ -50,29 +61,37 @@ func Doubled(ctx context.Context, parent Parent, along analysis.Range) (continua
 	twice := &equations{newProblem(parent.Model, parent.Kind, once.free), mesh{2 * once.segments, once.step, once.rows, once.fine}}
 	x = append(x, x[len(scalars):]...)
 	x[periodic.Period] *= 2
-	const nudge = 1e-3
-	distance := nudge * firstSplit / twice.split(continuation.Moved(x, nudge, tangent))
+	distance := parent.firstSplit() / continuation.Size(tangent, twice.Scales(x))
 	return continuation.Point{System: twice, X: continuation.Moved(x, distance, tangent), Tangent: tangent}, nil
 }
 
-// split returns half the largest difference of a speed between the two halves of the period, as a share of the swing.
+// split returns how far a doubled wave is from one whose halves are alike, as the size of a step.
 func (e *equations) split(x []float64) (largest float64) {
+	n := e.model.N
 	for i := range e.segments / 2 {
-		later := e.speeds(x, i+e.segments/2)
-		for car, speed := range e.speeds(x, i) {
-			largest = max(largest, math.Abs(speed-later[car]))
-		}
+		largest = max(largest, floats.Distance(e.node(x, i)[:n], e.node(x, i+e.segments/2)[:n], math.Inf(1)))
 	}
-	return largest / 2 / e.scales.Time / e.Swing(x)
+	return largest / 2 / e.reach(x)
+}
+
+// Parting turns a doubled wave's tangent the way in which its halves part.
+func Parting(p continuation.Point) continuation.Point {
+	const nudge = 1e-6
+	if e := p.System.(*equations); e.split(continuation.Moved(p.X, nudge, p.Tangent)) < e.split(p.X) {
+		return p.Reversed()
+	}
+	return p
 }
 
 // Rejoins reports whether a step brings a doubled wave back to one of half its period.
 func Rejoins(step continuation.Step) bool {
-	before, after := step.From.System.(*equations).split(step.From.X), step.To.System.(*equations).split(step.To.X)
-	return after < before && after < firstSplit
+	from, to := step.From.System.(*equations), step.To.System.(*equations)
+	before, after := from.split(step.From.X), to.split(step.To.X)
+	return after < before && after < to.kind.firstSplit()
 }
 
-// Growth returns about the logarithm of the largest multiplier of the motion that a system has just solved.
-func Growth(system continuation.System) float64 {
-	return slices.Max(system.(*equations).jacobian.growths)
+// Growth returns about the logarithm of the largest multiplier of the motion that a system has just solved, and about how many are unstable.
+func Growth(system continuation.System) (largest float64, unstable int) {
+	last := system.(*equations).jacobian
+	return slices.Max(last.growths), last.growing - last.trivial()
 }

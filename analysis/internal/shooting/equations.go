@@ -154,12 +154,17 @@ func (e *equations) Swing(x []float64) float64 {
 	return swing
 }
 
-// Scales implements [continuation.System]. It measures positions, by half of their swing in a sine wave. A node's
-// speeds would not do: they go up and down for each car that a front or the works take in, and stall where cars stand.
-func (e *equations) Scales(x []float64) []float64 {
+// reach returns a notable change of a position: half of its swing in a sine wave.
+func (e *equations) reach(x []float64) float64 {
 	const least = 0.05 // of the law's length scale
-	scales, waves := e.free.Scales(x, float64(e.model.N)*e.scales.Length), float64(e.kind.Jams*e.kind.Cycles)
-	reach := max(e.Swing(x)*x[periodic.Period]/(4*math.Pi*waves), least*e.scales.Length)
+	waves := float64(e.kind.Jams * e.kind.Cycles)
+	return max(e.Swing(x)*x[periodic.Period]/(4*math.Pi*waves), least*e.scales.Length)
+}
+
+// Scales implements [continuation.System]. It measures positions. A node's speeds would not do:
+// they go up and down for each car that a front or the works take in, and stall where cars stand.
+func (e *equations) Scales(x []float64) []float64 {
+	scales, reach := e.free.Scales(x, float64(e.model.N)*e.scales.Length), e.reach(x)
 	for i := range e.segments {
 		positions := e.node(scales, i)[:e.model.N]
 		for car := range positions {
@@ -181,8 +186,11 @@ func (e *equations) Predict(from continuation.Point) (at continuation.Predictor,
 	}
 	beside, swing := at(nudge).X, e.Swing(from.X)
 	longest = min(ofTopSpeed*e.scales.Speed, ofItself*swing) * nudge / math.Abs(e.Swing(beside)-swing)
-	if split := e.split(from.X); e.kind.Cycles > 1 && e.split(beside) < split {
-		longest = min(longest, ofItself*split*nudge/(split-e.split(beside)))
+	if e.kind.Cycles > 1 {
+		const ofSplit = 0.35
+		// A corrector, too, may close in on that wave, or on the others that crowd round it late in a cascade.
+		split, leastClosing := e.split(from.X), 0.1*float64(e.kind.Cycles)
+		longest = min(longest, ofSplit*split/max((split-e.split(beside))/nudge, leastClosing))
 	}
 	return at, longest
 }

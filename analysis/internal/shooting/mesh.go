@@ -130,7 +130,7 @@ func (e *equations) suitedMesh(x []float64, growth float64, fine bool) mesh {
 		states[i] = e.history(x, i).Rows[0]
 	}
 	step := e.longestStep(m, states)
-	if fine || e.kind.Cycles > 1 { // near a doubling, the Jacobian is all but singular
+	if fine || e.nearItsDoubling(x) {
 		step = min(step, max(step/fineFactor, 2*e.carSteps(x, 1)/mostCarSteps))
 	}
 	// A segment must outlast a node's rows.

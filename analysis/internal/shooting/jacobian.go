@@ -10,8 +10,9 @@ import (
 	"ringroad/analysis/internal/periodic"
 )
 
-// The Jacobian of a point serves for all that are this near, and once for one that is that near.
-const sameJacobian, similarJacobian, identicalJacobian = 5e-3, 0.15, 1e-4
+// A Jacobian serves on a surface for points that are identical. On a curve it serves for Newton's
+// further iterates, while they are similar and each correction is at most a share of the last.
+const identicalJacobian, similarJacobian, slowestContraction = 1e-4, 0.15, 0.2
 
 // That of a doubled wave serves within this share of the difference between its halves.
 const ofSplit = 0.03
@@ -19,9 +20,11 @@ const ofSplit = 0.03
 // jacobian is the linearisation at a point.
 type jacobian struct {
 	march
-	mesh   mesh
-	at     []float64
-	reused bool
+	mesh mesh
+	at   []float64
+	// iterate is where its last correction led, and correction is that one's size. The iterate is nil if that gained too little.
+	iterate    []float64
+	correction float64
 	// byScalar holds what a change of each scalar does on its own.
 	byScalar []passage
 }
@@ -107,11 +110,21 @@ func (j *jacobian) servesAt(x []float64, e *equations) bool {
 	switch {
 	case len(e.free) > 1: // a surface's tangents are differenced
 		return distance < identicalJacobian
-	case e.kind.Cycles > 1: // it is singular where the halves of a doubled wave meet
-		return distance < min(ofSplit*e.split(x), sameJacobian)
+	case e.kind.Cycles > 1 && distance > ofSplit*e.split(x): // it is singular where the halves of a doubled wave meet
+		return false
 	default:
-		return distance < sameJacobian || distance < similarJacobian && !j.reused
+		return distance < similarJacobian && slices.Equal(x, j.iterate)
 	}
+}
+
+// note records a correction that the Jacobian has given at x.
+func (j *jacobian) note(x, correction, scales []float64) {
+	size := continuation.Size(correction, scales)
+	j.iterate = nil
+	if size < slowestContraction*j.correction {
+		j.iterate = continuation.Moved(x, 1, correction)
+	}
+	j.correction = size
 }
 
 // lineariseAt renews the Jacobian unless the last one will do, and returns where the segments end.
@@ -119,7 +132,6 @@ func (e *equations) lineariseAt(x []float64) ([][]float64, error) {
 	var spare []floquet.Stretch
 	if last := e.jacobian; last != nil {
 		if last.servesAt(x, e) {
-			last.reused = true
 			return e.ends(x, nil)
 		}
 		spare, e.jacobian = last.stretches, nil
@@ -128,7 +140,7 @@ func (e *equations) lineariseAt(x []float64) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	j := &jacobian{march: m, mesh: e.mesh, at: x}
+	j := &jacobian{march: m, mesh: e.mesh, at: x, correction: math.Inf(1)}
 	for scalar := range e.free.Scalars() {
 		forcing, err := e.endsBy(scalar, x, ends, m.shifts)
 		if err != nil {

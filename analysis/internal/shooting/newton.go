@@ -53,6 +53,7 @@ func (e *equations) Linearise(x []float64, held []int) (correction []float64, ta
 	if correction, err = s.solve(misses, wanted); err != nil {
 		return nil, nil, err
 	}
+	e.jacobian.note(x, correction, e.Scales(x))
 	for i := range held {
 		tangent, err := s.solve(nil, continuation.Unit(s.size()-len(held)+i, s.size()))
 		if err != nil {

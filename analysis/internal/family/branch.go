@@ -151,10 +151,14 @@ func (b *Branch) Retract(point int) *continuation.Path {
 	if size < short {
 		return nil
 	}
-	b.Points, b.segments = b.Points[:point+1], b.segments[:point]
+	b.cutAfter(point)
 	path := b.pathFrom(b.Points[point].Solved)
 	path.Shorten(size / cut)
 	return path
+}
+
+func (b *Branch) cutAfter(point int) {
+	b.Points, b.segments = b.Points[:point+1], b.segments[:point]
 }
 
 // Grow advances a path that leads on from the branch, and adds that step. It reports false if the branch has

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"ringroad/analysis"
@@ -204,12 +203,23 @@ func (f *Family) begin(first continuation.Point) {
 func (f *Family) beginAtHopfPoint() {
 	onset := f.waiting[0]
 	f.Branches, f.waiting = append(f.Branches, &Branch{From: onset}), f.waiting[1:]
-	first, _, err := continuation.Solve(f.solver.SmallWave(*onset, f.solver.SeedAmplitude(*onset)), periodic.Draft)
+	first, err := f.firstWave(*onset)
 	if err != nil {
 		f.giveUp(onset.Value, 0, err)
 		return
 	}
 	f.begin(first)
+}
+
+// firstWave takes the step from a Hopf point. Like any other, it is shortened until the guess is good.
+func (f *Family) firstWave(o analysis.Onset) (first continuation.Point, err error) {
+	const cut, shortest = 4, 1e-3
+	for share := 1.0; share >= shortest; share /= cut {
+		if first, _, err = continuation.Solve(f.solver.SmallWave(o, share*f.solver.SeedAmplitude(o)), periodic.Draft); err == nil {
+			break
+		}
+	}
+	return first, err
 }
 
 func (f *Family) probe(ctx context.Context) {
@@ -251,37 +261,11 @@ func (f *Family) step(ctx context.Context) {
 		f.path = nil
 	case err != nil:
 		f.giveUp(last.Value, last.Amplitude, err)
+	case f.retraces(b, step):
+		f.giveUpAtTurn(b)
 	case !inside || f.generation > 0 && f.rejoins(step) || f.outgrows(step) || f.reachesUniformFlow(b, step):
 		f.path = nil
 	case f.seed != nil && b.closes():
 		f.path, f.seed = nil, nil
 	}
-}
-
-func (f *Family) onEdge(value float64) bool {
-	const ofScale = 1e-3
-	return min(value-f.along.From, f.along.To-value) < ofScale*f.Scale(value)
-}
-
-// reachesUniformFlow reports whether the waves have shrunk into a Hopf point, or into a corner of the law.
-func (f *Family) reachesUniformFlow(b *Branch, step continuation.Step) bool {
-	const nearValue, nearPeriod, cornerSwing = 0.1, 0.02, 0.01
-	swing, value, period := periodic.Swing(step.To), step.To.X[periodic.FirstFree], step.To.X[periodic.Period]
-	if swing >= periodic.Swing(step.From) {
-		return false
-	}
-	nearest := math.Inf(1)
-	for i := range f.Onsets {
-		o := &f.Onsets[i]
-		distance := math.Abs(value-o.Value) / f.Scale(value)
-		if o == b.From || distance > nearValue || math.Abs(period*o.Omega/(2*math.Pi)-1) > nearPeriod {
-			continue
-		}
-		if distance < nearest && swing < 1.5*f.solver.SeedAmplitude(*o) {
-			b.To = o
-		}
-		nearest = min(nearest, distance)
-	}
-	f.waiting = slices.DeleteFunc(f.waiting, func(o *analysis.Onset) bool { return o == b.To })
-	return b.To != nil || f.model.Law != nil && math.IsInf(nearest, 1) && swing < cornerSwing*f.scales.Speed
 }

@@ -50,7 +50,7 @@ func (f *Family) simulatedJam(ctx context.Context, value float64) (continuation.
 		swing = (slices.Max(t.speeds) - slices.Min(t.speeds)) / 2
 		run, settled := t.lastPeriod(ring)
 		failure = errIrregular
-		if !settled {
+		if !settled || jamsOn(ring, t.middle()) > 1 {
 			continue
 		}
 		solved, _, err := continuation.Solve(f.solver.Simulated(run, value), periodic.Draft)
@@ -90,9 +90,23 @@ func (t track) at(time float64) (position, speed float64) {
 	return position, hermite.SlopeAt(share, t.step).Change(t.positions[i], t.speeds[i], t.positions[i+1], t.speeds[i+1])
 }
 
+// middle returns the speed that parts the jam from free flow.
+func (t track) middle() float64 { return (slices.Min(t.speeds) + slices.Max(t.speeds)) / 2 }
+
+// jamsOn counts the stretches of a ring in which cars are slower than a speed.
+func jamsOn(ring *sim.Ring, speed float64) (jams int) {
+	speeds := ring.Speeds()
+	for car, own := range speeds {
+		if own < speed && speeds[(car+1)%len(speeds)] >= speed {
+			jams++
+		}
+	}
+	return jams
+}
+
 // lastPeriod returns the car's way from leaving a jam to leaving it again, and whether that took as long as the time before.
 func (t track) lastPeriod(ring *sim.Ring) (periodic.Run, bool) {
-	middle := (slices.Min(t.speeds) + slices.Max(t.speeds)) / 2
+	middle := t.middle()
 	var leaving []float64
 	for i, speed := range t.speeds[1:] {
 		if before := t.speeds[i]; before < middle && speed >= middle {

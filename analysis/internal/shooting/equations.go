@@ -26,6 +26,8 @@ type Problem struct {
 	scales law.Scales
 	free   periodic.Free
 	kind   Kind
+	// cornered means that some car's law has corners.
+	cornered bool
 
 	way trajectory
 	// jacobian is the last one, and dominant holds the directions that grew most along it.
@@ -50,7 +52,9 @@ func NewProblem(m sim.Model, k int, free ...analysis.Range) *Problem {
 }
 
 func newProblem(m sim.Model, kind Kind, free periodic.Free) *Problem {
-	return &Problem{model: m, scales: m.Scales(), free: free, kind: kind, dominant: &subspace{}}
+	p := &Problem{model: m, scales: m.Scales(), free: free, kind: kind, dominant: &subspace{}}
+	p.cornered = p.hasCorners(m.Law) || m.Auto > 0 && p.hasCorners(m.AutoLaw)
+	return p
 }
 
 func (p *Problem) modelAt(x []float64) sim.Model {
@@ -141,13 +145,19 @@ func (e *equations) shoot(x []float64, segment int) ([]float64, error) {
 	return e.nodeAt(e.way.at, e.duration(x), e.evenAt(x, segment+1)), nil
 }
 
-// Swing implements [periodic.Equations].
-func (e *equations) Swing(x []float64) float64 {
-	slowest, fastest := math.Inf(1), math.Inf(-1)
+// extremes returns the least and the greatest speed at any node.
+func (e *equations) extremes(x []float64) (slowest, fastest float64) {
+	slowest, fastest = math.Inf(1), math.Inf(-1)
 	for i := range e.segments {
 		slowest, fastest = min(slowest, slices.Min(e.speeds(x, i))), max(fastest, slices.Max(e.speeds(x, i)))
 	}
-	swing := (fastest - slowest) / 2 / e.scales.Time
+	return slowest / e.scales.Time, fastest / e.scales.Time
+}
+
+// Swing implements [periodic.Equations].
+func (e *equations) Swing(x []float64) float64 {
+	slowest, fastest := e.extremes(x)
+	swing := (fastest - slowest) / 2
 	if e.kind.Rotating {
 		return max(swing, periodic.LeastRotatingSwing*x[periodic.MeanSpeed])
 	}
@@ -172,25 +182,4 @@ func (e *equations) Scales(x []float64) []float64 {
 		}
 	}
 	return scales
-}
-
-// Predict implements [continuation.Predicting]. It keeps changes of amplitude small enough to draw,
-// and stops a step from passing through uniform flow, or through the wave that a doubled one stems from.
-func (e *equations) Predict(from continuation.Point) (at continuation.Predictor, longest float64) {
-	const nudge, ofTopSpeed, ofItself = 1e-3, 0.04, 0.5
-	at = func(size float64) continuation.Point {
-		return continuation.Point{System: e, X: continuation.Moved(from.X, size, from.Tangent), Tangent: from.Tangent}
-	}
-	if e.kind.Rotating {
-		return at, math.Inf(1)
-	}
-	beside, swing := at(nudge).X, e.Swing(from.X)
-	longest = min(ofTopSpeed*e.scales.Speed, ofItself*swing) * nudge / math.Abs(e.Swing(beside)-swing)
-	if e.kind.Cycles > 1 {
-		const ofSplit = 0.35
-		// A corrector, too, may close in on that wave, or on the others that crowd round it late in a cascade.
-		split, leastClosing := e.split(from.X), 0.1*float64(e.kind.Cycles)
-		longest = min(longest, ofSplit*split/max((split-e.split(beside))/nudge, leastClosing))
-	}
-	return at, longest
 }

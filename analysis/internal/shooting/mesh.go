@@ -51,7 +51,7 @@ var errLongPeriod = fmt.Errorf("%w: the cars are so slow, or their steps so shor
 func (p *Problem) longestStep(m sim.Model, states [][]float64) float64 {
 	const ofRelaxation, ofSwing, ofWorks, ofCorner = 1.4, 0.45, 0.4, 0.1
 	longest := ofSwing * p.scales.Time
-	if p.hasCorners(m.Law) || m.Auto > 0 && p.hasCorners(m.AutoLaw) {
+	if p.cornered {
 		longest = ofCorner * p.scales.Time
 	}
 	for car := range m.N {

@@ -21,7 +21,7 @@ const (
 	// It stays once its variance has failed, in so many spells running, to fall below this share of its least so far.
 	stubbornSpells, progress = 4, 0.98
 	// Only the outcome matters, so steps are so many times as long as on the page.
-	coarseness = 3
+	coarseness = 4
 )
 
 // Outcome is what becomes of a jam when the automated cars are switched on.

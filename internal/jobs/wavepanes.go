@@ -19,6 +19,9 @@ const (
 	LastingJob = "pane:lasting" // the [analysis.Range] of L over which a single jam lasts
 )
 
+// The panes follow waves through so many doublings of their period. A further branch would be a few pixels long, and double the wait.
+const mostDoublings = 2
+
 // pacer thins out reports: the first comes at once, and they slow down to a rate that the page can draw.
 type pacer struct {
 	last  time.Time
@@ -44,8 +47,9 @@ func diagram(ctx context.Context, s scenario.Scenario, along analysis.Range, rep
 		}
 	}
 	f, err := sharedFamily(ctx, s.Model, s.K, along, sketch)
-	for ; f != nil && err == nil; f, err = sharedDoubled(ctx, f, sketch) {
-		own, err := f.Diagram(ctx, func(d *waves.Diagram) {
+	for doublings := 0; f != nil && err == nil; doublings++ {
+		var own *waves.Diagram
+		own, err = f.Diagram(ctx, func(d *waves.Diagram) {
 			if d.Progress == 0 || reports.due() {
 				report(joined(whole, d))
 			}
@@ -55,6 +59,10 @@ func diagram(ctx context.Context, s scenario.Scenario, along analysis.Range, rep
 		}
 		whole = joined(whole, own)
 		report(whole)
+		if doublings == mostDoublings {
+			break
+		}
+		f, err = sharedDoubled(ctx, f, sketch)
 	}
 	return whole, err
 }
@@ -113,16 +121,17 @@ func choose(ctx context.Context, s scenario.Scenario) (Chosen, error) {
 
 func doubledAt(ctx context.Context, f *waves.Family, value float64) ([]waves.Wave, error) {
 	var all []*waves.Family
-	for {
+	for len(all) < mostDoublings {
 		doubled, err := sharedDoubled(ctx, f, nil)
 		if err != nil {
 			return nil, err
 		}
 		if doubled == nil {
-			return wavesAt(value, all...)
+			break
 		}
 		all, f = append(all, doubled), doubled
 	}
+	return wavesAt(value, all...)
 }
 
 func chosen(ctx context.Context, s scenario.Scenario, _ struct{}, report Report) (Chosen, error) {

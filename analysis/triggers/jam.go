@@ -78,6 +78,9 @@ func MeasureJam(ctx context.Context, m sim.Model) (Jam, error) {
 			return last.constants()
 		}
 	}
+	if last.split() {
+		return Jam{}, ErrSplits
+	}
 	if pulsates(durations) {
 		return Jam{}, ErrPulsating
 	}

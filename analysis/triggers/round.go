@@ -85,9 +85,13 @@ func (r *round) leaving(ctx context.Context, ring *sim.Ring) (when, where float6
 }
 
 func (r *round) repeats(before round) bool {
-	return math.Abs(r.duration/before.duration-1) < settledShare &&
-		math.Abs(r.middle-before.middle) < settledShare*r.topSpeed
+	const sampling = 10 // over the square of its steps, this bounds the error in a round's length and extremes
+	share := max(settledShare, sampling/math.Pow(float64(len(r.speeds)), 2))
+	return math.Abs(r.duration/before.duration-1) < share && math.Abs(r.middle-before.middle) < share*r.topSpeed
 }
+
+// split reports whether there are several jams. With k of them, a car leaves k/n of a round after its leader.
+func (r *round) split() bool { return r.wait > 1.5*r.duration/float64(r.N) }
 
 // plateau returns the median speed and headway of the steps at which the speed is near an extreme.
 func (r *round) plateau(extreme float64) (speed, headway float64) {
@@ -106,8 +110,7 @@ func (r *round) plateau(extreme float64) (speed, headway float64) {
 
 func (r *round) constants() (Jam, error) {
 	j := Jam{Departure: r.duration / float64(r.N), FrontSpeed: (r.distance - r.L) / r.duration}
-	// With k jams, a car leaves k/n of a round after its leader.
-	if r.wait > 1.5*j.Departure {
+	if r.split() {
 		return Jam{}, ErrSplits
 	}
 	j.JamSpeed, j.JamHeadway = r.plateau(slices.Min(r.speeds))

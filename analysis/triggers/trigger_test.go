@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"ringroad/analysis/waves"
+	"ringroad/analysis"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
 )
@@ -91,6 +92,16 @@ func TestAJamThatPulsatesOrSplitsHasNoConstants(t *testing.T) {
 	splitting.Delay, splitting.TMin, splitting.TPower = 0.72, 0.767, 4
 	if found, err := MeasureJam(t.Context(), splitting); !errors.Is(err, ErrSplits) {
 		t.Errorf("got %+v, %v", found, err)
+	}
+}
+
+// A round takes only 76 steps here, so its measured length jitters. The wave moves at −19.3206 m/s.
+func TestAJamOfFewStepsIsNotTakenForAPulsatingOne(t *testing.T) {
+	m := modeltest.Builtin("human", 4, 120)
+	m = analysis.Parameter("b").With(analysis.Parameter("vmax").With(m, 12.99906), 1.047033)
+	m.Delay = 0.6828375
+	if jam, err := MeasureJam(t.Context(), m); err != nil || math.Abs(jam.FrontSpeed+19.3206) > 0.02 {
+		t.Errorf("got %+v, %v", jam, err)
 	}
 }
 

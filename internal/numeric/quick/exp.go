@@ -33,3 +33,12 @@ func Exp(x float64) float64 {
 	power := math.Float64frombits(math.Float64bits(powers[bits%parts]) + bits>>partBits<<mantissaBits)
 	return power + power*(r+r*r*(1./2+r*(1./6)+r*r*(1./24+r*(1./120))))
 }
+
+// Tanh is [math.Tanh] to within a few units of the last digit.
+func Tanh(x float64) float64 {
+	const small = 0.625 // below which the difference would lose digits, and the standard library is quick too
+	if !(math.Abs(x) >= small) {
+		return math.Tanh(x)
+	}
+	return math.Copysign(1-2/(Exp(2*math.Abs(x))+1), x)
+}

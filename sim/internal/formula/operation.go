@@ -1,6 +1,10 @@
 package formula
 
-import "math"
+import (
+	"math"
+
+	"ringroad/internal/numeric/quick"
+)
 
 type operation uint8
 
@@ -43,11 +47,11 @@ func (o operation) of(a, b, width float64) float64 {
 	case squareRoot:
 		return math.Sqrt(a)
 	case exponential:
-		return math.Exp(a)
+		return quick.Exp(a)
 	case logarithm:
 		return math.Log(a)
 	case hyperbolicTangent:
-		return math.Tanh(a)
+		return quick.Tanh(a)
 	case sine:
 		return math.Sin(a)
 	case cosine:
@@ -86,7 +90,7 @@ func (o operation) slopes(a, b, value, width float64) (byLeft, byRight float64) 
 	case logarithm:
 		return 1 / a, 0
 	case hyperbolicTangent: // 1 − tanh² would lose its digits far out
-		decay := math.Exp(-2 * math.Abs(a))
+		decay := quick.Exp(-2 * math.Abs(a))
 		return 4 * decay / ((1 + decay) * (1 + decay)), 0
 	case sine:
 		return math.Cos(a), 0

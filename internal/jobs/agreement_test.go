@@ -105,7 +105,12 @@ func wavesAgree(ctx context.Context, m sim.Model) error {
 	}
 	found, errAt := family.At(m.L)
 	for _, w := range found {
-		duration := min(w.Period()/4, 5)
+		multipliers, failed := w.Multipliers(ctx, m)
+		if failed != nil {
+			return errors.Join(err, failed)
+		}
+		const mostGrowth = 6 // beyond which the stepper's own error would show
+		duration := min(w.Period()/4, 5, mostGrowth*w.Period()/max(math.Log(cmplx.Abs(multipliers.Values[0])), 1))
 		err = errors.Join(err, follows(m, w.Start(), duration, func(x, v []float64) {
 			if v[0] = w.Speed(duration / w.Period()); m.EqualDrivers() {
 				w.Start().Past(duration, x, v)
@@ -147,7 +152,7 @@ func planeAgrees(ctx context.Context, m sim.Model) error {
 	if !plane.Bounded {
 		return fmt.Errorf("the edge has a gap: %s", plane.Stopped[0])
 	}
-	if r, err := works.Find(ctx, m); err == nil {
+	if r, err := works.Find(ctx, m); err == nil && plane.Span.From <= m.L && m.L <= plane.Span.To {
 		bands, growth := plane.Column(m.L), math.Log(cmplx.Abs(r.Values[0]))
 		stable := bands[slices.IndexFunc(bands, func(b works.Band) bool { return m.Eps <= b.To })].Stable
 		if math.Abs(growth) > 0.05 && (stable < 0 || stable == 0 && growth < 0 || fades(m, r, math.Ceil(14/math.Abs(growth))) != (growth < 0)) {

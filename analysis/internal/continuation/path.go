@@ -14,6 +14,15 @@ type Point struct {
 // Reversed returns the point looking the other way.
 func (p Point) Reversed() Point { return Point{p.System, p.X, scaled(-1, p.Tangent)} }
 
+// Raising returns the point looking the way in which a measure of its unknowns grows.
+func (p Point) Raising(measure func(x []float64) float64) Point {
+	const nudge = 1e-6
+	if measure(Moved(p.X, nudge, p.Tangent)) < measure(p.X) {
+		return p.Reversed()
+	}
+	return p
+}
+
 // Solve corrects a guess, and also returns the size of the first correction.
 // The guess's tangent need only show which coordinate to hold, and which way that goes on.
 func Solve(guess Point, tolerance Tolerance) (Point, float64, error) {

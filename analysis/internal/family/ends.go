@@ -49,17 +49,24 @@ func (f *Family) distanceTo(o *analysis.Onset, wave continuation.Point) float64 
 	return distance
 }
 
-// retraces reports whether a step brings the branch back to its own Hopf point. It has then crossed
-// from one leg of a hairpin to the other, and come back the way it went.
-func (f *Family) retraces(b *Branch, step continuation.Step) bool {
-	const ofFirstSwing = 3
-	swing := periodic.Swing(step.To)
-	small := swing < min(periodic.Swing(step.From), ofFirstSwing*periodic.Swing(b.Points[0].Solved))
-	if b.From == nil || !small || math.IsInf(f.distanceTo(b.From, step.To), 1) {
+// retraces reports whether the branch has come back onto one of its first steps from a Hopf point. It has then crossed
+// from one leg of a hairpin to the other, and returned the way it went.
+func (b *Branch) retraces() bool {
+	const firstSteps = 3
+	if b.From == nil || len(b.Points) <= 2*firstSteps {
 		return false
 	}
-	return !slices.ContainsFunc(f.waiting, func(o *analysis.Onset) bool { return !math.IsInf(f.distanceTo(o, step.To), 1) })
+	last := b.Points[len(b.Points)-1]
+	for i := range firstSteps {
+		from, to := b.Points[i], b.Points[i+1]
+		if isBetween(last.Value, from.Value, to.Value) && isBetween(last.Amplitude, from.Amplitude, to.Amplitude) && isBetween(last.Period, from.Period, to.Period) {
+			return true
+		}
+	}
+	return false
 }
+
+func isBetween(value, a, b float64) bool { return (a-value)*(b-value) <= 0 }
 
 // giveUpAtTurn ends a branch that retraces at its largest wave.
 func (f *Family) giveUpAtTurn(b *Branch) {

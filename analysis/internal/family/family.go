@@ -216,7 +216,7 @@ func (f *Family) firstWave(o analysis.Onset) (first continuation.Point, err erro
 	const cut, shortest = 4, 1e-3
 	for share := 1.0; share >= shortest; share /= cut {
 		if first, _, err = continuation.Solve(f.solver.SmallWave(o, share*f.solver.SeedAmplitude(o)), periodic.Draft); err == nil {
-			break
+			return first.Raising(first.System.(periodic.Equations).Swing), nil
 		}
 	}
 	return first, err
@@ -261,7 +261,7 @@ func (f *Family) step(ctx context.Context) {
 		f.path = nil
 	case err != nil:
 		f.giveUp(last.Value, last.Amplitude, err)
-	case f.retraces(b, step):
+	case b.retraces():
 		f.giveUpAtTurn(b)
 	case !inside || f.generation > 0 && f.rejoins(step) || f.outgrows(step) || f.reachesUniformFlow(b, step):
 		f.path = nil

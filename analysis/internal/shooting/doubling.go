@@ -76,11 +76,7 @@ func (e *equations) split(x []float64) (largest float64) {
 
 // Parting turns a doubled wave's tangent the way in which its halves part.
 func Parting(p continuation.Point) continuation.Point {
-	const nudge = 1e-6
-	if e := p.System.(*equations); e.split(continuation.Moved(p.X, nudge, p.Tangent)) < e.split(p.X) {
-		return p.Reversed()
-	}
-	return p
+	return p.Raising(p.System.(*equations).split)
 }
 
 // Rejoins reports whether a step brings a doubled wave back to one of half its period.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"testing"
 
-	"ringroad/analysis/waves"
 	"ringroad/analysis"
+	"ringroad/analysis/waves"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
 )

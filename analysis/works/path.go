@@ -108,8 +108,6 @@ func (p *Path) reaches(ctx context.Context, point int, work float64) (bool, erro
 			return false, err
 		case err != nil:
 			p.stop(err)
-		case p.circles():
-			p.stop(errors.New("it runs in a circle"))
 		case !inside:
 			p.onward = nil
 		}
@@ -123,19 +121,6 @@ func (p *Path) work() float64 {
 		return shooting.Work(system)
 	}
 	return 0
-}
-
-// circles reports whether the path has come to its last fold for the third time. The turns of a narrow zigzag can look alike, but hardly three of them.
-func (p *Path) circles() bool {
-	const alike = 5e-6
-	points := p.branch.Points
-	last, visits := points[max(len(points)-2, 0)], 0
-	for _, earlier := range points {
-		if last.Fold && earlier.Fold && math.Abs(earlier.Value/last.Value-1) < alike && math.Abs(earlier.Period/last.Period-1) < alike {
-			visits++
-		}
-	}
-	return visits > 2
 }
 
 func (p *Path) stop(why error) {

@@ -167,6 +167,9 @@ func (b *Branch) Grow(ctx context.Context, path *continuation.Path, within analy
 	if step, err = path.Advance(ctx); err == nil {
 		inside, err = b.extend(step, within)
 	}
+	if err == nil && b.circles() {
+		err = errCircles
+	}
 	return step, inside, err
 }
 

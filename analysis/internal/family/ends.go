@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
 	"ringroad/analysis/internal/periodic"
@@ -68,14 +70,53 @@ func (b *Branch) retraces() bool {
 
 func isBetween(value, a, b float64) bool { return (a-value)*(b-value) <= 0 }
 
-// giveUpAtTurn ends a branch that retraces at its largest wave.
+// giveUpAtTurn ends a branch that retraces halfway along.
 func (f *Family) giveUpAtTurn(b *Branch) {
-	turn := 0
-	for i, p := range b.Points {
-		if p.Amplitude > b.Points[turn].Amplitude {
-			turn = i
-		}
+	covered := make([]float64, len(b.Points))
+	for i, p := range b.Points[1:] {
+		before := b.Points[i]
+		covered[i+1] = covered[i] + math.Abs(p.Value-before.Value)/f.Scale(p.Value) + math.Abs(p.Amplitude-before.Amplitude)/f.scales.Speed
 	}
+	turn := floats.NearestIdx(covered, covered[len(covered)-1]/2)
 	b.cutAfter(turn)
 	f.giveUp(b.Points[turn].Value, b.Points[turn].Amplitude, errors.New("it turns back on itself"))
+}
+
+// endsOnTwiceTheJams reports whether the halves of the wave have changed places at a fold just passed, and cuts the branch there.
+// The wave between has twice the jams, and beyond it the branch would only repeat itself, half a period later.
+func (b *Branch) endsOnTwiceTheJams() bool {
+	const around = 2 // points, as such a fold is too flat to be located well
+	fold := len(b.Points) - 1 - around
+	if fold < around || !b.Points[fold].Fold || floats.Dot(halvesApart(b.Points[fold-around]), halvesApart(b.Points[fold+around])) > 0 {
+		return false
+	}
+	b.Points[fold].Fold = false
+	b.cutAfter(fold)
+	return true
+}
+
+// halvesApart returns by how much a wave's speed in the second half of its period exceeds that in the first.
+func halvesApart(p Point) []float64 {
+	const samples = 200
+	motion, apart := p.Orbit().Motion(), make([]float64, samples)
+	for i := range apart {
+		phase := 0.5 * float64(i) / samples
+		apart[i] = motion.Speed(phase+0.5) - motion.Speed(phase)
+	}
+	return apart
+}
+
+var errCircles = errors.New("it runs in a circle")
+
+// circles reports whether the branch has come to its last fold for the third time. The turns of a narrow zigzag can look alike, but hardly three of them.
+func (b *Branch) circles() bool {
+	const alike = 5e-6
+	points := b.Points
+	last, visits := points[max(len(points)-2, 0)], 0
+	for _, earlier := range points {
+		if last.Fold && earlier.Fold && math.Abs(earlier.Value/last.Value-1) < alike && math.Abs(earlier.Period/last.Period-1) < alike {
+			visits++
+		}
+	}
+	return visits > 2
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ringroad/analysis"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
@@ -61,5 +63,16 @@ func TestAPatternOfManyJamsIsNotTakenForASingleOne(t *testing.T) {
 	m.Delay = 0.733
 	if err := alongLength(t, m, 1).Stopped(); !errors.Is(err, errIrregular) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestABranchEndsOnAWaveWithTwiceTheJams(t *testing.T) {
+	m := modeltest.Builtin("fvd", 8, 170)
+	m.Delay = 1.0804
+	f := alongLength(t, m, 1)
+	points := f.Branches[1].Points
+	end := points[len(points)-1]
+	if apart := floats.Norm(halvesApart(end), math.Inf(1)); f.Stopped() != nil || end.Fold || apart > 0.3*end.Amplitude {
+		t.Errorf("%v: it ends at %+v, whose halves are %v apart", f.Stopped(), end.Summary, apart)
 	}
 }

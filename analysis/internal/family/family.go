@@ -261,6 +261,8 @@ func (f *Family) step(ctx context.Context) {
 		f.path = nil
 	case err != nil:
 		f.giveUp(last.Value, last.Amplitude, err)
+	case f.generation == 0 && b.endsOnTwiceTheJams():
+		f.path = nil
 	case b.retraces():
 		f.giveUpAtTurn(b)
 	case !inside || f.generation > 0 && f.rejoins(step) || f.outgrows(step) || f.reachesUniformFlow(b, step):

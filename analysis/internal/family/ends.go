@@ -85,9 +85,14 @@ func (f *Family) giveUpAtTurn(b *Branch) {
 // endsOnTwiceTheJams reports whether the halves of the wave have changed places at a fold just passed, and cuts the branch there.
 // The wave between has twice the jams, and beyond it the branch would only repeat itself, half a period later.
 func (b *Branch) endsOnTwiceTheJams() bool {
-	const around = 2 // points, as such a fold is too flat to be located well
+	const around = 2      // points, as such a fold is too flat to be located well
+	const mostApart = 0.5 // amplitudes; at an ordinary fold the halves differ by 1 or 2
 	fold := len(b.Points) - 1 - around
-	if fold < around || !b.Points[fold].Fold || floats.Dot(halvesApart(b.Points[fold-around]), halvesApart(b.Points[fold+around])) > 0 {
+	if fold < around || !b.Points[fold].Fold {
+		return false
+	}
+	alike := floats.Norm(halvesApart(b.Points[fold]), math.Inf(1)) < mostApart*b.Points[fold].Amplitude
+	if !alike || floats.Dot(halvesApart(b.Points[fold-around]), halvesApart(b.Points[fold+around])) > 0 {
 		return false
 	}
 	b.Points[fold].Fold = false

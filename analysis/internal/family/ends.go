@@ -115,11 +115,13 @@ var errCircles = errors.New("it runs in a circle")
 
 // circles reports whether the branch has come to its last fold for the third time. The turns of a narrow zigzag can look alike, but hardly three of them.
 func (b *Branch) circles() bool {
-	const alike = 5e-6
+	const alike, alikeInNorm = 5e-6, 1e-4
 	points := b.Points
 	last, visits := points[max(len(points)-2, 0)], 0
 	for _, earlier := range points {
-		if last.Fold && earlier.Fold && math.Abs(earlier.Value/last.Value-1) < alike && math.Abs(earlier.Period/last.Period-1) < alike {
+		same := math.Abs(earlier.Value/last.Value-1) < alike && math.Abs(earlier.Period/last.Period-1) < alike
+		// While a queue grows before road works, neither of those changes.
+		if last.Fold && earlier.Fold && same && math.Abs(earlier.Norm-last.Norm) <= alikeInNorm*last.Norm {
 			visits++
 		}
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	mostIntervals = 600
+	mostIntervals = 1000
 	mostPasses    = 8
 	// Widths may grow by this share of the distance, which leaves a moving front some room.
 	grading = 0.5

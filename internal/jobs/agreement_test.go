@@ -14,6 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ringroad/analysis"
 	"ringroad/analysis/triggers"
 	"ringroad/analysis/waves"
@@ -140,7 +142,7 @@ func fades(m sim.Model, r works.Rotation, laps float64) bool {
 	// What is left of a fading nudge is a shift in time, so a lap later each ring repeats itself.
 	before := slices.Clone(b.Speeds())
 	b.AdvanceTo((laps + 1) * r.Period)
-	return math.Abs(b.Speeds()[0]-before[0]) < 2e-3*m.Scales().Speed && math.Abs(b.Speeds()[0]-a.Speeds()[0]) < 2e-2*m.Scales().Speed
+	return floats.Distance(b.Speeds(), before, math.Inf(1)) < 2e-3*m.Scales().Speed && math.Abs(b.Speeds()[0]-a.Speeds()[0]) < 2e-2*m.Scales().Speed
 }
 
 // planeAgrees holds the plane's shading at the model's L and ε against a simulation. A stop of an inner fold curve leaves that shading whole.

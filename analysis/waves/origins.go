@@ -98,7 +98,7 @@ func uniformStretches(m sim.Model, along analysis.Range) (stretches [][]Point) {
 
 // predicted goes as far as the normal form is of any use.
 func predicted(m sim.Model, o analysis.Onset, along analysis.Range) (points []Point) {
-	const samples, ofTopSpeed, ofRange = 40, 0.2, 0.08
+	const samples, ofTopSpeed, ofRange, ofPeriod = 40, 0.2, 0.08, 0.25
 	largest := ofTopSpeed * m.Scales().Speed
 	if reach := ofRange * (along.To - along.From); math.Abs(o.Shift(largest)) > reach {
 		largest *= math.Sqrt(reach / math.Abs(o.Shift(largest)))
@@ -106,6 +106,9 @@ func predicted(m sim.Model, o analysis.Onset, along analysis.Range) (points []Po
 	for i := range samples + 1 {
 		amplitude := largest * float64(i) / samples
 		small, value := o.Predict(amplitude), o.Value+o.Shift(amplitude)
+		if math.Abs(small.Period*o.Omega/(2*math.Pi)-1) > ofPeriod {
+			break
+		}
 		headwaySwing := 2 * math.Sin(math.Pi*float64(o.K)/float64(m.N)) * amplitude / o.Omega
 		p := Point{Value: value, Unstable: Unknown, Summary: sine(along.Parameter.With(m, value), small.MeanSpeed, amplitude, headwaySwing)}
 		p.Period, p.WaveSpeed = small.Period, small.WaveSpeed

@@ -13,7 +13,7 @@ import (
 
 var errTooLong = errors.New("the path from uniform flow winds too much to seek other patterns")
 
-const restlessRing = "In a simulation, no lap of this ring is like the last either"
+const restlessRing = "In a simulation, no lap of this ring is like the last"
 
 // Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits the
 // rotation on which a simulated ring settles instead. If none does, it follows the path on to the first.

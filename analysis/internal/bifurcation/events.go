@@ -68,17 +68,16 @@ func (c *classifier) eventsBefore(i int) ([]Point, error) {
 		return s
 	}
 	before, after := relevant(c.spectra[i-1]), relevant(c.spectra[i])
+	fewer, more := min(before.Unstable(), after.Unstable()), max(before.Unstable(), after.Unstable())
+	if c.of.Generation() > 0 && fewer > 0 { // there are dozens, and no ring comes near them
+		return nil, nil
+	}
 	tests := map[Event]func(*spectrum) float64{}
 	if a, b := before.doubling(), after.doubling(); a*b < 0 && math.Abs(a) > before.Error && math.Abs(b) > after.Error {
 		tests[PeriodDoubling] = (*spectrum).doubling
 	}
-	fewer, more := min(before.Unstable(), after.Unstable()), max(before.Unstable(), after.Unstable())
 	if more-fewer >= 2 && !before.Neutral() && !after.Neutral() {
 		tests[Torus] = func(s *spectrum) float64 { return math.Tanh(cmplx.Abs(relevant(s).ranked(fewer+1)) - 1) }
-	}
-
-	if c.of.Generation() > 0 && fewer > 0 { // there are dozens, and no ring comes near them
-		return nil, nil
 	}
 
 	var events []Point

@@ -217,7 +217,7 @@ func (b *Branch) reverse() {
 // passes reports whether the branch has a wave at a value of the parameter.
 func (b *Branch) passes(value float64) bool {
 	return slices.ContainsFunc(b.segments, func(s segment) bool {
-		return (s.from.X[b.unknown()]-value)*(s.to.X[b.unknown()]-value) <= 0
+		return isBetween(value, s.from.X[b.unknown()], s.to.X[b.unknown()])
 	})
 }
 

@@ -116,12 +116,14 @@ var errCircles = errors.New("it runs in a circle")
 // circles reports whether the branch has come to its last fold for the third time. The turns of a narrow zigzag can look alike, but hardly three of them.
 func (b *Branch) circles() bool {
 	const alike, alikeInNorm = 5e-6, 1e-4
-	points := b.Points
-	last, visits := points[max(len(points)-2, 0)], 0
-	for _, earlier := range points {
+	last, visits := b.Points[max(len(b.Points)-2, 0)], 0
+	if !last.Fold {
+		return false
+	}
+	for _, earlier := range b.Points {
 		same := math.Abs(earlier.Value/last.Value-1) < alike && math.Abs(earlier.Period/last.Period-1) < alike
 		// While a queue grows before road works, neither of those changes.
-		if last.Fold && earlier.Fold && same && math.Abs(earlier.Norm-last.Norm) <= alikeInNorm*last.Norm {
+		if earlier.Fold && same && math.Abs(earlier.Norm-last.Norm) <= alikeInNorm*last.Norm {
 			visits++
 		}
 	}

@@ -34,7 +34,8 @@ type Problem struct {
 	jacobian *jacobian
 	dominant *subspace
 	// growth is the logarithm of the most by which one of its segments magnified.
-	growth, work float64
+	growth float64
+	work   float64
 }
 
 // Kind says which motion is meant.

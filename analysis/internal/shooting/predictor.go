@@ -32,9 +32,12 @@ func (e *equations) stepBySwing(x, beside []float64) float64 {
 // the branch turns in a hairpin, and a long step would land on its far leg.
 func (e *equations) stepBySlowest(x, beside []float64) float64 {
 	const ofItself, standing = 0.5, 0.002 // of the top speed
+	if !e.cornered {
+		return math.Inf(1)
+	}
 	slowest, _ := e.extremes(x)
 	next, _ := e.extremes(beside)
-	if !e.cornered || next >= slowest || slowest < standing*e.scales.Speed {
+	if next >= slowest || slowest < standing*e.scales.Speed {
 		return math.Inf(1)
 	}
 	return ofItself * slowest * rateStep / (slowest - next)

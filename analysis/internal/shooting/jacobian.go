@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
 	"ringroad/analysis/internal/floquet"
 	"ringroad/analysis/internal/krylov"
@@ -13,6 +14,9 @@ import (
 // A Jacobian serves on a surface for points that are identical. On a curve it serves for Newton's
 // further iterates, while they are similar and each correction is at most a share of the last.
 const identicalJacobian, similarJacobian, slowestContraction = 1e-4, 0.15, 0.2
+
+// In a solution of Newton's equations, the period must close to this share of the whole change.
+const linearTolerance = 1e-5
 
 // That of a doubled wave serves within this share of the difference between its halves.
 const ofSplit = 0.03
@@ -25,30 +29,8 @@ type jacobian struct {
 	// iterate is where its last correction led, and correction is that one's size. The iterate is nil if that gained too little.
 	iterate    []float64
 	correction float64
-	// byScalar holds what a change of each scalar does on its own.
-	byScalar []passage
-}
-
-// passage is a disturbance of every node and of the end, apart from a free choice in the dominant basis.
-type passage struct {
-	// rest is what lies outside that basis, and added what each segment adds inside it.
-	rest, added [][]float64
-}
-
-// carry returns the passage from a start, while each segment adds its forcing if there is any.
-func (m *march) carry(start []float64, forcing [][]float64) passage {
-	p := passage{rest: [][]float64{start}}
-	for i := range m.stretches {
-		next := make([]float64, len(start))
-		if slices.ContainsFunc(p.rest[i], func(value float64) bool { return value != 0 }) {
-			next = m.stretches[i].Advance(p.rest[i])
-		}
-		if forcing != nil {
-			krylov.AddScaled(next, 1, forcing[i])
-		}
-		p.rest, p.added = append(p.rest, next), append(p.added, remove(next, m.bases[i+1]))
-	}
-	return p
+	// system is the last one that it has served.
+	system *newtonSystem
 }
 
 // ends returns where each segment ends, and visits each while it is recorded.
@@ -76,14 +58,17 @@ func (e *equations) ends(x []float64, visit func(segment int)) ([][]float64, err
 }
 
 // marchAlong linearises the segments, and finds the dominant basis. It reuses the memory of some stretches.
-func (e *equations) marchAlong(x []float64, stretches []floquet.Stretch) (m march, ends [][]float64, err error) {
-	m.stretches = slices.Grow(stretches[:0], e.segments)[:e.segments]
+func (e *equations) marchAlong(x []float64, spare []stretch) (m march, ends [][]float64, err error) {
 	m.shifts = make([][][]float64, e.segments)
 	model, duration, nudge := e.modelAt(x), e.duration(x), 1e-4*e.scales.Time
 	var before *floquet.Stretch
 	ends, err = e.ends(x, func(i int) {
-		m.stretches[i].Set(model, duration, e.step, e.rows, e.way.at, before)
-		before = &m.stretches[i]
+		s := &floquet.Stretch{}
+		if i < len(spare) {
+			s = spare[i].(*floquet.Stretch)
+		}
+		s.Set(model, duration, e.step, e.rows, e.way.at, before)
+		m.stretches, before = append(m.stretches, s), s
 		inTime := difference(e.nodeAt(e.way.at, duration+nudge, spacing{}), e.nodeAt(e.way.at, duration-nudge, spacing{}), 2*nudge)
 		m.shifts[(i+1)%e.segments] = [][]float64{inTime}
 		if !e.kind.Rotating {
@@ -92,7 +77,7 @@ func (e *equations) marchAlong(x []float64, stretches []floquet.Stretch) (m marc
 	})
 	if err == nil {
 		*e.dominant = e.dominant.on(e.step/e.scales.Time, e.rows, e.model.N)
-		m.settle(e.dominant, e.model.N)
+		m.settle(e.dominant, e.model.N, e.nodeSize())
 	}
 	return m, ends, err
 }
@@ -129,7 +114,7 @@ func (j *jacobian) note(x, correction, scales []float64) {
 
 // lineariseAt renews the Jacobian unless the last one will do, and returns where the segments end.
 func (e *equations) lineariseAt(x []float64) ([][]float64, error) {
-	var spare []floquet.Stretch
+	var spare []stretch
 	if last := e.jacobian; last != nil {
 		if last.servesAt(x, e) {
 			return e.ends(x, nil)
@@ -146,7 +131,7 @@ func (e *equations) lineariseAt(x []float64) ([][]float64, error) {
 		if err != nil {
 			return nil, err
 		}
-		j.byScalar = append(j.byScalar, j.carry(make([]float64, e.nodeSize()), forcing))
+		j.addScalar(forcing)
 	}
 	const inRuns = 25 // what the runs and the derivatives cost, in directions
 	e.jacobian, e.growth = j, j.worstGrowth()
@@ -181,4 +166,44 @@ func (e *equations) endsBy(scalar int, x []float64, ends [][]float64, shifts [][
 // Work counts about the car-steps that the motions of a system's problem have taken so far.
 func Work(system continuation.System) float64 {
 	return continuation.SurfaceOf(system).(*equations).work
+}
+
+// Linearise implements [continuation.System].
+func (e *equations) Linearise(x []float64, held []int) (correction []float64, tangents [][]float64, err error) {
+	misses, err := e.lineariseAt(x)
+	if err != nil {
+		return nil, nil, err
+	}
+	j := e.jacobian
+	if j.system == nil || !slices.Equal(j.system.held, held) {
+		sides := func(c change) []float64 { return e.sideConditions(x, c) }
+		if j.system, err = newNewtonSystem(&j.march, sides, held, linearTolerance); err != nil {
+			return nil, nil, err
+		}
+	}
+	for i := range misses {
+		krylov.AddScaled(misses[i], -1, e.node(x, i+1))
+	}
+	wanted := make([]float64, j.trivial())
+	if e.kind.Rotating {
+		wanted = append(wanted, e.modelAt(x).L-x[periodic.MeanSpeed]*x[periodic.Period])
+	}
+	if correction, err = j.system.correction(misses, wanted); err != nil {
+		return nil, nil, err
+	}
+	j.note(x, correction, e.Scales(x))
+	return correction, j.system.tangents, nil
+}
+
+// sideConditions returns the phase conditions, which forbid a shift, and for a rotation the lap.
+func (e *equations) sideConditions(x []float64, c change) []float64 {
+	values := slices.Clone(c.coefficients[0][:e.jacobian.trivial()])
+	if !e.kind.Rotating {
+		return values
+	}
+	lap := x[periodic.Period]*c.scalars[periodic.MeanSpeed] + x[periodic.MeanSpeed]*c.scalars[periodic.Period]
+	if length := e.free.UnknownOf(analysis.RingLength); length >= 0 {
+		lap -= c.scalars[length]
+	}
+	return append(values, lap)
 }

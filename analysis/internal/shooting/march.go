@@ -41,9 +41,14 @@ func (s subspace) on(step float64, rows, cars int) subspace {
 	return carried
 }
 
+// stretch is the variational equation along a segment.
+type stretch interface {
+	Advance(disturbance []float64) []float64
+}
+
 // march is the variational equation along a period, with its dominant basis.
 type march struct {
-	stretches []floquet.Stretch
+	stretches []stretch
 	// shifts holds, at each node, the disturbances that lead to the same motion: along the road if that is even, and in time.
 	shifts [][][]float64
 	// bases holds the orthonormal basis at each node and at the end. It begins with the shifts.
@@ -53,6 +58,8 @@ type march struct {
 	// growths holds the logarithm of each direction's growth in a period. None after the first few, the growing ones, is positive.
 	growths []float64
 	growing int
+	// byScalar holds what a change of each scalar unknown does on its own.
+	byScalar []passage
 }
 
 func (m *march) rank() int { return len(m.growths) }
@@ -60,9 +67,8 @@ func (m *march) rank() int { return len(m.growths) }
 func (m *march) trivial() int { return len(m.shifts[0]) }
 
 // settle marches until the basis holds every direction that is not forgotten.
-func (m *march) settle(dominant *subspace, cars int) {
+func (m *march) settle(dominant *subspace, cars, size int) {
 	const fewestNew, spare = 4, 3
-	size := len(m.shifts[0][0])
 	most := min(size, 2*cars+fewestDirections)
 	complete := func() bool {
 		return m.rank() == most || m.rank() >= m.trivial()+fewestDirections && !(m.growths[m.rank()-1] > math.Log(forgotten))

@@ -6,19 +6,42 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
 	"ringroad/analysis/internal/krylov"
-	"ringroad/analysis/internal/periodic"
 )
 
 // Newton's equations are solved directly in the dominant basis, and by GMRES
 // outside it. Little survives a period there, so that takes few steps.
-const (
-	// The period must close to this share of the whole change.
-	linearTolerance = 1e-5
-	mostLinearSteps = 40
-)
+const mostLinearSteps = 40
+
+// passage is a disturbance of every node and of the end, apart from a free choice in the dominant basis.
+type passage struct {
+	// rest is what lies outside that basis, and added what each segment adds inside it.
+	rest, added [][]float64
+}
+
+func (m *march) nodeSize() int { return len(m.bases[0][0]) }
+
+// carry returns the passage from a start, while each segment adds its forcing if there is any.
+func (m *march) carry(start []float64, forcing [][]float64) passage {
+	p := passage{rest: [][]float64{start}}
+	for i, segment := range m.stretches {
+		next := make([]float64, len(start))
+		if slices.ContainsFunc(p.rest[i], func(value float64) bool { return value != 0 }) {
+			next = segment.Advance(p.rest[i])
+		}
+		if forcing != nil {
+			krylov.AddScaled(next, 1, forcing[i])
+		}
+		p.rest, p.added = append(p.rest, next), append(p.added, remove(next, m.bases[i+1]))
+	}
+	return p
+}
+
+// addScalar adds the next scalar unknown, given the derivative of the segments' ends by it.
+func (m *march) addScalar(slopes [][]float64) {
+	m.byScalar = append(m.byScalar, m.carry(make([]float64, m.nodeSize()), slopes))
+}
 
 // change is one of all unknowns, with the nodes split as in a [passage].
 type change struct {
@@ -26,100 +49,91 @@ type change struct {
 	coefficients, rest [][]float64
 }
 
-// newtonSystem is the Jacobian with its side conditions.
+// newtonSystem is a march with side conditions, and with some unknowns held.
 type newtonSystem struct {
-	*equations
-	x       []float64
-	held    []int
-	overlap *mat.Dense
+	*march
+	sides func(change) []float64
+	held  []int
+	// The period must close to this share of the whole change.
+	tolerance float64
+	// endInStart is the march's overlap.
+	endInStart *mat.Dense
 	// reduced gives the conditions in terms of the known coefficients and the scalars.
 	reduced mat.LU
+	// tangents holds one for each held unknown.
+	tangents [][]float64
+	// sign is that of the whole system's determinant.
+	sign float64
 }
 
-// Linearise implements [continuation.System].
-func (e *equations) Linearise(x []float64, held []int) (correction []float64, tangents [][]float64, err error) {
-	misses, err := e.lineariseAt(x)
-	if err != nil {
-		return nil, nil, err
-	}
-	for i := range misses {
-		krylov.AddScaled(misses[i], -1, e.node(x, i+1))
-	}
-	s := e.newtonSystem(x, held)
-	wanted := make([]float64, s.size())
-	if e.kind.Rotating {
-		wanted[s.size()-len(held)-1] = e.modelAt(x).L - x[periodic.MeanSpeed]*x[periodic.Period]
-	}
-	if correction, err = s.solve(misses, wanted); err != nil {
-		return nil, nil, err
-	}
-	e.jacobian.note(x, correction, e.Scales(x))
-	for i := range held {
-		tangent, err := s.solve(nil, continuation.Unit(s.size()-len(held)+i, s.size()))
-		if err != nil {
-			return nil, nil, err
-		}
-		tangents = append(tangents, tangent)
-	}
-	return correction, tangents, nil
-}
-
-func (s *newtonSystem) size() int { return s.jacobian.rank() + s.free.Scalars() }
-
-func (e *equations) newtonSystem(x []float64, held []int) *newtonSystem {
-	s := &newtonSystem{equations: e, x: x, held: held, overlap: e.jacobian.overlap()}
-	rank, matrix := e.jacobian.rank(), mat.NewDense(s.size(), s.size(), nil)
+func newNewtonSystem(m *march, sides func(change) []float64, held []int, tolerance float64) (*newtonSystem, error) {
+	s := &newtonSystem{march: m, sides: sides, held: slices.Clone(held), tolerance: tolerance, endInStart: m.overlap()}
+	matrix := mat.NewDense(s.size(), s.size(), nil)
 	for column := range s.size() {
 		unit, p := continuation.Unit(column, s.size()), passage{}
-		if column >= rank {
-			p = e.jacobian.byScalar[column-rank]
+		if column >= s.rank() {
+			p = s.byScalar[column-s.rank()]
 		}
 		matrix.SetCol(column, s.conditions(s.changeOf(unit, p)))
 	}
 	s.reduced.Factorize(matrix)
-	return s
+	for i := range held {
+		tangent, restSign, err := s.solve(nil, continuation.Unit(s.size()-len(held)+i, s.size()))
+		if err != nil {
+			return nil, err
+		}
+		s.tangents, s.sign = append(s.tangents, tangent), restSign*s.reducedSign()
+	}
+	return s, nil
+}
+
+// reducedSign is that of the determinant within the basis. A direction that dies out has the factor −1, wherever it is counted.
+func (s *newtonSystem) reducedSign() float64 {
+	_, sign := s.reduced.LogDet()
+	return sign * math.Pow(-1, float64(s.rank()))
+}
+
+func (s *newtonSystem) size() int { return s.rank() + len(s.byScalar) }
+
+// correction returns Newton's, given by how much each segment misses the next node, and what the side conditions lack.
+func (s *newtonSystem) correction(misses [][]float64, lacking []float64) ([]float64, error) {
+	wanted := make([]float64, s.size())
+	copy(wanted[s.rank():], lacking)
+	correction, _, err := s.solve(misses, wanted)
+	return correction, err
 }
 
 // changeOf completes a passage, given the known coefficients and then the scalars.
 func (s *newtonSystem) changeOf(choice []float64, p passage) change {
-	rank := s.jacobian.rank()
-	return change{choice[rank:], s.jacobian.coefficients(choice[:rank], p.added), p.rest}
+	return change{choice[s.rank():], s.coefficients(choice[:s.rank()], p.added), p.rest}
 }
 
-// conditions returns how far a change is from closing the period within the basis. Then come the
-// phase conditions, which forbid a shift, for a rotation the lap, and the held unknowns.
+// conditions returns how far a change is from closing the period within the basis. Then come the side conditions and the held unknowns.
 func (s *newtonSystem) conditions(c change) []float64 {
-	j, first, last := s.jacobian, c.coefficients[0], c.coefficients[s.segments]
-	values := make([]float64, j.rank(), s.size())
-	for i, direction := range j.bases[0] {
-		values[i] = krylov.Dot(s.overlap.RawRowView(i), last) - first[i]
+	end := len(s.stretches)
+	values := make([]float64, s.rank(), s.size())
+	for i, direction := range s.bases[0] {
+		values[i] = krylov.Dot(s.endInStart.RawRowView(i), c.coefficients[end]) - c.coefficients[0][i]
 		if c.rest != nil {
-			values[i] += krylov.Dot(direction, c.rest[s.segments]) - krylov.Dot(direction, c.rest[0])
+			values[i] += krylov.Dot(direction, c.rest[end]) - krylov.Dot(direction, c.rest[0])
 		}
 	}
-	values = append(values, first[:j.trivial()]...)
-	if s.kind.Rotating {
-		lap := s.x[periodic.Period]*c.scalars[periodic.MeanSpeed] + s.x[periodic.MeanSpeed]*c.scalars[periodic.Period]
-		if length := s.free.UnknownOf(analysis.RingLength); length >= 0 {
-			lap -= c.scalars[length]
-		}
-		values = append(values, lap)
-	}
+	values = append(values, s.sides(c)...)
 	for _, unknown := range s.held {
 		values = append(values, s.entry(c, unknown))
 	}
 	return values
 }
 
-func (s *newtonSystem) entry(c change, unknown int) (value float64) {
+func (m *march) entry(c change, unknown int) (value float64) {
 	if unknown < len(c.scalars) {
 		return c.scalars[unknown]
 	}
-	node, index := (unknown-len(c.scalars))/s.nodeSize(), (unknown-len(c.scalars))%s.nodeSize()
+	node, index := (unknown-len(c.scalars))/m.nodeSize(), (unknown-len(c.scalars))%m.nodeSize()
 	if c.rest != nil {
 		value = c.rest[node][index]
 	}
-	for i, direction := range s.jacobian.bases[node] {
+	for i, direction := range m.bases[node] {
 		value += c.coefficients[node][i] * direction[index]
 	}
 	return value
@@ -127,12 +141,12 @@ func (s *newtonSystem) entry(c change, unknown int) (value float64) {
 
 // meeting returns the change that has a start outside the basis, and meets the conditions.
 func (s *newtonSystem) meeting(start []float64, forcing [][]float64, wanted []float64) change {
-	p := s.jacobian.carry(start, forcing)
+	p := s.carry(start, forcing)
 	lacking := continuation.Moved(wanted, -1, s.conditions(s.changeOf(make([]float64, s.size()), p)))
 	choice := mat.NewVecDense(s.size(), nil)
 	_ = s.reduced.SolveVecTo(choice, false, mat.NewVecDense(s.size(), lacking)) // a bad answer fails to converge
-	for scalar, by := range s.jacobian.byScalar {
-		weight := choice.AtVec(s.jacobian.rank() + scalar)
+	for scalar, by := range s.byScalar {
+		weight := choice.AtVec(s.rank() + scalar)
 		for i, added := range by.added {
 			krylov.AddScaled(p.rest[i+1], weight, by.rest[i+1])
 			krylov.AddScaled(p.added[i], weight, added)
@@ -142,29 +156,31 @@ func (s *newtonSystem) meeting(start []float64, forcing [][]float64, wanted []fl
 }
 
 func (s *newtonSystem) nodeOf(c change, node int) []float64 {
-	return s.jacobian.combined(slices.Clone(c.rest[node]), node, c.coefficients[node])
+	return s.combined(slices.Clone(c.rest[node]), node, c.coefficients[node])
 }
 
 // gap returns by how much the start of a change exceeds its end.
 func (s *newtonSystem) gap(c change) []float64 {
-	return continuation.Moved(s.nodeOf(c, 0), -1, s.nodeOf(c, s.segments))
+	return continuation.Moved(s.nodeOf(c, 0), -1, s.nodeOf(c, len(s.stretches)))
 }
 
 // solve returns the change of all unknowns that closes the period and meets the conditions.
-func (s *newtonSystem) solve(forcing [][]float64, wanted []float64) ([]float64, error) {
+// restSign is that of the determinant outside the basis, which can be negative while the basis lags behind the motion.
+func (s *newtonSystem) solve(forcing [][]float64, wanted []float64) (whole []float64, restSign float64, err error) {
+	restSign = 1
 	c, none := s.meeting(make([]float64, s.nodeSize()), forcing, wanted), make([]float64, s.size())
-	end, lacking := s.nodeOf(c, s.segments), continuation.Moved(make([]float64, s.nodeSize()), -1, s.gap(c))
-	if share := math.Sqrt(krylov.Dot(lacking, lacking) / krylov.Dot(end, end)); share > linearTolerance {
+	end, lacking := s.nodeOf(c, len(s.stretches)), continuation.Moved(make([]float64, s.nodeSize()), -1, s.gap(c))
+	if share := math.Sqrt(krylov.Dot(lacking, lacking) / krylov.Dot(end, end)); share > s.tolerance {
 		gapFrom := func(start []float64) []float64 { return s.gap(s.meeting(start, nil, none)) }
-		start, err := krylov.Solve(gapFrom, lacking, linearTolerance/share, mostLinearSteps)
-		if err != nil {
-			return nil, continuation.ErrDiverged
+		var start []float64
+		if start, restSign, err = krylov.Solve(gapFrom, lacking, s.tolerance/share, mostLinearSteps); err != nil {
+			return nil, 0, continuation.ErrDiverged
 		}
 		c = s.meeting(start, forcing, wanted)
 	}
-	whole := slices.Clone(c.scalars)
-	for node := range s.segments {
+	whole = slices.Clone(c.scalars)
+	for node := range s.stretches {
 		whole = append(whole, s.nodeOf(c, node)...)
 	}
-	return whole, nil
+	return whole, restSign, nil
 }

@@ -1,0 +1,52 @@
+package continuation
+
+import (
+	"errors"
+	"math"
+	"testing"
+)
+
+// Factor serves curves in a plane.
+func (f implicit) Factor(x []float64, held int) (Factored, error) {
+	correction, tangents, err := f.Linearise(x, []int{held})
+	_, gradient := f(x)
+	free := 1 - held
+	again := func(x []float64) ([]float64, error) {
+		value, _ := f(x)
+		return scaled(-value/gradient[free], Unit(free, 2)), nil
+	}
+	return Factored{correction, tangents[0], math.Copysign(1, gradient[free]*float64(held-free)), again}, err
+}
+
+func endOf(f implicit, start []float64) (end []float64, steps int, err error) {
+	h, err := NewHomotopy(f, start, 0)
+	for reached := false; err == nil && !reached && steps < 2000; steps++ {
+		reached, err = h.Advance()
+		end = h.Head().X
+	}
+	return end, steps, err
+}
+
+// The curve x = y/40 + sin(y)/4 folds ten times before it first has x = 1, which is at y = 32.2955.
+func TestAHomotopyPassesFoldsToItsEnd(t *testing.T) {
+	snake := implicit(func(x []float64) (float64, []float64) {
+		return x[1]/40 + math.Sin(x[1])/4 - x[0], []float64{-1, 1./40 + math.Cos(x[1])/4}
+	})
+	end, steps, err := endOf(snake, []float64{0, 0})
+	if err != nil {
+		t.Fatal(err)
+	}
+	solved, _, err := Solve(Point{snake, end, Unit(0, 2)}, tight)
+	if err != nil || math.Abs(solved.X[1]-32.2955) > 1e-4 || steps > 100 {
+		t.Errorf("at %v after %d steps: %v", solved.X, steps, err)
+	}
+}
+
+func TestAHomotopySaysWhereItsCurveEnds(t *testing.T) {
+	root := implicit(func(x []float64) (float64, []float64) {
+		return math.Sqrt(0.5-x[0]) + x[1], []float64{-0.5 / math.Sqrt(0.5-x[0]), 1}
+	})
+	if end, _, err := endOf(root, []float64{0, -math.Sqrt(0.5)}); !errors.Is(err, errLost) || math.Abs(end[0]-0.5) > 0.01 {
+		t.Errorf("at %v: %v", end, err)
+	}
+}

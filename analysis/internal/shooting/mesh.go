@@ -119,12 +119,17 @@ func (e *equations) carSteps(x []float64, step float64) float64 {
 	return float64(e.model.N) * x[periodic.Period] / step
 }
 
+// segmentsFor returns how many segments suit a motion, given how much the worst of its present ones magnifies.
+func segmentsFor(growth float64, segments int) int {
+	if growth > slack*aimedGrowth || growth < aimedGrowth/slack/slack {
+		return int(math.Ceil(float64(segments) * max(growth/aimedGrowth, 0.25)))
+	}
+	return segments
+}
+
 // suitedMesh returns the mesh for a solution, given by how much its worst segment magnifies.
 func (e *equations) suitedMesh(x []float64, growth float64, fine bool) mesh {
-	m, segments := e.modelAt(x), e.segments
-	if growth > slack*aimedGrowth || growth < aimedGrowth/slack/slack {
-		segments = int(math.Ceil(float64(segments) * max(growth/aimedGrowth, 0.25)))
-	}
+	m, segments := e.modelAt(x), segmentsFor(growth, e.segments)
 	states := make([][]float64, e.segments)
 	for i := range states {
 		states[i] = e.history(x, i).Rows[0]
@@ -153,14 +158,18 @@ func (e *equations) Adapt(x []float64, tolerance float64, pass int) (*continuati
 		return continuation.Unchanged(e, x), nil
 	}
 	next := &equations{e.Problem, suited}
-	resampled := next.sampled(x, e.motionOf(x))
-	scales := e.Scales(x)
+	resample := func(x []float64) []float64 { return next.sampled(x, e.motionOf(x)) }
+	return carried(e, x, next, resample, e.free.Scalars()), nil
+}
+
+// carried takes a solution to the next system, in which so many scalars keep their meaning.
+func carried(from continuation.System, x []float64, next continuation.System, resample func([]float64) []float64, scalars int) *continuation.Adapted {
+	resampled, scales := resample(x), from.Scales(x)
 	carry := func(direction []float64) []float64 {
 		nudge := 1e-6 / continuation.Size(direction, scales)
-		beside := continuation.Moved(x, nudge, direction)
-		return difference(next.sampled(beside, e.motionOf(beside)), resampled, nudge)
+		return difference(resample(continuation.Moved(x, nudge, direction)), resampled, nudge)
 	}
-	return &continuation.Adapted{System: next, X: resampled, Carry: carry, Kept: e.free.Scalars()}, nil
+	return &continuation.Adapted{System: next, X: resampled, Carry: carry, Kept: scalars}
 }
 
 // difference turns a into (a − b)/over.

@@ -24,8 +24,18 @@ func steady(flow analysis.SteadyFlow) stateAt {
 
 // SteadyRotation poses a model's steady flow as the rotation at ε = 0, with one or two free parameters.
 func SteadyRotation(m sim.Model, flow analysis.SteadyFlow, free ...analysis.Range) (periodic.Equations, []float64) {
-	p := newProblem(m, Kind{Rotating: true, Jams: 1, Cycles: 1}, free)
+	p := newRotating(m, free...)
 	return p.posed(append([]float64{flow.Speed, m.L / flow.Speed}, p.free.Of(m)...), steady(flow))
+}
+
+func newRotating(m sim.Model, free ...analysis.Range) *Problem {
+	return newProblem(m, Kind{Rotating: true, Jams: 1, Cycles: 1}, free)
+}
+
+// lapAsGuess poses a lap of a period as a rotation, with the one free parameter held at the model's value.
+func (p *Problem) lapAsGuess(period float64, lap stateAt) continuation.Point {
+	e, x := p.posed(append([]float64{p.model.L / period, period}, p.free.Of(p.model)...), lap)
+	return continuation.Point{System: e, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}
 }
 
 // SeedAmplitude is small enough for the linear wave to hold. On a long ring its second harmonic is nearly resonant.

@@ -9,7 +9,6 @@ import (
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
-	"ringroad/analysis/internal/periodic"
 	"ringroad/sim"
 )
 
@@ -41,8 +40,7 @@ func SettledRotation(ctx context.Context, m sim.Model, flow analysis.SteadyFlow,
 	if ctx.Err() != nil || best.miss > nearly*e.scales.Length {
 		return continuation.Point{}, errors.Join(ErrRestless, ctx.Err())
 	}
-	system, x := e.posed([]float64{m.L / best.period, best.period, free.Parameter.Of(m)}, best.at)
-	return continuation.Point{System: system, X: x, Tangent: continuation.Unit(periodic.FirstFree, len(x))}, nil
+	return e.lapAsGuess(best.period, best.at), nil
 }
 
 // bestLap runs a ring until it settles, or clearly will not.

@@ -35,8 +35,8 @@ type Rotation struct {
 	floquet.Multipliers
 	// Reduced holds the reduced multipliers, which only equal drivers have.
 	Reduced []complex128
-	// Simulated means that its first guess came from a simulation, and not along the path from uniform flow.
-	Simulated bool
+	// OffPath means that it was not reached along the path from uniform flow; see [Path.Soon].
+	OffPath bool
 }
 
 // Limit returns the most cars for which a model's rotation is computed.

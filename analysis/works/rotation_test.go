@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"ringroad/analysis"
+	"ringroad/analysis/internal/shooting"
 	"ringroad/internal/modeltest"
 	"ringroad/sim"
 )
@@ -92,7 +93,7 @@ func TestAWindingPathGivesWayToTheSimulatedRotation(t *testing.T) {
 	m := withWorks(sim.Default(), 0.59, sim.Factors{V0: 0.8, Alpha: 0.6})
 	m.N, m.L, m.Alpha, m.Delay = 19, 40, 2.19, 0.79
 	r := must(Find(t.Context(), m))
-	if off := changeOverALap(must(sim.New(m, r.Start)), 5*r.Period, r.Period); !r.Simulated || !r.Stable() || off > 1e-3 {
+	if off := changeOverALap(must(sim.New(m, r.Start)), 5*r.Period, r.Period); !r.OffPath || !r.Stable() || off > 1e-3 {
 		t.Errorf("off by %v, multipliers %v", off, r.Values)
 	}
 }
@@ -100,7 +101,7 @@ func TestAWindingPathGivesWayToTheSimulatedRotation(t *testing.T) {
 func TestARingThatSwingsAboutItsRotationIsDampedOntoIt(t *testing.T) {
 	m := withWorks(sim.Default(), 0.57, sim.Factors{V0: 0.8, Alpha: 0.6})
 	m.N, m.L, m.Alpha, m.Delay = 16, 42, 0.8, 0.26
-	r := must(must(AlongWorks(t.Context(), m)).settled(t.Context(), m.Eps))
+	r := must(must(AlongWorks(t.Context(), m)).offPath(t.Context(), m.Eps, shooting.SettledRotation))
 	if off := changeOverALap(must(sim.New(m, r.Start)), 0, r.Period); r.Unstable() == 0 || off > 1e-3 {
 		t.Errorf("off by %v, multipliers %v", off, r.Values)
 	}
@@ -113,6 +114,28 @@ func TestALongRingWithALorryHasItsRotationByThePath(t *testing.T) {
 	// A lap magnifies by two million, so even the stepper's rounding shows.
 	if off := changeOverALap(must(sim.New(m, found.Start)), 0, found.Period); cmplx.Abs(found.Values[0]) < 1e6 || off > 0.05 {
 		t.Errorf("off by %v, multipliers %v", off, found.Values)
+	}
+}
+
+func TestCalmedDriversLeadToTheRotationOfThePath(t *testing.T) {
+	for _, aggression := range []float64{0, 1.5} {
+		m := withWorks(sim.Default(), 0.2, lorry)
+		m.N, m.L, m.Aggression, m.TMin = 9, 17, aggression, 1-aggression/5
+		path := must(AlongWorks(t.Context(), m))
+		want, got := must(path.first(t.Context(), m.Eps)), must(path.offPath(t.Context(), m.Eps, shooting.CalmedRotation))
+		if math.Abs(got.Period-want.Period) > 1e-4 || got.Unstable() != want.Unstable() {
+			t.Errorf("g = %v: periods %v and %v, multipliers %v and %v", aggression, got.Period, want.Period, got.Values, want.Values)
+		}
+	}
+}
+
+// The path folds again and again here, and a train of jams keeps the ring from settling.
+func TestARingThatNeverSettlesHasAnUnstableRotation(t *testing.T) {
+	m := withWorks(sim.Default(), 0.37, sim.Factors{V0: 0.8, Alpha: 0.6})
+	m.N, m.L, m.Alpha, m.Delay = 15, 39, 1.46, 0.76
+	r := must(Find(t.Context(), m))
+	if off := changeOverALap(must(sim.New(m, r.Start)), 0, r.Period); !r.OffPath || r.Unstable() == 0 || off > 1e-2 {
+		t.Errorf("off by %v, multipliers %v", off, r.Values)
 	}
 }
 

@@ -22,12 +22,12 @@ type Rotation struct {
 	MinHeadway float64 `json:"minHeadway"`
 	Stable     bool    `json:"stable"`
 	Stability
-	Reduced   [][2]float64 `json:"reducedMultipliers,omitempty"`
-	Simulated bool         `json:"simulated,omitempty"`
+	Reduced [][2]float64 `json:"reducedMultipliers,omitempty"`
+	OffPath bool         `json:"offPath,omitempty"`
 }
 
 func describeRotation(r works.Rotation) Rotation {
-	return Rotation{r.Period, r.MeanSpeed, r.MinSpeed, r.MinHeadway, r.Stable(), *describe(r.Multipliers), partsOf(r.Reduced), r.Simulated}
+	return Rotation{r.Period, r.MeanSpeed, r.MinSpeed, r.MinHeadway, r.Stable(), *describe(r.Multipliers), partsOf(r.Reduced), r.OffPath}
 }
 
 func rotationJob(ctx context.Context, s scenario.Scenario, _ struct{}, _ Report) (Rotation, error) {

@@ -143,7 +143,7 @@ func TestARingThatHasNoStartAndNeverSettlesSaysBoth(t *testing.T) {
 	m := withWorks(modeltest.Seidel(44, 88), 0.27, sim.Factors{V0: 0.8, Alpha: 0.6})
 	m.Alpha, m.Delay = 0.82, 0.84
 	_, err := Find(t.Context(), m)
-	if !errors.Is(err, analysis.ErrNoConvergence) || !strings.Contains(err.Error(), "no start") || !strings.Contains(err.Error(), restlessRing) {
+	if !errors.Is(err, analysis.ErrNoConvergence) || !strings.Contains(err.Error(), "no start") || !errors.Is(err, ErrRestless) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -14,7 +14,8 @@ import (
 
 var errTooLong = errors.New("the path from uniform flow winds too much to seek other patterns")
 
-const restlessRing = "In a simulation, no lap of this ring is like the last"
+// ErrRestless is added to a failure if a simulation shows that the ring settles on no rotation by itself.
+var ErrRestless = errors.New("in a simulation, no lap of this ring is like the last")
 
 // Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits the
 // rotation on which a simulated ring settles instead, or else one that stems from calmed drivers. If it finds neither, it follows the path on to the first.
@@ -36,7 +37,7 @@ func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool)
 		found, err = p.first(ctx, eps)
 	}
 	if restless && errors.Is(err, analysis.ErrNoConvergence) {
-		return nil, fmt.Errorf("%w. %s", err, restlessRing)
+		return nil, fmt.Errorf("%w; %w", err, ErrRestless)
 	} else if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"ringroad/analysis"
 	"ringroad/analysis/works"
@@ -51,6 +52,9 @@ func (s *Session) judgeWorks() Verdict {
 		return noVerdict(fmt.Sprintf("with road works, these drivers are analysed on rings of up to %d cars", works.Limit(m)))
 	}
 	task := s.Rotations()
+	if task.Err != nil && strings.Contains(task.Err.Error(), works.ErrRestless.Error()) { // only text comes from the worker
+		return travellingJams("In a simulation, no lap is like the last. No pattern that repeats was found, but an unstable one may exist.")
+	}
 	if verdict, waiting := awaited(task); waiting {
 		return verdict
 	}
@@ -74,6 +78,10 @@ func (s *Session) judgeWorks() Verdict {
 	return verdict
 }
 
+func travellingJams(detail string) Verdict {
+	return Verdict{Tone: Alarm, Headline: "Jams travel through the road works.", Advice: "Try a longer ring, or stronger works.", Detail: detail}
+}
+
 func describePattern(chosen jobs.TrackedRotation, anyStable bool, carLength float64) Verdict {
 	const steady = "Cars slow down at the road works, and no jam travels."
 	switch {
@@ -84,10 +92,7 @@ func describePattern(chosen jobs.TrackedRotation, anyStable bool, carLength floa
 			Detail:   "The pattern at the road works is neutral within accuracy. ",
 		}
 	case !anyStable:
-		return Verdict{
-			Tone: Alarm, Headline: "Jams travel through the road works.", Advice: "Try a longer ring, or stronger works.",
-			Detail: "The pattern at the road works is unstable. ",
-		}
+		return travellingJams("The pattern at the road works is unstable. ")
 	case !chosen.Stable:
 		return Verdict{
 			Tone: Doubtful, Headline: "This traffic cannot last, but a calm kind can.", Advice: "Choose another pattern under Road works.",

@@ -13,11 +13,12 @@ import (
 )
 
 // mostSketchWork bounds a search, in car-steps of one disturbance. A step of the true equations counts so many times.
-const mostSketchWork, trueWork = 7e8, 2.5
+const mostSketchWork, trueWork = 1.1e9, 2.5
 
 var (
-	errOtherLaw   = errors.New("only the papers' law is sketched")
-	errLongSketch = errors.New("the way from calmed drivers winds on and on")
+	errOtherLaw      = errors.New("only the papers' law is sketched")
+	errLongSketch    = errors.New("the way from calmed drivers winds on and on")
+	errSketchReturns = errors.New("the way from calmed drivers leads back to them")
 )
 
 // sketching is what the meshes of one search share.
@@ -84,6 +85,9 @@ func (p *sketching) follow(ctx context.Context, homotopy *continuation.Homotopy)
 		}
 		if reached, err := homotopy.Advance(); reached || err != nil {
 			return err
+		}
+		if homotopy.Head().X[sketchProgress] < 0 { // as it can where cars drive through each other
+			return errSketchReturns
 		}
 	}
 	return errLongSketch

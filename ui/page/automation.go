@@ -67,6 +67,8 @@ func (v *controller) update(f frame) {
 		v.inView = inView
 		if inView {
 			v.unfold()
+		} else { // what the next view needs is at the top
+			dom.ByID("controls").Set("scrollTop", 0)
 		}
 	}
 }

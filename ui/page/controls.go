@@ -33,7 +33,7 @@ func newControls(a *app) *controls {
 		}
 		group := groups[p.Group]
 		if group == nil {
-			group = root.Add("details", "")
+			group = root.Add("details", "").Class("of-the-road", p.Group == scenario.GroupAuto || p.Group == scenario.GroupStart)
 			group.Add("summary", "").Text(p.Group)
 			groups[p.Group] = group
 			if p.Group == scenario.GroupModel {

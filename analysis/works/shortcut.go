@@ -18,8 +18,8 @@ var errTooLong = errors.New("the path from uniform flow winds too much to seek o
 var ErrRestless = errors.New("in a simulation, no lap of this ring is like the last")
 
 // Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits the
-// rotation on which a simulated ring settles instead, or else one that stems from calmed drivers. If it finds neither, it follows the path on to the first.
-// It also returns why other rotations may be missing, or nil.
+// rotation on which a simulated ring settles instead, or else one that stems from calmed drivers. If it finds neither,
+// it follows the path on to the first. It also returns why other rotations may be missing, or nil.
 func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool) (missing, err error) {
 	visited, err := p.each(ctx, eps, patience, visit)
 	switch {

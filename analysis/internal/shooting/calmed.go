@@ -36,14 +36,14 @@ type sketching struct {
 // steadySketch poses a model's steady flow as the sketch at no progress.
 func steadySketch(m sim.Model, flow analysis.SteadyFlow) (*sketch, []float64) {
 	const ofUnitStride, ofRelaxation = 0.42, 1.3
-	p := &sketching{model: m, aimedStep: ofUnitStride / max(m.V0, 1)}
+	period := m.L / flow.Speed
+	p := &sketching{model: m, aimedStep: min(ofUnitStride/max(m.V0, 1), period/fewestSketchSteps)}
 	for car, headway := range flow.Headways {
 		driver := m.Driver(car)
 		by := driver.Derivatives(0, law.Steady(headway, flow.Speed, m.CarLength))
 		p.dampings = append(p.dampings, -by.Speed-by.LeaderSpeed)
 		p.aimedStep = min(p.aimedStep, ofRelaxation/(math.Abs(by.Speed)+math.Abs(by.LeaderSpeed)))
 	}
-	period := m.L / flow.Speed
 	s := p.meshed(fewestSegments, int(math.Ceil(period/p.aimedStep)))
 	return s, s.sampled([]float64{sketchPeriod: period, sketchProgress: 0}, steady(flow))
 }

@@ -12,6 +12,9 @@ import (
 // A change of the step moves the curve, and so waits until the step has left these shares of the one aimed at.
 const shortestSketchStep, longestSketchStep = 0.75, 1.15
 
+// A period takes at least so many steps.
+const fewestSketchSteps = 16
+
 // meshed returns the sketch with so many segments and steps.
 func (p *sketching) meshed(segments, steps int) *sketch {
 	const spare = 0.9 // the step may shrink further within one prediction
@@ -24,7 +27,7 @@ func (s *sketch) Adapt(x []float64, _ float64, pass int) (*continuation.Adapted,
 	const renewed = 0.9 // of the step aimed at, as the period mostly grows
 	steps := s.steps
 	if share := s.step(x) / s.aimedStep; share < shortestSketchStep || share > longestSketchStep {
-		steps = int(x[sketchPeriod] / (renewed * s.aimedStep))
+		steps = max(int(x[sketchPeriod]/(renewed*s.aimedStep)), fewestSketchSteps)
 	}
 	next := s.meshed(segmentsFor(s.growth, s.segments), steps)
 	if *next == *s || pass > 0 || !s.fits(x) {

@@ -84,8 +84,8 @@ func (h *Homotopy) Advance() (reached bool, err error) {
 		h.trail = nil
 		return true, nil
 	}
-	if err := h.adapt(); err != nil {
-		h.head = next // the old mesh still serves
+	if err := h.adapt(); err != nil || h.left()*left <= 0 {
+		h.head = next // the old mesh still serves, and does not jump over the end
 	}
 	return false, nil
 }

@@ -18,7 +18,7 @@ func (f implicit) Factor(x []float64, held int) (Factored, error) {
 	return Factored{correction, tangents[0], math.Copysign(1, gradient[free]*float64(held-free)), again}, err
 }
 
-func endOf(f implicit, start []float64) (end []float64, steps int, err error) {
+func endOf(f System, start []float64) (end []float64, steps int, err error) {
 	h, err := NewHomotopy(f, start, 0)
 	for reached := false; err == nil && !reached && steps < 2000; steps++ {
 		reached, err = h.Advance()
@@ -48,5 +48,26 @@ func TestAHomotopySaysWhereItsCurveEnds(t *testing.T) {
 	})
 	if end, _, err := endOf(root, []float64{0, -math.Sqrt(0.5)}); !errors.Is(err, errLost) || math.Abs(end[0]-0.5) > 0.01 {
 		t.Errorf("at %v: %v", end, err)
+	}
+}
+
+// remeshed asks for another system in its place.
+type remeshed struct {
+	implicit
+	next System
+}
+
+func (r remeshed) Adapt(x []float64, _ float64, _ int) (*Adapted, error) {
+	adapted := Unchanged(r.next, x)
+	adapted.Solved = false
+	return adapted, nil
+}
+
+func TestANewMeshDoesNotCarryAHomotopyPastItsEnd(t *testing.T) {
+	line := func(offset float64) implicit {
+		return func(x []float64) (float64, []float64) { return x[1] - x[0] + offset, []float64{-1, 1} }
+	}
+	if end, steps, err := endOf(remeshed{line(0), line(3)}, []float64{0, 0}); err != nil || math.Abs(end[0]-1) > 1e-9 {
+		t.Errorf("at %v after %d steps: %v", end, steps, err)
 	}
 }

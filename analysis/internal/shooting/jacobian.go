@@ -47,7 +47,7 @@ func (e *equations) ends(x []float64, visit func(segment int)) ([][]float64, err
 		if ends[i], err = e.shoot(x, i); err != nil {
 			return nil, err
 		}
-		if size := krylov.Dot(ends[i], ends[i]); math.IsNaN(size) || math.IsInf(size, 0) {
+		if blownUp(ends[i]) {
 			return nil, continuation.ErrDiverged
 		}
 		if visit != nil {
@@ -55,6 +55,11 @@ func (e *equations) ends(x []float64, visit func(segment int)) ([][]float64, err
 		}
 	}
 	return ends, nil
+}
+
+func blownUp(node []float64) bool {
+	size := krylov.Dot(node, node)
+	return math.IsNaN(size) || math.IsInf(size, 0)
 }
 
 // marchAlong linearises the segments, and finds the dominant basis. It reuses the memory of some stretches.

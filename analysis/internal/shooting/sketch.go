@@ -41,7 +41,7 @@ func (s *sketch) stepsOf(segment int) int { return s.firstStep(segment+1) - s.fi
 func (s *sketch) fits(x []float64) bool { return s.model.Delay < float64(s.rows-1)*s.step(x) }
 
 func (s *sketch) stepperAt(x []float64) *leapfrog {
-	const toPace, toLeader = 1, 1.5 // at the start, in top speeds. Then every flow is stable
+	const toPace, toLeader = 1, 1.5 // the rates at the start, in top speeds
 	m, rate := s.model, (1-x[sketchProgress])*s.model.V0
 	m.Eps *= x[sketchProgress]
 	return newLeapfrog(m, s.dampings, calming{m.L / x[sketchPeriod], toPace * rate, toLeader * rate}, s.step(x))
@@ -60,7 +60,7 @@ func (s *sketch) misses(x []float64, recurrences []recurrence) ([][]float64, err
 			misses[i] = f.linearise(s.node(x, i), s.stepsOf(i), &recurrences[i])
 		}
 		floats.Sub(misses[i], s.node(x, i+1))
-		if size := floats.Sum(misses[i]); math.IsNaN(size) || math.IsInf(size, 0) {
+		if blownUp(misses[i]) {
 			return nil, continuation.ErrDiverged
 		}
 	}

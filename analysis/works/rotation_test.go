@@ -147,3 +147,12 @@ func TestARingThatHasNoStartAndNeverSettlesSaysBoth(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAQueueThatMovesUpForEveryCarIsResolved(t *testing.T) {
+	m := withWorks(sim.Default(), 0.88)
+	m.N, m.L, m.Alpha, m.Delay = 46, 108, 2.88, 0.68
+	r := must(Find(t.Context(), m))
+	if off := changeOverALap(must(sim.New(m, r.Start)), 0, r.Period); r.OffPath || off > 1e-4 {
+		t.Errorf("off by %v, multipliers %v", off, r.Values)
+	}
+}

@@ -10,7 +10,9 @@ import (
 
 const (
 	mostIntervals = 1000
-	mostPasses    = 8
+	// A queue before strong road works moves up once for every car that passes them, and each time takes about 25 intervals.
+	mostRotatingIntervals = 2500
+	mostPasses            = 8
 	// Widths may grow by this share of the distance, which leaves a moving front some room.
 	grading = 0.5
 )
@@ -25,6 +27,13 @@ func (w *Wave) widestInterval() float64 {
 		return min(1.0/12, 2*w.lead())
 	}
 	return min(1.0/12, 6*w.lead())
+}
+
+func (w *Wave) mostIntervals() int {
+	if w.Rotating {
+		return mostRotatingIntervals
+	}
+	return mostIntervals
 }
 
 // Adapt implements [continuation.Discretised]. It refines the mesh until the error
@@ -46,7 +55,7 @@ func (e *equations) Adapt(x []float64, tolerance float64, pass int) (*continuati
 		mesh = e.mesh
 	}
 	mesh = withNodesAt(mesh, kinks)
-	if len(mesh) > mostIntervals || pass == mostPasses {
+	if len(mesh) > w.mostIntervals() || pass == mostPasses {
 		return nil, errUnresolved
 	}
 	carry := func(unknowns []float64) []float64 {

@@ -54,7 +54,7 @@ func applies(m sim.Model, what string, mostCars int) error {
 }
 
 // Find returns the first rotation with the model's ε on the path that starts from uniform flow.
-// For unequal drivers it may take the shortcut of [Path.Soon].
+// Where that path ends or is long, it may take a shortcut, as [Path.Soon] does.
 func Find(ctx context.Context, m sim.Model) (Rotation, error) {
 	path, err := AlongWorks(ctx, m)
 	if err != nil {

@@ -101,7 +101,7 @@ func TestAWindingPathGivesWayToTheSimulatedRotation(t *testing.T) {
 func TestARingThatSwingsAboutItsRotationIsDampedOntoIt(t *testing.T) {
 	m := withWorks(sim.Default(), 0.57, sim.Factors{V0: 0.8, Alpha: 0.6})
 	m.N, m.L, m.Alpha, m.Delay = 16, 42, 0.8, 0.26
-	r := must(must(AlongWorks(t.Context(), m)).offPath(t.Context(), m.Eps, shooting.SettledRotation))
+	r := must(offPath(t.Context(), m, shotFrom(shooting.SettledRotation)))
 	if off := changeOverALap(must(sim.New(m, r.Start)), 0, r.Period); r.Unstable() == 0 || off > 1e-3 {
 		t.Errorf("off by %v, multipliers %v", off, r.Values)
 	}
@@ -122,7 +122,7 @@ func TestCalmedDriversLeadToTheRotationOfThePath(t *testing.T) {
 		m := withWorks(sim.Default(), 0.2, lorry)
 		m.N, m.L, m.Aggression, m.TMin = 9, 17, aggression, 1-aggression/5
 		path := must(AlongWorks(t.Context(), m))
-		want, got := must(path.first(t.Context(), m.Eps)), must(path.offPath(t.Context(), m.Eps, shooting.CalmedRotation))
+		want, got := must(path.first(t.Context(), m.Eps)), must(offPath(t.Context(), m, shotFrom(shooting.CalmedRotation)))
 		if math.Abs(got.Period-want.Period) > 1e-4 || got.Unstable() != want.Unstable() {
 			t.Errorf("g = %v: periods %v and %v, multipliers %v and %v", aggression, got.Period, want.Period, got.Values, want.Values)
 		}
@@ -145,6 +145,24 @@ func TestARingThatHasNoStartAndNeverSettlesSaysBoth(t *testing.T) {
 	_, err := Find(t.Context(), m)
 	if !errors.Is(err, analysis.ErrNoConvergence) || !strings.Contains(err.Error(), "no start") || !errors.Is(err, ErrRestless) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestShorteningALongRingLeadsToTheRotationOfThePath(t *testing.T) {
+	m := withWorks(modeltest.Seidel(10, 18), 0.3)
+	want, got := must(Find(t.Context(), m)), must(offPath(t.Context(), m, fromLongRing))
+	if want.OffPath || math.Abs(got.Period-want.Period) > 1e-6 || cmplx.Abs(got.Values[0]-want.Values[0]) > 1e-4 {
+		t.Errorf("periods %v and %v, multipliers %v and %v", got.Period, want.Period, got.Values[0], want.Values[0])
+	}
+}
+
+// The path ends among standing waves at ε = 0.11.
+func TestEqualDriversWhosePathEndsStillRepeatEachOther(t *testing.T) {
+	m := withWorks(sim.Default(), 0.43)
+	m.N, m.L, m.OV, m.Alpha, m.Delay = 60, 77, sim.Rational, 2.95, 0.74
+	r := must(Find(t.Context(), m))
+	if off := changeOverALap(must(sim.New(m, r.Start)), r.Period, r.Period); !r.OffPath || r.Reduced == nil || !r.Stable() || off > 1e-4 {
+		t.Errorf("off by %v, multipliers %v", off, r.Values)
 	}
 }
 

@@ -1,6 +1,7 @@
 package works
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,9 +18,9 @@ var errTooLong = errors.New("the path from uniform flow winds too much to seek o
 // ErrRestless is added to a failure if a simulation shows that the ring settles on no rotation by itself.
 var ErrRestless = errors.New("in a simulation, no lap of this ring is like the last")
 
-// Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits the
-// rotation on which a simulated ring settles instead, or else one that stems from calmed drivers. If it finds neither,
-// it follows the path on to the first. It also returns why other rotations may be missing, or nil.
+// Soon is [Path.Each] in a limited time, where it can be. If the path is long, or ends, before it reaches the ε, it visits one
+// rotation that lies off the path instead. If it finds none, it follows the path on to the first.
+// It also returns why other rotations may be missing, or nil.
 func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool) (missing, err error) {
 	visited, err := p.each(ctx, eps, patience, visit)
 	switch {
@@ -28,18 +29,17 @@ func (p *Path) Soon(ctx context.Context, eps float64, visit func(Rotation) bool)
 	case visited || ctx.Err() != nil || p.model.N > shooting.MostCars:
 		return p.stoppedBefore(eps), err
 	}
-	found, err := p.offPath(ctx, eps, shooting.SettledRotation)
-	restless := errors.Is(err, shooting.ErrRestless)
-	if err != nil && ctx.Err() == nil {
-		found, err = p.offPath(ctx, eps, shooting.CalmedRotation)
-	}
-	if err != nil && ctx.Err() == nil {
+	m := analysis.Works.With(p.model, eps)
+	found, shortcutErr := offPath(ctx, m, shortcutsOf(m)...)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if shortcutErr != nil {
 		found, err = p.first(ctx, eps)
-	}
-	if restless && errors.Is(err, analysis.ErrNoConvergence) {
-		return nil, fmt.Errorf("%w; %w", err, ErrRestless)
-	} else if err != nil {
-		return nil, err
+		if errors.Is(shortcutErr, shooting.ErrRestless) && errors.Is(err, analysis.ErrNoConvergence) {
+			return nil, fmt.Errorf("%w; %w", err, ErrRestless)
+		} else if err != nil {
+			return nil, err
+		}
 	}
 	visit(found)
 	return errTooLong, nil
@@ -54,23 +54,60 @@ func (p *Path) first(ctx context.Context, eps float64) (found Rotation, err erro
 	return found, err
 }
 
-// guesser guesses a model's rotation, given its steady flow without works.
-type guesser func(context.Context, sim.Model, analysis.SteadyFlow, analysis.Range) (continuation.Point, error)
+// A shortcut solves a model's rotation without the path from uniform flow.
+type shortcut func(context.Context, sim.Model) (continuation.Point, error)
 
-// offPath solves the rotation at an ε from a guess that does not come along the path.
-func (p *Path) offPath(ctx context.Context, eps float64, guess guesser) (Rotation, error) {
-	flow, err := analysis.Steady(p.model)
+func shortcutsOf(m sim.Model) []shortcut {
+	if m.EqualDrivers() {
+		return []shortcut{fromLongRing, shotFrom(shooting.SettledRotation)}
+	}
+	return []shortcut{shotFrom(shooting.SettledRotation), shotFrom(shooting.CalmedRotation)}
+}
+
+// offPath returns the rotation of the first shortcut that finds one, or else why each did not.
+func offPath(ctx context.Context, m sim.Model, shortcuts ...shortcut) (found Rotation, failures error) {
+	for _, solve := range shortcuts {
+		solved, err := solve(ctx, m)
+		if err == nil {
+			found, err = rotationOf(ctx, solved)
+		}
+		if err == nil {
+			found.OffPath = true
+			return found, nil
+		}
+		failures = errors.Join(failures, err)
+	}
+	return Rotation{}, failures
+}
+
+// fromLongRing raises the works on a ring so long that its flow is stable, and then shortens that.
+// It avoids weak works in unstable flow, where the path of equal drivers snakes through one standing wave after another.
+func fromLongRing(ctx context.Context, m sim.Model) (continuation.Point, error) {
+	path, err := alongLength(ctx, m, Span{m.L, max(SpanOf(m).To, m.L)}, true)
 	if err != nil {
-		return Rotation{}, err
+		return continuation.Point{}, err
 	}
-	solved, err := guess(ctx, analysis.Works.With(p.model, eps), flow, strengths)
-	if err == nil {
-		solved, _, err = continuation.Solve(solved, periodic.Fine)
+	for i := 0; ; i++ {
+		if grown, err := path.reaches(ctx, i+1, anyWork); !grown {
+			return continuation.Point{}, cmp.Or(err, path.Stopped, errTurnsBack)
+		}
+		if found, exists, err := path.branch.Crossing(i, m.L, periodic.Fine); exists {
+			return found, err
+		}
 	}
-	if err != nil {
-		return Rotation{}, fmt.Errorf("%w: %w", analysis.ErrNoConvergence, err)
+}
+
+// shotFrom solves the whole ring from a guess, which is given the steady flow without works.
+func shotFrom(guess func(context.Context, sim.Model, analysis.SteadyFlow, analysis.Range) (continuation.Point, error)) shortcut {
+	return func(ctx context.Context, m sim.Model) (continuation.Point, error) {
+		flow, err := analysis.Steady(analysis.Works.With(m, 0))
+		if err != nil {
+			return continuation.Point{}, err
+		}
+		solved, err := guess(ctx, m, flow, strengths)
+		if err == nil {
+			solved, _, err = continuation.Solve(solved, periodic.Fine)
+		}
+		return solved, err
 	}
-	found, err := rotationOf(ctx, solved)
-	found.OffPath = true
-	return found, err
 }

@@ -10,7 +10,7 @@ import (
 	"ringroad/analysis/internal/krylov"
 )
 
-// Newton's equations are solved directly in the dominant basis, and by GMRES
+// Newton's equations are solved directly in the dominant basis, and iteratively
 // outside it. Little survives a period there, so that takes few steps.
 const mostLinearSteps = 40
 
@@ -49,6 +49,15 @@ type change struct {
 	coefficients, rest [][]float64
 }
 
+// add adds a multiple of another change.
+func (c change) add(factor float64, other change) {
+	krylov.AddScaled(c.scalars, factor, other.scalars)
+	for node := range c.rest {
+		krylov.AddScaled(c.coefficients[node], factor, other.coefficients[node])
+		krylov.AddScaled(c.rest[node], factor, other.rest[node])
+	}
+}
+
 // newtonSystem is a march with side conditions, and with some unknowns held.
 type newtonSystem struct {
 	*march
@@ -62,8 +71,9 @@ type newtonSystem struct {
 	reduced mat.LU
 	// tangents holds one for each held unknown.
 	tangents [][]float64
-	// sign is that of the whole system's determinant.
-	sign float64
+	// outside closes the period outside the basis. tried holds the change that each of its directions makes.
+	outside krylov.Solver
+	tried   []change
 }
 
 func newNewtonSystem(m *march, sides func(change) []float64, held []int, tolerance float64) (*newtonSystem, error) {
@@ -78,19 +88,20 @@ func newNewtonSystem(m *march, sides func(change) []float64, held []int, toleran
 	}
 	s.reduced.Factorize(matrix)
 	for i := range held {
-		tangent, restSign, err := s.solve(nil, continuation.Unit(s.size()-len(held)+i, s.size()))
+		tangent, err := s.solve(nil, continuation.Unit(s.size()-len(held)+i, s.size()))
 		if err != nil {
 			return nil, err
 		}
-		s.tangents, s.sign = append(s.tangents, tangent), restSign*s.reducedSign()
+		s.tangents = append(s.tangents, tangent)
 	}
 	return s, nil
 }
 
-// reducedSign is that of the determinant within the basis. A direction that dies out has the factor −1, wherever it is counted.
-func (s *newtonSystem) reducedSign() float64 {
+// sign is that of the whole system's determinant. A direction that dies out has the factor −1, wherever it is
+// counted. The part outside the basis can be negative while the basis lags behind the motion.
+func (s *newtonSystem) sign() float64 {
 	_, sign := s.reduced.LogDet()
-	return sign * math.Pow(-1, float64(s.rank()))
+	return sign * math.Pow(-1, float64(s.rank())) * s.outside.Sign()
 }
 
 func (s *newtonSystem) size() int { return s.rank() + len(s.byScalar) }
@@ -99,8 +110,7 @@ func (s *newtonSystem) size() int { return s.rank() + len(s.byScalar) }
 func (s *newtonSystem) correction(misses [][]float64, lacking []float64) ([]float64, error) {
 	wanted := make([]float64, s.size())
 	copy(wanted[s.rank():], lacking)
-	correction, _, err := s.solve(misses, wanted)
-	return correction, err
+	return s.solve(misses, wanted)
 }
 
 // changeOf completes a passage, given the known coefficients and then the scalars.
@@ -165,22 +175,29 @@ func (s *newtonSystem) gap(c change) []float64 {
 }
 
 // solve returns the change of all unknowns that closes the period and meets the conditions.
-// restSign is that of the determinant outside the basis, which can be negative while the basis lags behind the motion.
-func (s *newtonSystem) solve(forcing [][]float64, wanted []float64) (whole []float64, restSign float64, err error) {
-	restSign = 1
-	c, none := s.meeting(make([]float64, s.nodeSize()), forcing, wanted), make([]float64, s.size())
-	end, lacking := s.nodeOf(c, len(s.stretches)), continuation.Moved(make([]float64, s.nodeSize()), -1, s.gap(c))
-	if share := math.Sqrt(krylov.Dot(lacking, lacking) / krylov.Dot(end, end)); share > s.tolerance {
-		gapFrom := func(start []float64) []float64 { return s.gap(s.meeting(start, nil, none)) }
-		var start []float64
-		if start, restSign, err = krylov.Solve(gapFrom, lacking, s.tolerance/share, mostLinearSteps); err != nil {
-			return nil, 0, continuation.ErrDiverged
-		}
-		c = s.meeting(start, forcing, wanted)
+func (s *newtonSystem) solve(forcing [][]float64, wanted []float64) ([]float64, error) {
+	if len(s.tried) > mostLinearSteps {
+		s.outside, s.tried = krylov.Solver{}, nil
 	}
-	whole = slices.Clone(c.scalars)
+	c := s.meeting(make([]float64, s.nodeSize()), forcing, wanted)
+	end := s.nodeOf(c, len(s.stretches))
+	weights, err := s.outside.Solve(s.try, s.gap(c), s.tolerance*math.Sqrt(krylov.Dot(end, end)), mostLinearSteps)
+	if err != nil {
+		return nil, continuation.ErrDiverged
+	}
+	for i, weight := range weights {
+		c.add(-weight, s.tried[i])
+	}
+	whole := slices.Clone(c.scalars)
 	for node := range s.stretches {
 		whole = append(whole, s.nodeOf(c, node)...)
 	}
-	return whole, restSign, nil
+	return whole, nil
+}
+
+// try records the change that a start makes while the conditions hold, and returns its gap.
+func (s *newtonSystem) try(start []float64) []float64 {
+	c := s.meeting(start, nil, make([]float64, s.size()))
+	s.tried = append(s.tried, c)
+	return s.gap(c)
 }

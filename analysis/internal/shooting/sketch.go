@@ -140,7 +140,7 @@ func (s *sketch) Factor(x []float64, held int) (continuation.Factored, error) {
 		return system.correction(misses, nil)
 	}
 	correction, err := system.correction(misses, nil)
-	return continuation.Factored{Correction: correction, Tangent: system.tangents[0], Sign: system.sign, Again: again}, err
+	return continuation.Factored{Correction: correction, Tangent: system.tangents[0], Sign: system.sign(), Again: again}, err
 }
 
 // Linearise implements [continuation.System].

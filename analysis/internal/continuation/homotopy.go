@@ -30,6 +30,7 @@ type Homotopy struct {
 	// trail holds the last few heads, to fall back on.
 	trail    []foothold
 	failures int
+	progress progress
 }
 
 // foothold is a point near the curve, with a tangent of length 1.
@@ -73,7 +74,7 @@ func (h *Homotopy) Advance() (reached bool, err error) {
 	next, err := h.try()
 	if err != nil {
 		if h.retreat(); h.head.stepSize < shortest {
-			return false, errLost
+			return false, h.backtrack()
 		}
 		return false, nil
 	}
@@ -86,6 +87,9 @@ func (h *Homotopy) Advance() (reached bool, err error) {
 	}
 	if err := h.adapt(); err != nil || h.left()*left <= 0 {
 		h.head = next // the old mesh still serves, and does not jump over the end
+	}
+	if h.progress.note(before, before.X[h.coordinate]); h.progress.stalled() {
+		return false, h.backtrack()
 	}
 	return false, nil
 }
@@ -103,6 +107,30 @@ func (h *Homotopy) retreat() {
 
 // Refine goes on after the end, on the mesh that the system asks for by now.
 func (h *Homotopy) Refine() error {
+	h.progress.doubt()
+	if h.resume() != nil {
+		return h.backtrack()
+	}
+	return nil
+}
+
+// backtrack goes on from an earlier milestone. A curve on a finer mesh runs beside the
+// coarse one only where that is well defined, and may elsewhere be a closed loop or missing.
+func (h *Homotopy) backtrack() error {
+	for {
+		earlier, exists := h.progress.back()
+		if !exists {
+			return errLost
+		}
+		h.head, h.trail, h.failures = earlier, nil, 0
+		if h.resume() == nil {
+			return nil
+		}
+	}
+}
+
+// resume carries the head over to the mesh that the system asks for, and turns it towards the end.
+func (h *Homotopy) resume() error {
 	if err := h.adapt(); err != nil {
 		return err
 	}

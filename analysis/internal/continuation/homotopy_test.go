@@ -18,13 +18,20 @@ func (f implicit) Factor(x []float64, held int) (Factored, error) {
 	return Factored{correction, tangents[0], math.Copysign(1, gradient[free]*float64(held-free)), again}, err
 }
 
-func endOf(f System, start []float64) (end []float64, steps int, err error) {
-	h, err := NewHomotopy(f, start, 0)
+func follow(h *Homotopy) (steps int, err error) {
 	for reached := false; err == nil && !reached && steps < 2000; steps++ {
 		reached, err = h.Advance()
-		end = h.Head().X
 	}
-	return end, steps, err
+	return steps, err
+}
+
+func endOf(f System, start []float64) (end []float64, steps int, err error) {
+	h, err := NewHomotopy(f, start, 0)
+	if err != nil {
+		return nil, 0, err
+	}
+	steps, err = follow(h)
+	return h.Head().X, steps, err
 }
 
 // The curve x = y/40 + sin(y)/4 folds ten times before it first has x = 1, which is at y = 32.2955.
@@ -69,5 +76,43 @@ func TestANewMeshDoesNotCarryAHomotopyPastItsEnd(t *testing.T) {
 	}
 	if end, steps, err := endOf(remeshed{line(0), line(3)}, []float64{0, 0}); err != nil || math.Abs(end[0]-1) > 1e-9 {
 		t.Errorf("at %v after %d steps: %v", end, steps, err)
+	}
+}
+
+// refinable is a coarse system that asks for a fine one once it is told to.
+type refinable struct {
+	implicit
+	fine *implicit
+}
+
+func (r refinable) Adapt(x []float64, tolerance float64, pass int) (*Adapted, error) {
+	if *r.fine == nil {
+		return Unchanged(r, x), nil
+	}
+	return remeshed{next: *r.fine}.Adapt(x, tolerance, pass)
+}
+
+// The fine curve is y = x⁸, and also a circle round (0.9, 0) that the coarse one, y = 0, ends beside.
+func TestAHomotopyLeavesAClosedLoopThatAFinerMeshHasPutItOn(t *testing.T) {
+	fine := implicit(func(x []float64) (float64, []float64) {
+		way, loop := x[1]-math.Pow(x[0], 8), math.Hypot(x[0]-0.9, x[1])
+		return way * (loop - 0.08), []float64{
+			-8*math.Pow(x[0], 7)*(loop-0.08) + way*(x[0]-0.9)/loop,
+			loop - 0.08 + way*x[1]/loop,
+		}
+	})
+	var wanted implicit
+	flat := refinable{func(x []float64) (float64, []float64) { return x[1], []float64{0, 1} }, &wanted}
+	h, err := NewHomotopy(flat, []float64{-20, 0}, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	follow(h)
+	wanted = fine
+	if err := h.Refine(); err != nil || h.Head().X[1] > 0.1 {
+		t.Fatalf("not on the loop but at %v: %v", h.Head().X, err)
+	}
+	if _, err := follow(h); err != nil || math.Abs(h.Head().X[0]-1) > 1e-9 || math.Abs(h.Head().X[1]-1) > 0.1 {
+		t.Errorf("at %v: %v", h.Head().X, err)
 	}
 }

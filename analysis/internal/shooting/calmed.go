@@ -79,6 +79,7 @@ func (s *sketch) tooLong() bool { return s.model.N*s.steps > mostCarSteps }
 
 // follow leads a homotopy to its end.
 func (p *sketching) follow(ctx context.Context, homotopy *continuation.Homotopy) error {
+	const beforeStart = 1e-3
 	for p.work < mostSketchWork && !homotopy.Head().System.(*sketch).tooLong() {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -86,7 +87,7 @@ func (p *sketching) follow(ctx context.Context, homotopy *continuation.Homotopy)
 		if reached, err := homotopy.Advance(); reached || err != nil {
 			return err
 		}
-		if homotopy.Head().X[sketchProgress] < 0 { // as it can where cars drive through each other
+		if homotopy.Head().X[sketchProgress] < -beforeStart { // it has strayed onto its own way back
 			return errSketchReturns
 		}
 	}

@@ -174,3 +174,13 @@ func TestAQueueThatMovesUpForEveryCarIsResolved(t *testing.T) {
 		t.Errorf("off by %v, multipliers %v", off, r.Values)
 	}
 }
+
+// Without the clamp on negative headways, the way from calmed drivers leads back to them here.
+func TestARingWhoseCarsPassThroughEachOtherHasARotation(t *testing.T) {
+	m := withWorks(sim.Default(), 0.43, sim.Factors{V0: 0.8, Alpha: 0.6})
+	m.N, m.L, m.OV, m.Alpha, m.Delay = 35, 27, sim.Rational, 0.96, 0.39
+	r := must(offPath(t.Context(), m, shotFrom(shooting.CalmedRotation)))
+	if off := changeOverALap(must(sim.New(m, r.Start)), 0, r.Period); r.MinHeadway >= 0 || off > 1e-5*cmplx.Abs(r.Values[0]) {
+		t.Errorf("off by %v, least headway %v, multipliers %v", off, r.MinHeadway, r.Values)
+	}
+}

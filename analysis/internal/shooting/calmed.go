@@ -42,7 +42,7 @@ func steadySketch(m sim.Model, flow analysis.SteadyFlow) (*sketch, []float64) {
 		driver := m.Driver(car)
 		by := driver.Derivatives(0, law.Steady(headway, flow.Speed, m.CarLength))
 		p.dampings = append(p.dampings, -by.Speed-by.LeaderSpeed)
-		p.aimedStep = min(p.aimedStep, ofRelaxation/(math.Abs(by.Speed)+math.Abs(by.LeaderSpeed)))
+		p.aimedStep = min(p.aimedStep, ofRelaxation/(p.dampings[car]+math.Abs(by.LeaderSpeed)/2))
 	}
 	s := p.meshed(fewestSegments, int(math.Ceil(period/p.aimedStep)))
 	return s, s.sampled([]float64{sketchPeriod: period, sketchProgress: 0}, steady(flow))

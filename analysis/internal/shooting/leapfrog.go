@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"ringroad/sim"
 	"ringroad/sim/law"
 )
@@ -21,8 +23,13 @@ type leapfrog struct {
 	delay        lookBack
 }
 
-// calming pulls each car's speed towards a pace and towards its leader's speed, at two rates.
-type calming struct{ pace, toPace, toLeader float64 }
+// calming makes a ring's rotation unique.
+type calming struct {
+	// It pulls each car's speed towards a pace and towards its leader's speed, at two rates.
+	pace, toPace, toLeader float64
+	// It takes this share off a negative headway, as a car that has passed its leader could otherwise keep ahead of it.
+	clamping float64
+}
 
 type leapfrogCar struct {
 	topSpeed, sensitivity float64
@@ -36,23 +43,31 @@ type lookBack struct {
 	share float64
 }
 
-// newLeapfrog takes each car's usual damping implicitly, which keeps the second order.
+// newLeapfrog integrates each car's usual damping exactly. A step then weighs the later
+// half of what drivers wish a little more, which is as if their delay were shorter.
 func newLeapfrog(m sim.Model, dampings []float64, calm calming, step float64) *leapfrog {
 	const widthsFelt = 4.5
-	steps, share := math.Modf(m.Delay / step)
 	f := &leapfrog{
 		OptimalVelocity: m.Following().(law.OptimalVelocity), calming: calm, road: m.Driver(0), worksReach: widthsFelt * m.Width() / m.L,
-		length: m.L, step: step, delay: lookBack{int(steps), share},
+		length: m.L, step: step,
 	}
 	for car, damping := range dampings {
-		own := m.Factors(car)
-		f.cars = append(f.cars, leapfrogCar{f.V0 * own.V0, own.Alpha, step * step / (1 + step*(damping+calm.toPace)/2)})
+		own, rate := m.Factors(car), damping+calm.toPace
+		f.cars = append(f.cars, leapfrogCar{f.V0 * own.V0, own.Alpha, -step * math.Expm1(-rate*step) / rate})
 	}
+	lag := m.Delay/step - (stat.Mean(dampings, nil)+calm.toPace)*step/12
+	steps := max(math.Floor(lag), 0)
+	f.delay = lookBack{int(steps), lag - steps}
 	return f
 }
 
 // relaxing reports whether the law is no more than α·(V − v).
 func (f *leapfrog) relaxing() bool { return f.Aggression == 0 && f.TMin == 1 }
+
+// rates returns those at which the law pulls a speed towards the wish, and towards the leader's.
+func (f *leapfrog) rates(headway float64) (toWish, toLeader float64) {
+	return f.Towards(1, headway, 0, 0), f.Towards(0, headway, 0, 1)
+}
 
 // nearWorks spares most cars a call.
 func (f *leapfrog) nearWorks(position float64) bool {
@@ -67,40 +82,48 @@ func (f *leapfrog) wish(wanted []float64, rows [][]float64, offset float64) {
 	leader := newer[0] + share*(older[0]-newer[0]) + f.length
 	for car := n - 1; car >= 0; car-- {
 		own := newer[car] + share*(older[car]-newer[car])
-		wanted[car], leader = leader-own+offset, own
+		headway := leader - own + offset
+		if headway < 0 {
+			headway *= 1 - f.clamping
+		}
+		wanted[car], leader = headway, own
 	}
 	f.Shape.Apply(wanted)
 }
 
-// run returns a node so many steps later. Before each step it visits the rows and what the drivers wish, if there is a visitor.
-func (f *leapfrog) run(node []float64, steps int, visit func(rows [][]float64, wanted []float64)) []float64 {
+// run returns a node so many steps later. After each step it visits the next row, the earlier ones and what the drivers wished, if there is a visitor.
+func (f *leapfrog) run(node []float64, steps int, visit func(next []float64, rows [][]float64, wanted []float64)) []float64 {
 	wanted := make([]float64, len(f.cars))
 	return stepped(node, len(f.cars), steps, func(_ int, next []float64, rows [][]float64) {
 		f.wish(wanted, rows, 0)
-		if visit != nil {
-			visit(rows, wanted)
-		}
 		f.leap(next, rows, wanted)
+		if visit != nil {
+			visit(next, rows, wanted)
+		}
 	})
 }
 
+// leap writes the next row. As it goes from leader to follower, the speeds between which
+// aggression pulls can be central differences. Only the last car has to take its leader's from the step before.
 func (f *leapfrog) leap(next []float64, rows [][]float64, wanted []float64) {
 	n, perStep, relaxing := len(next), 1/f.step, f.relaxing()
 	now, before := rows[0][:n], rows[1][:n]
-	leader, leaderSpeed := now[0]+f.length, perStep*(now[0]-before[0])
+	leader, leaderSpeed, leaderGained := now[0]+f.length, perStep*(now[0]-before[0]), 0.0
 	for j := n - 1; j >= 0; j-- {
 		car, position, stride := &f.cars[j], now[j], now[j]-before[j]
 		speed, target := perStep*stride, car.topSpeed*wanted[j]
 		if f.nearWorks(position) {
 			target *= f.road.Works(position)
 		}
-		response := f.Alpha * (target - speed)
-		if !relaxing {
-			response = f.Towards(target, leader-position, speed, leaderSpeed)
-		}
 		calm := f.toPace*(f.pace-speed) + f.toLeader*(leaderSpeed-speed)
-		next[j] = position + stride + car.gain*(car.sensitivity*response+calm)
-		leader, leaderSpeed = position, speed
+		gained := car.gain * (car.sensitivity*f.Alpha*(target-speed) + calm)
+		if !relaxing {
+			rate, pull := f.rates(leader - position)
+			response := rate*(target-speed) + pull*(leaderSpeed-speed+perStep/2*leaderGained)
+			gained = car.gain * (car.sensitivity*response + calm) / (1 + car.gain*car.sensitivity*pull*perStep/2)
+		}
+		next[j] = position + stride + gained
+		leader, leaderSpeed, leaderGained = position, speed, gained
 	}
 }
 

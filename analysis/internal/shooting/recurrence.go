@@ -10,8 +10,8 @@ type recurrence struct {
 	table []weights
 }
 
-// weights give a car's next position from its position and stride, those of its leader, and the headway that it sees.
-type weights struct{ own, stride, leader, leaderStride, seen float64 }
+// weights give what a car gains in stride from its position and stride, those of its leader, what that gains, and the headway that it sees.
+type weights struct{ own, stride, leader, leaderStride, leaderGained, seen float64 }
 
 // The law's slopes are differences over so much of a headway or a position.
 const slopeNudge = 1e-7
@@ -20,38 +20,42 @@ const slopeNudge = 1e-7
 func (f *leapfrog) linearise(node []float64, steps int, r *recurrence) []float64 {
 	n, beside := len(f.cars), make([]float64, len(f.cars))
 	*r = recurrence{n, f.delay, slices.Grow(r.table[:0], n*steps)}
-	return f.run(node, steps, func(rows [][]float64, wanted []float64) {
+	return f.run(node, steps, func(next []float64, rows [][]float64, wanted []float64) {
 		f.wish(beside, rows, slopeNudge)
 		r.table = r.table[:len(r.table)+n]
-		f.weigh(r.table[len(r.table)-n:], rows, wanted, beside)
+		f.weigh(r.table[len(r.table)-n:], next, rows, wanted, beside)
 	})
 }
 
 // weigh writes the derivatives of [leapfrog.leap], given what the drivers wish at their headways and a nudge beyond.
-func (f *leapfrog) weigh(table []weights, rows [][]float64, wanted, beside []float64) {
+func (f *leapfrog) weigh(table []weights, next []float64, rows [][]float64, wanted, beside []float64) {
 	n, perStep, relaxing := len(table), 1/f.step, f.relaxing()
 	now, before := rows[0][:n], rows[1][:n]
 	leader, leaderSpeed := now[0]+f.length, perStep*(now[0]-before[0])
 	for j := n - 1; j >= 0; j-- {
-		car, position, speed := &f.cars[j], now[j], perStep*(now[j]-before[j])
+		car, position := &f.cars[j], now[j]
 		top, topByPosition := car.topSpeed, 0.0
 		if f.nearWorks(position) {
 			top *= f.road.Works(position)
 			topByPosition = (car.topSpeed*f.road.Works(position+slopeNudge) - top) / slopeNudge
 		}
-		// The law is linear in the target and in both speeds.
-		byTarget, byLeaderSpeed, byHeadway := f.Alpha, 0.0, 0.0
-		if headway, target := leader-position, top*wanted[j]; !relaxing {
-			byTarget, byLeaderSpeed = f.Towards(1, headway, 0, 0), f.Towards(0, headway, 0, 1)
-			byHeadway = (f.Towards(target, headway+slopeNudge, speed, leaderSpeed) - f.Towards(target, headway, speed, leaderSpeed)) / slopeNudge
+		gain, toWish, toLeader, byHeadway := car.gain, car.sensitivity*f.Alpha, 0.0, 0.0
+		if !relaxing {
+			headway, central := leader-position, perStep/2*(next[j]-before[j])
+			toWish, toLeader = f.rates(headway)
+			wishBeside, leaderBeside := f.rates(headway + slopeNudge)
+			byHeadway = (wishBeside-toWish)*(top*wanted[j]-perStep*(position-before[j])) + (leaderBeside-toLeader)*(leaderSpeed-central)
+			toWish, toLeader, byHeadway = car.sensitivity*toWish, car.sensitivity*toLeader, car.sensitivity*byHeadway/slopeNudge
+			gain /= 1 + gain*toLeader*perStep/2
+			leader, leaderSpeed = position, central
 		}
-		w, byResponse := &table[j], car.gain*car.sensitivity
-		w.leader = byResponse * byHeadway
-		w.leaderStride = perStep * (byResponse*byLeaderSpeed + car.gain*f.toLeader)
-		w.own = 1 + byResponse*byTarget*topByPosition*wanted[j] - w.leader
-		w.stride = 1 - perStep*(byResponse*byTarget+car.gain*f.toPace) - w.leaderStride
-		w.seen = byResponse * byTarget * top * (beside[j] - wanted[j]) * (1 / slopeNudge)
-		leader, leaderSpeed = position, speed
+		w := &table[j]
+		w.leader = gain * byHeadway
+		w.leaderStride = gain * perStep * (toLeader + f.toLeader)
+		w.leaderGained = gain * perStep * toLeader / 2
+		w.own = gain*toWish*topByPosition*wanted[j] - w.leader
+		w.stride = -gain*perStep*(toWish+f.toPace) - w.leaderStride
+		w.seen = gain * toWish * top * (beside[j] - wanted[j]) * (1 / slopeNudge)
 	}
 }
 
@@ -65,10 +69,12 @@ func (r *recurrence) step(i int, next []float64, rows [][]float64) {
 	table, now, before := r.table[i*n:][:n], rows[0][:n], rows[1][:n]
 	newer, older := rows[r.delay.steps][:n], rows[r.delay.steps+1][:n]
 	leader, leaderStride, leaderThen := now[0], now[0]-before[0], newer[0]+share*(older[0]-newer[0])
+	gained := 0.0
 	for j := n - 1; j >= 0; j-- {
 		w, own := &table[j], now[j]
 		stride, then := own-before[j], newer[j]+share*(older[j]-newer[j])
-		next[j] = w.own*own + w.stride*stride + w.seen*(leaderThen-then) + (w.leader*leader + w.leaderStride*leaderStride)
+		gained = w.own*own + w.stride*stride + w.seen*(leaderThen-then) + (w.leader*leader + w.leaderStride*leaderStride) + w.leaderGained*gained
+		next[j] = own + stride + gained
 		leader, leaderStride, leaderThen = own, stride, then
 	}
 }

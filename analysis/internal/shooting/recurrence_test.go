@@ -40,28 +40,39 @@ func TestTheRecurrenceIsTheDerivativeOfTheLeapfrog(t *testing.T) {
 	}
 }
 
-func TestTheLeapfrogNearsTheRingWithTheSquareOfItsStep(t *testing.T) {
+// leapfrogError returns how far the leapfrog strays from the ring's own stepper in a while.
+func leapfrogError(m sim.Model, step float64) float64 {
 	const duration = 20
-	m := sketchedModels()[0]
 	flow := modeltest.Must(analysis.Steady(analysis.Works.With(m, 0)))
 	row := make([]float64, 2*m.N)
 	steady(flow)(0, row)
 	ring := modeltest.Must(sim.New(m, sim.Start{X: row[:m.N], V: row[m.N:]}))
 	ring.AdvanceTo(5) // past the jolt of the start
 	var way trajectory
-	way.follow(ring, 1+duration)
-	errorWith := func(step float64) float64 {
-		s, _ := steadySketch(m, flow)
-		var node []float64
-		for back := range 2 + int(m.Delay/step) {
-			way.at(1-float64(back)*step, row)
-			node = append(node, row[:m.N]...)
-		}
-		way.at(1+duration, row)
-		end := newLeapfrog(m, s.dampings, calming{}, step).run(node, int(math.Round(duration/step)), nil)
-		return floats.Distance(end[:m.N], row[:m.N], 2)
+	way.follow(ring, 2+duration)
+	var node []float64
+	for back := range 2 + int(m.Delay/step) {
+		way.at(2-float64(back)*step, row)
+		node = append(node, row[:m.N]...)
 	}
-	if coarse, fine := errorWith(0.2), errorWith(0.1); math.Abs(coarse/fine-4) > 0.5 {
+	way.at(2+duration, row)
+	s, _ := steadySketch(m, flow)
+	end := newLeapfrog(m, s.dampings, calming{}, step).run(node, int(math.Round(duration/step)), nil)
+	return floats.Distance(end[:m.N], row[:m.N], 2)
+}
+
+func TestTheLeapfrogNearsTheRingWithTheSquareOfItsStep(t *testing.T) {
+	m := sketchedModels()[0]
+	if coarse, fine := leapfrogError(m, 0.2), leapfrogError(m, 0.1); math.Abs(coarse/fine-4) > 0.5 {
 		t.Errorf("errors %v and %v", coarse, fine)
+	}
+}
+
+// The last car's pull is only of first order, but the error stays as small.
+func TestAggressionCostsTheLeapfrogNoAccuracy(t *testing.T) {
+	plain, keen := sketchedModels()[0], sketchedModels()[0]
+	keen.Aggression = 2
+	if with, without := leapfrogError(keen, 0.2), leapfrogError(plain, 0.2); with > without {
+		t.Errorf("errors %v and %v", with, without)
 	}
 }

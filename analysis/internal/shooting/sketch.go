@@ -42,9 +42,10 @@ func (s *sketch) fits(x []float64) bool { return s.model.Delay < float64(s.rows-
 
 func (s *sketch) stepperAt(x []float64) *leapfrog {
 	const toPace, toLeader = 1, 1.5 // the rates at the start, in top speeds
-	m, rate := s.model, (1-x[sketchProgress])*s.model.V0
+	m, left := s.model, 1-x[sketchProgress]
 	m.Eps *= x[sketchProgress]
-	return newLeapfrog(m, s.dampings, calming{m.L / x[sketchPeriod], toPace * rate, toLeader * rate}, s.step(x))
+	calm := calming{pace: m.L / x[sketchPeriod], toPace: left * toPace * m.V0, toLeader: left * toLeader * m.V0, clamping: left}
+	return newLeapfrog(m, s.dampings, calm, s.step(x))
 }
 
 // misses returns by how much each segment misses the next node. It also fills their recurrences, if it is given any.

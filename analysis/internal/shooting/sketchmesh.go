@@ -54,7 +54,7 @@ func (s *sketch) motionOf(x []float64) stateAt {
 	f, n, length := s.stepperAt(x), s.model.N, s.model.L
 	var positions [][]float64
 	for i := range s.segments {
-		f.run(s.node(x, i), s.stepsOf(i), func(rows [][]float64, _ []float64) { positions = append(positions, slices.Clone(rows[0])) })
+		f.run(s.node(x, i), s.stepsOf(i), func(_ []float64, rows [][]float64, _ []float64) { positions = append(positions, slices.Clone(rows[0])) })
 	}
 	at := func(step int) []float64 {
 		laps := math.Floor(float64(step) / float64(s.steps))

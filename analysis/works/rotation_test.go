@@ -184,3 +184,13 @@ func TestARingWhoseCarsPassThroughEachOtherHasARotation(t *testing.T) {
 		t.Errorf("off by %v, least headway %v, multipliers %v", off, r.MinHeadway, r.Values)
 	}
 }
+
+// The next multiplier is a thousand times smaller, and lies beyond the directions that are followed.
+func TestMultipliersOutsideTheCircleDoNotWaitForATinyOne(t *testing.T) {
+	m := withWorks(sim.Default(), 0.31, sim.Factors{V0: 0.8, Alpha: 0.6})
+	m.N, m.L, m.OV, m.Alpha, m.Delay = 30, 43, sim.Tanh, 2.28, 0.7
+	r := must(offPath(t.Context(), m, shotFrom(shooting.CalmedRotation)))
+	if off := changeOverALap(must(sim.New(m, r.Start)), 0, r.Period); r.Unstable() == 0 || off > 1e-2 {
+		t.Errorf("off by %v, multipliers %v", off, r.Values)
+	}
+}

@@ -104,6 +104,9 @@ func (m *march) multipliers(ctx context.Context, dominant *subspace, tolerance f
 			}
 		}
 		needed := min(outside+1, len(values))
+		if outside > 0 && cmplx.Abs(values[needed-1]) < forgotten { // the basis ends there, so it may never settle
+			needed = outside
+		}
 		if settled >= min(needed+inside, len(values)) || settled >= needed && pass > inside {
 			return values[:floquet.WholePairs(values, min(settled, needed+2*inside))], nil
 		}

@@ -109,9 +109,10 @@ func (s *sketch) marchAlong(x []float64) (*march, [][]float64, error) {
 		}
 		m.addScalar(slopes)
 	}
-	const inRuns = 25 // what the runs and the solutions cost, in directions
+	// These say what the runs and the solutions cost in directions, and what orthogonalising an entry costs in car-steps.
+	const inRuns, ofEntry = 25, 0.25
 	s.growth = m.worstGrowth()
-	s.work += float64(s.model.N*s.steps*(inRuns+m.rank()) + m.rank()*m.rank()*s.nodeSize()*s.segments)
+	s.work += float64(s.model.N*s.steps*(inRuns+m.rank())) + ofEntry*float64(m.rank()*m.rank()*s.nodeSize()*s.segments)
 	return m, misses, nil
 }
 

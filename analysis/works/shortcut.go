@@ -58,10 +58,11 @@ func (p *Path) first(ctx context.Context, eps float64) (found Rotation, err erro
 type shortcut func(context.Context, sim.Model) (continuation.Point, error)
 
 func shortcutsOf(m sim.Model) []shortcut {
+	wholeRing := []shortcut{shotFrom(shooting.SettledRotation), shotFrom(shooting.CalmedRotation)}
 	if m.EqualDrivers() {
-		return []shortcut{fromLongRing, shotFrom(shooting.SettledRotation)}
+		return append([]shortcut{fromLongRing}, wholeRing...)
 	}
-	return []shortcut{shotFrom(shooting.SettledRotation), shotFrom(shooting.CalmedRotation)}
+	return wholeRing
 }
 
 // offPath returns the rotation of the first shortcut that finds one, or else why each did not.

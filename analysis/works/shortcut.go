@@ -81,7 +81,7 @@ func offPath(ctx context.Context, m sim.Model, shortcuts ...shortcut) (found Rot
 	return Rotation{}, failures
 }
 
-// fromLongRing raises the works on a ring so long that its flow is stable, and then shortens that.
+// fromLongRing raises the works on a ring so long that its cars cruise, and then shortens that.
 // It avoids weak works in unstable flow, where the path of equal drivers snakes through one standing wave after another.
 func fromLongRing(ctx context.Context, m sim.Model) (continuation.Point, error) {
 	path, err := alongLength(ctx, m, Span{m.L, max(SpanOf(m).To, m.L)}, true)

@@ -107,7 +107,9 @@ func TestAHomotopyLeavesAClosedLoopThatAFinerMeshHasPutItOn(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	follow(h)
+	if _, err := follow(h); err != nil {
+		t.Fatal(err)
+	}
 	wanted = fine
 	if err := h.Refine(); err != nil || h.Head().X[1] > 0.1 {
 		t.Fatalf("not on the loop but at %v: %v", h.Head().X, err)

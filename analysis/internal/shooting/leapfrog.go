@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/floats"
 
 	"ringroad/sim"
 	"ringroad/sim/law"
@@ -23,7 +23,7 @@ type leapfrog struct {
 	delay        lookBack
 }
 
-// calming makes a ring's rotation unique.
+// calming changes the drivers, so that their rotation is easy to find.
 type calming struct {
 	// It pulls each car's speed towards a pace and towards its leader's speed, at two rates.
 	pace, toPace, toLeader float64
@@ -55,7 +55,8 @@ func newLeapfrog(m sim.Model, dampings []float64, calm calming, step float64) *l
 		own, rate := m.Factors(car), damping+calm.toPace
 		f.cars = append(f.cars, leapfrogCar{f.V0 * own.V0, own.Alpha, -step * math.Expm1(-rate*step) / rate})
 	}
-	lag := m.Delay/step - (stat.Mean(dampings, nil)+calm.toPace)*step/12
+	meanRate := floats.Sum(dampings)/float64(m.N) + calm.toPace
+	lag := m.Delay/step - meanRate*step/12
 	steps := max(math.Floor(lag), 0)
 	f.delay = lookBack{int(steps), lag - steps}
 	return f

@@ -8,6 +8,7 @@ package works
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"ringroad/analysis"
 	"ringroad/analysis/internal/continuation"
@@ -87,6 +88,10 @@ func rotationOf(ctx context.Context, p continuation.Point) (r Rotation, err erro
 
 // summaryOf corrects the measures of a wave for a pattern that stands still.
 func summaryOf(s periodic.Summary) periodic.Summary {
+	const rounding = 1e-9 // of the mean speed
 	s.WaveSpeed = 0
+	if math.Abs(s.MinSpeed) < rounding*s.MeanSpeed { // cars stand
+		s.MinSpeed = 0
+	}
 	return s
 }

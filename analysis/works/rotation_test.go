@@ -164,6 +164,9 @@ func TestEqualDriversWhosePathEndsStillRepeatEachOther(t *testing.T) {
 	if off := changeOverALap(must(sim.New(m, r.Start)), r.Period, r.Period); !r.OffPath || r.Reduced == nil || !r.Stable() || off > 1e-4 {
 		t.Errorf("off by %v, multipliers %v", off, r.Values)
 	}
+	if r.MinSpeed != 0 {
+		t.Errorf("cars that stand have the speed %v", r.MinSpeed)
+	}
 }
 
 func TestAQueueThatMovesUpForEveryCarIsResolved(t *testing.T) {

@@ -2,12 +2,12 @@ package krylov_test
 
 import (
 	"errors"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
+	"ringroad/analysis/internal/floquet"
 	"ringroad/analysis/internal/krylov"
 )
 
@@ -27,19 +27,11 @@ func nearIdentity(first ...float64) *diagonal {
 	return &diagonal{entries: slices.Concat(first, slices.Repeat([]float64{1}, 40))}
 }
 
-func noise(size int, seed uint64) []float64 {
-	source, b := rand.New(rand.NewPCG(seed, 1)), make([]float64, size)
-	for i := range b {
-		b[i] = source.NormFloat64()
-	}
-	return b
-}
-
 func TestASolverReusesItsDirections(t *testing.T) {
 	var solver krylov.Solver
 	d, steps := nearIdentity(3, -0.5, 0.2, 7, 0.01), 0
 	for seed := range uint64(8) {
-		b, before := noise(len(d.entries), seed), len(d.directions)
+		b, before := floquet.Noise(len(d.entries), seed), len(d.directions)
 		weights, err := solver.Solve(d.apply, b, 1e-9, 10)
 		x := make([]float64, len(b))
 		for i, weight := range weights {
@@ -58,7 +50,7 @@ func TestASolverReusesItsDirections(t *testing.T) {
 func TestASolverKnowsTheSignOfTheDeterminant(t *testing.T) {
 	for want, d := range map[float64]*diagonal{-1: nearIdentity(3, -0.5, 0.2), 1: nearIdentity(-3, -0.5, 0.2)} {
 		var solver krylov.Solver
-		if _, err := solver.Solve(d.apply, noise(len(d.entries), 1), 1e-9, 10); err != nil || solver.Sign() != want {
+		if _, err := solver.Solve(d.apply, floquet.Noise(len(d.entries), 1), 1e-9, 10); err != nil || solver.Sign() != want {
 			t.Errorf("%v: sign %v, %v", d.entries[:3], solver.Sign(), err)
 		}
 	}
@@ -67,7 +59,7 @@ func TestASolverKnowsTheSignOfTheDeterminant(t *testing.T) {
 func TestASolverSaysWhenItsStepsDoNotSuffice(t *testing.T) {
 	var solver krylov.Solver
 	d := nearIdentity(2, 3, 4, 5, 6)
-	if _, err := solver.Solve(d.apply, noise(len(d.entries), 1), 1e-9, 3); !errors.Is(err, krylov.ErrStalled) {
+	if _, err := solver.Solve(d.apply, floquet.Noise(len(d.entries), 1), 1e-9, 3); !errors.Is(err, krylov.ErrStalled) {
 		t.Errorf("got %v", err)
 	}
 }
